@@ -1,0 +1,12 @@
+import { defineConfig } from '@playwright/test';
+import type { SwoffOptions } from 'swoff';
+
+export default defineConfig<SwoffOptions>({
+  testDir: 'specs',
+  globalSetup: './specs/global-setup.ts',
+  fullyParallel: true,
+  forbidOnly: Boolean(process.env.CI),
+  workers: '100%',
+  reporter: [[process.env.CI ? 'dot' : 'list'], ['html', { open: 'never' }]],
+  use: { swoffOutside: 'block' },
+});

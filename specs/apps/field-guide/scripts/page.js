@@ -1,0 +1,31 @@
+navigator.serviceWorker?.register('/swoff.js').catch((error) => console.warn('No offline copy was made.', error));
+
+function showConnection() {
+  document.querySelector('.offline').hidden = navigator.onLine;
+}
+addEventListener('online', showConnection);
+addEventListener('offline', showConnection);
+showConnection();
+
+export function element(tag, properties, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+/** Fills a list with one row for each item of a JSON file. */
+export async function showList(list, url, cellsOf) {
+  async function load() {
+    try {
+      const response = await fetch(url);
+      if (!response.ok) throw new Error(`${url} answered ${response.status}`);
+      const items = await response.json();
+      list.replaceChildren(...items.map((item) => element('li', {}, ...cellsOf(item))));
+    } catch {
+      if (!list.hasChildNodes()) list.append(element('li', {}, 'Not saved yet. Open this page once with a signal.'));
+    }
+  }
+  // On a first visit the page asks before the worker is there to store the answer, so it asks again once it is.
+  navigator.serviceWorker?.addEventListener('controllerchange', () => void load());
+  await load();
+}

@@ -1,10 +1,131 @@
+// Builds dist/. Every test run does this, so the slow part, the declarations, is left to `--types`.
 import { build } from 'esbuild';
 import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-const [header, { outputFiles }] = await Promise.all([
-  fs.promises.readFile('worker/drop-in-header.js', 'utf8'),
-  build({ entryPoints: ['worker/drop-in.ts'], bundle: true, format: 'iife', target: 'es2020', write: false }),
-]);
-fs.mkdirSync('dist', { recursive: true });
-fs.writeFileSync(`dist/swoff.js.${process.pid}`, header + outputFiles.map((file) => file.text).join(''));
-fs.renameSync(`dist/swoff.js.${process.pid}`, 'dist/swoff.js');
+/**
+ * What the package's users import. Each becomes dist/NAME.js, dist/NAME.mjs and their declarations.
+ * @type {{ name: string, source: string, tsconfig: string, platform: import('esbuild').Platform }[]}
+ */
+const MODULES = [{ name: 'index', source: 'fixtures/index.ts', tsconfig: 'tsconfig.json', platform: 'node' }];
+
+/** The drop-in worker, under each set of constants. Written here, a sample's worker is never a stale copy. */
+const WORKERS = [
+  { constants: 'worker/drop-in-header.js', file: 'dist/swoff.js' },
+  { constants: 'specs/apps/field-guide.constants.js', file: 'specs/apps/field-guide/swoff.js' },
+];
+
+process.chdir(path.dirname(fileURLToPath(import.meta.url)));
+const present = MODULES.filter(({ source }) => fs.existsSync(source));
+await Promise.all([buildWorkers(), ...present.map(buildModule)]);
+if (process.argv.includes('--types')) for (const module of present) await buildDeclarations(module);
+
+async function buildWorkers() {
+  const runtime = await bundle('worker/drop-in.ts', { format: 'iife', target: 'es2020' });
+  for (const { constants, file } of WORKERS) write(file, fs.readFileSync(constants, 'utf8') + runtime);
+}
+
+/** @param {(typeof MODULES)[number]} module */
+async function buildModule({ name, source, platform }) {
+  /** @type {import('esbuild').BuildOptions} */
+  const options = { platform, packages: 'external', target: platform === 'node' ? 'node20' : 'es2020' };
+  write(`dist/${name}.js`, await bundle(source, { ...options, format: 'cjs' }));
+  // Node can load both formats into one process, where they must share one instance. Browsers need real ESM.
+  const esm = platform === 'node' ? `export * from './${name}.js';\n` : bundle(source, { ...options, format: 'esm' });
+  write(`dist/${name}.mjs`, await esm);
+}
+
+/**
+ * Writes the declarations that the module's entry reaches, once in each format. One set would not do: msw declares
+ * its classes twice, and a handler made in an ESM project is not assignable to the CommonJS class.
+ * @param {(typeof MODULES)[number]} module
+ */
+async function buildDeclarations({ name, source, tsconfig }) {
+  const declarationsOf = await declarationEmitter(source, tsconfig);
+  const sources = new Set([path.resolve(source)]);
+  const formats = [
+    { declaration: '.d.ts', script: '.js' },
+    { declaration: '.d.mts', script: '.mjs' },
+  ];
+  const folder = path.join('dist/types', name);
+  /** @type {(file: string, extension: string) => string} */
+  const placed = (file, extension) => path.join(folder, path.relative('.', file).replace(/\.ts$/, extension));
+  const before = fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+  const stale = new Set(before.map((file) => path.join(folder, file)));
+
+  for (const file of sources) {
+    const { text, imports } = declarationsOf(file);
+    for (const { target } of imports) sources.add(target);
+    for (const { declaration, script } of formats) {
+      const rewritten = imports.reduceRight(
+        (result, { start, end, target }) =>
+          result.slice(0, start) + specifier(path.dirname(file), target.replace(/\.ts$/, script)) + result.slice(end),
+        text,
+      );
+      write(placed(file, declaration), rewritten);
+      stale.delete(placed(file, declaration));
+    }
+  }
+  for (const { declaration, script } of formats) {
+    write(`dist/${name}${declaration}`, `export * from '${specifier('dist', placed(source, script))}';\n`);
+  }
+  for (const file of stale) if (/\.d\.m?ts$/.test(file)) fs.rmSync(file, { force: true });
+}
+
+/**
+ * A function from a source file to its declarations, and the places where they import other source files.
+ * @param {string} source
+ * @param {string} tsconfig
+ */
+async function declarationEmitter(source, tsconfig) {
+  const { default: ts } = await import('typescript');
+  const json = ts.readJsonConfigFile(tsconfig, (file) => ts.sys.readFile(file));
+  const { options } = ts.parseJsonSourceFileConfigFileContent(json, ts.sys, path.resolve(path.dirname(tsconfig)));
+  const program = ts.createProgram([path.resolve(source)], { ...options, noEmit: false, declaration: true });
+
+  return (/** @type {string} */ file) => {
+    let text = '';
+    const { diagnostics } = program.emit(program.getSourceFile(file), (_, data) => (text = data), undefined, true);
+    if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+    const imports = ts
+      .preProcessFile(text)
+      .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
+      .map(({ fileName, pos }) => {
+        const target = ts.resolveModuleName(fileName, file, options, ts.sys).resolvedModule?.resolvedFileName;
+        if (!target) throw new Error(`${file} imports ${fileName}, which does not exist.`);
+        return { start: pos + 1, end: pos + 1 + fileName.length, target: path.resolve(target) };
+      });
+    return { text, imports };
+  };
+}
+
+/**
+ * @param {string} folder
+ * @param {string} file
+ */
+function specifier(folder, file) {
+  const relative = path.relative(folder, file).split(path.sep).join('/');
+  return relative.startsWith('../') ? relative : `./${relative}`;
+}
+
+/**
+ * @param {string} source
+ * @param {import('esbuild').BuildOptions} options
+ */
+async function bundle(source, options) {
+  const { outputFiles } = await build({ ...options, entryPoints: [source], bundle: true, write: false });
+  return outputFiles.map((file) => file.text).join('');
+}
+
+/**
+ * Several test runs can share dist/, so a file is replaced whole, and only when it differs.
+ * @param {string} file
+ * @param {string} text
+ */
+function write(file, text) {
+  if (fs.existsSync(file) && fs.readFileSync(file, 'utf8') === text) return;
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(`${file}.${process.pid}`, text);
+  fs.renameSync(`${file}.${process.pid}`, file);
+}

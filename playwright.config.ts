@@ -3,6 +3,7 @@ import type { SwoffOptions } from 'swoff';
 
 export default defineConfig<SwoffOptions>({
   testDir: 'specs',
+  testIgnore: '**/specs/install/**',
   globalSetup: './specs/global-setup.ts',
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),

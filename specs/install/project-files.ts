@@ -1,0 +1,62 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+const readme = fs.readFileSync(path.join(__dirname, '../../README.md'), 'utf8');
+
+const CONSTANTS = `const URL_CACHE_INFO = [
+  { url: '/', cacheAsap: true },
+  { url: '/app.js', cacheAsap: true },
+  { url: '/report.json' },
+];`;
+
+// A handler crosses from the project's copy of msw, in either format, to Swoff's, as a value and as a type.
+const MOCK_SPEC = `
+import { http, HttpResponse } from 'msw';
+import { createRequire } from 'node:module';
+import { swoffTest as test, expect } from 'swoff';
+
+test.use({ swoffApp: { root: 'dist', handlers: [http.get('/api/all', () => HttpResponse.text('for all'))] } });
+
+test('msw handlers answer behind the worker', async ({ swoff }) => {
+  await swoff.mock(http.get('/report.json', () => HttpResponse.json({ mocked: true })));
+  await swoff.open('/');
+  await expect(swoff).toServe('/api/all', { text: 'for all' });
+  await expect(swoff).toServe('/report.json', { from: 'network', text: /mocked/ });
+  await swoff.network.offline();
+  await expect(swoff).toServe('/report.json', { from: 'cache', text: /mocked/ });
+});
+
+test('import and require give one instance', async () => {
+  const imported = await import('swoff');
+  expect(imported.swoffTest).toBe(createRequire(test.info().file)('swoff').swoffTest);
+});
+`;
+
+// Types that had decayed to `any` would accept the examples too.
+const WRONG_TYPES = `
+import { swoffTest as test, expect } from 'swoff';
+
+test('is refused by the type checker', async ({ swoff }) => {
+  // @ts-expect-error No such profile.
+  await swoff.network.throttle('warp');
+  // @ts-expect-error No such source.
+  await expect(swoff).toServe('/', { from: 'nowhere' });
+  // @ts-expect-error Not a handler.
+  await swoff.mock('/api');
+});
+`;
+
+/** What a new user writes, given the text of the installed `swoff/swoff.js`. The first spec is the README's own. */
+export function projectFiles(worker: string) {
+  const compilerOptions = { module: 'nodenext', target: 'es2023', types: ['node'], strict: true, noEmit: true };
+  return {
+    'dist/index.html': '<!doctype html><title>App</title><h1>App</h1><script src="/app.js"></script>',
+    'dist/app.js': `navigator.serviceWorker.register('/swoff.js');`,
+    'dist/report.json': '{}',
+    'dist/swoff.js': worker.replace(/^const URL_CACHE_INFO = \[[^]*?^\];/m, CONSTANTS),
+    'tests/readme.spec.ts': /^```ts\n([^]*?)^```/m.exec(readme)![1]!,
+    'tests/mock.spec.ts': MOCK_SPEC,
+    'tests/wrong-types.ts': WRONG_TYPES,
+    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['tests'] }),
+  };
+}

@@ -1,0 +1,45 @@
+import { log } from './settings';
+
+const HOLD_MS = 120_000;
+const POOL_SIZE = 8;
+
+/** Resolves as `work` does, or to undefined after `ms`. */
+export function within<T>(ms: number, work: Promise<T>) {
+  return new Promise<T | undefined>((resolve, reject) => {
+    // A longer delay overflows, and the timer fires at once.
+    const timer = setTimeout(resolve, Math.min(ms, 2 ** 31 - 1));
+    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+export const sleep = (ms: number) => within(ms, new Promise<undefined>(() => {}));
+
+/** Runs `task` on a few items at a time. */
+export async function inPool<T>(items: T[], task: (item: T) => Promise<unknown>) {
+  const queue = items.values();
+  const lane = async () => {
+    for (const item of queue) await task(item);
+  };
+  await Promise.all(Array.from({ length: POOL_SIZE }, lane));
+}
+
+/** Whether the next worker has asked to take over. */
+export let hasYielded = false;
+const holds = new Set<() => void>();
+
+/** Keeps the worker alive for `work`, but never for good: the next worker cannot activate while an event is open. */
+export function hold(event: ExtendableEvent, work: Promise<unknown>) {
+  event.waitUntil(
+    new Promise<void>((release) => {
+      holds.add(release);
+      void within(hasYielded ? 200 : HOLD_MS, work)
+        .catch(log)
+        .then(() => release(void holds.delete(release)));
+    }),
+  );
+}
+
+export function yieldToNextWorker() {
+  hasYielded = true;
+  holds.forEach((release) => setTimeout(release, 200));
+}

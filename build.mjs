@@ -8,7 +8,16 @@ import { fileURLToPath } from 'node:url';
  * What the package's users import. Each becomes dist/NAME.js, dist/NAME.mjs and their declarations.
  * @type {{ name: string, source: string, tsconfig: string, platform: import('esbuild').Platform }[]}
  */
-const MODULES = [{ name: 'index', source: 'fixtures/index.ts', tsconfig: 'tsconfig.json', platform: 'node' }];
+const MODULES = [
+  { name: 'index', source: 'fixtures/index.ts', tsconfig: 'tsconfig.json', platform: 'node' },
+  { name: 'worker', source: 'worker/index.ts', tsconfig: 'worker/tsconfig.json', platform: 'browser' },
+  {
+    name: 'register',
+    source: 'worker/register/index.ts',
+    tsconfig: 'worker/register/tsconfig.json',
+    platform: 'browser',
+  },
+];
 
 /** The drop-in worker, under each set of constants. Written here, a sample's worker is never a stale copy. */
 const WORKERS = [
@@ -22,17 +31,27 @@ await Promise.all([buildWorkers(), ...present.map(buildModule)]);
 if (process.argv.includes('--types')) for (const module of present) await buildDeclarations(module);
 
 async function buildWorkers() {
-  const runtime = await bundle('worker/drop-in.ts', { format: 'iife', target: 'es2020' });
+  // Given as a file, an entry with no exports counts as CommonJS in this package, and every module gets a wrapper.
+  const contents = fs.readFileSync('worker/drop-in.ts', 'utf8');
+  const stdin = { contents, loader: /** @type {const} */ ('ts'), resolveDir: 'worker', sourcefile: 'drop-in.ts' };
+  const script = await bundle({ stdin, format: 'iife', target: 'es2020' });
+  // Below the constants, the directive counts only inside the function.
+  const runtime = script.replace(/^(?:"use strict";\n)?(.*\n)/, '$1  "use strict";\n');
   for (const { constants, file } of WORKERS) write(file, fs.readFileSync(constants, 'utf8') + runtime);
 }
 
 /** @param {(typeof MODULES)[number]} module */
 async function buildModule({ name, source, platform }) {
   /** @type {import('esbuild').BuildOptions} */
-  const options = { platform, packages: 'external', target: platform === 'node' ? 'node20' : 'es2020' };
-  write(`dist/${name}.js`, await bundle(source, { ...options, format: 'cjs' }));
+  const options = {
+    entryPoints: [source],
+    platform,
+    packages: 'external',
+    target: platform === 'node' ? 'node20' : 'es2020',
+  };
+  write(`dist/${name}.js`, await bundle({ ...options, format: 'cjs' }));
   // Node can load both formats into one process, where they must share one instance. Browsers need real ESM.
-  const esm = platform === 'node' ? `export * from './${name}.js';\n` : bundle(source, { ...options, format: 'esm' });
+  const esm = platform === 'node' ? `export * from './${name}.js';\n` : bundle({ ...options, format: 'esm' });
   write(`dist/${name}.mjs`, await esm);
 }
 
@@ -109,12 +128,9 @@ function specifier(folder, file) {
   return relative.startsWith('../') ? relative : `./${relative}`;
 }
 
-/**
- * @param {string} source
- * @param {import('esbuild').BuildOptions} options
- */
-async function bundle(source, options) {
-  const { outputFiles } = await build({ ...options, entryPoints: [source], bundle: true, write: false });
+/** @param {import('esbuild').BuildOptions} options */
+async function bundle(options) {
+  const { outputFiles } = await build({ ...options, bundle: true, write: false });
   return outputFiles.map((file) => file.text).join('');
 }
 

@@ -86,4 +86,10 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
   return { options, entries, matcher, problems };
 }
 
-const show = (value: unknown) => (isName(value) ? String(value) : JSON.stringify(value));
+function show(value: unknown) {
+  try {
+    return isName(value) ? String(value) : JSON.stringify(value);
+  } catch {
+    return typeof value;
+  }
+}

@@ -1,0 +1,50 @@
+import type { IncomingHttpHeaders, OutgoingHttpHeaders } from 'node:http';
+import type { Duplex } from 'node:stream';
+
+export type Body = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** A request on its way from the gateway to whatever answers it. */
+export interface Incoming {
+  method: string;
+  url: URL;
+  headers: IncomingHttpHeaders;
+  body?: Body;
+  /** Aborted when the client leaves, the network is cut or the gateway closes. */
+  signal: AbortSignal;
+}
+
+/** A response on its way back. Header names are in lower case. */
+export interface Answer {
+  status: number;
+  statusText?: string;
+  headers: OutgoingHttpHeaders;
+  body?: Body;
+  /** The far end of a WebSocket, with status 101. */
+  socket?: Duplex;
+}
+
+export type Answerer = (request: Incoming) => Promise<Answer>;
+
+/** Thrown to fail a request on purpose. The request log shows `fault`. */
+export class Refusal extends Error {
+  constructor(readonly fault: string) {
+    super(fault);
+  }
+}
+
+export function answerWith(status: number, content: string | Uint8Array, headers: OutgoingHttpHeaders = {}): Answer {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  const defaults = { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-cache' };
+  if (status === 204 || status === 304) return { status, headers };
+  return { status, headers: { ...defaults, ...headers, 'content-length': bytes.length }, body: [bytes] };
+}
+
+/** Settles like `promise`, or rejects as soon as `signal` aborts. */
+export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason as Error);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort, { once: true });
+    void promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}

@@ -1,0 +1,163 @@
+import { once } from 'node:events';
+import http, { type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
+import { messageOf } from '../input';
+import type { Network } from '../network/network';
+import { answerWith, Refusal, unlessAborted, type Answer, type Answerer, type Incoming } from './exchange';
+import { CLIENT_LEFT, RequestLog, type LogEntry } from './request-log';
+import { markWithSerial } from './serial';
+import { openTunnel } from './tunnel';
+import { breakConnection, pour, writeHead, writeRawHead } from './wire';
+
+const BAD_REQUEST = 'HTTP/1.1 400 Bad Request\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
+
+type Send = (answer: Answer, entry: LogEntry, signal: AbortSignal) => Promise<void>;
+
+/** The one door between a browser and the network: an HTTP proxy that also answers plain requests on its port. */
+export class Gateway {
+  readonly log = new RequestLog();
+  /** Whether to forbid the browser's HTTP cache to answer unasked, for browsers that cannot be told to clear it. */
+  defeatsHttpCache = false;
+
+  readonly #server = http.createServer({ requestTimeout: 0, keepAliveTimeout: 0, maxHeaderSize: 262_144 });
+  readonly #sockets = new Set<Socket>();
+  readonly #tunnelOrigins = new WeakMap<Socket, string>();
+  readonly #inFlight = new Set<AbortController>();
+  #port = 0;
+  #route?: { network: Network; answer: Answerer; appOrigin: string };
+
+  static async start(port = 0): Promise<Gateway> {
+    const gateway = new Gateway();
+    await once(gateway.#server.listen(port, '127.0.0.1'), 'listening');
+    gateway.#port = (gateway.#server.address() as AddressInfo).port;
+    return gateway;
+  }
+
+  private constructor() {
+    this.#server.on('connection', (socket: Socket) => {
+      if (this.#sockets.has(socket)) return;
+      this.#sockets.add(socket);
+      socket.on('error', () => socket.destroy()).once('close', () => this.#sockets.delete(socket));
+    });
+    this.#server.on('request', (message, response) => void this.#onRequest(message, response));
+    this.#server.on('upgrade', (message, socket: Socket, head) => void this.#onUpgrade(message, socket, head));
+    this.#server.on('connect', (message, socket: Socket, head) => {
+      openTunnel(socket, message.url ?? '', head, (inner, origin) => {
+        this.#tunnelOrigins.set(inner, origin);
+        this.#server.emit('connection', inner);
+      }).catch(() => socket.end(BAD_REQUEST));
+    });
+  }
+
+  /** Where a folder is served. */
+  get origin(): string {
+    return `http://localhost:${this.#port}`;
+  }
+
+  get proxyServer(): string {
+    return `http://127.0.0.1:${this.#port}`;
+  }
+
+  /** Sends requests through `network` to `answer`. Those addressed to the gateway itself are meant for `appOrigin`. */
+  route(network: Network, answer: Answerer, appOrigin: string): void {
+    this.#route = { network, answer, appOrigin };
+    network.onOffline = () => this.#abortAll(new Refusal('offline'));
+  }
+
+  async close(): Promise<void> {
+    this.#abortAll(new Error('the gateway closed'));
+    const closed = new Promise((resolve) => this.#server.close(resolve));
+    for (const socket of this.#sockets) socket.destroy();
+    await closed;
+  }
+
+  #abortAll(reason: Error): void {
+    for (const controller of this.#inFlight) controller.abort(reason);
+  }
+
+  #onRequest(message: IncomingMessage, response: ServerResponse): Promise<void> {
+    return this.#exchange(message, async (answer, entry, signal) => {
+      writeHead(response, answer);
+      await pour(answer.body ?? [], response, signal, (count) => (entry.bytes += count));
+      response.end();
+    });
+  }
+
+  #onUpgrade(message: IncomingMessage, socket: Socket, head: Buffer): Promise<void> {
+    socket.unshift(head);
+    return this.#exchange(message, async (answer, entry, signal) => {
+      const far = answer.socket;
+      try {
+        writeRawHead(socket, answer);
+        if (far && this.#route) {
+          pour(this.#route.network.upload(socket, signal), far, signal).then(
+            () => far.end(),
+            () => far.destroy(),
+          );
+        }
+        await pour(answer.body ?? [], socket, signal, (count) => (entry.bytes += count));
+        socket.end();
+      } finally {
+        far?.destroy();
+      }
+    });
+  }
+
+  async #exchange(message: IncomingMessage, send: Send): Promise<void> {
+    const { socket, headers, method = 'GET' } = message;
+    const url = this.#urlOf(message);
+    if (!url) return void socket.end(BAD_REQUEST);
+
+    const controller = new AbortController();
+    const { signal } = controller;
+    const hasBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
+    // An answer may leave the body unread, and must not take the socket with it.
+    const body = hasBody ? message.iterator({ destroyOnReturn: false }) : undefined;
+    const request: Incoming = { method, url, headers, body, signal };
+    const entry = this.log.add(request);
+    const onLeave = () => controller.abort(new Error(CLIENT_LEFT));
+    socket.once('close', onLeave);
+    this.#inFlight.add(controller);
+    try {
+      const answer = await unlessAborted(this.#answer(request, entry), signal);
+      this.#prepare(answer, entry);
+      await send(answer, entry, signal);
+    } catch (thrown) {
+      const error: unknown = signal.aborted ? signal.reason : thrown;
+      if (error instanceof Refusal) {
+        if (!entry.faults.includes(error.fault)) entry.faults.push(error.fault);
+      } else entry.error = messageOf(error);
+      controller.abort(error);
+      breakConnection(socket, entry.status !== 0);
+    } finally {
+      entry.endMs = performance.now();
+      this.#inFlight.delete(controller);
+      socket.off('close', onLeave);
+    }
+  }
+
+  async #answer(request: Incoming, entry: LogEntry): Promise<Answer> {
+    if (!this.#route) return answerWith(503, 'The gateway has no app yet.');
+    return this.#route.network.carry(request, this.#route.answer, (kind) => entry.faults.push(kind));
+  }
+
+  #prepare({ status, headers }: Answer, entry: LogEntry): void {
+    markWithSerial(headers, entry.serial);
+    if (this.defeatsHttpCache) {
+      const kept = String(headers['cache-control'] ?? '').match(/\b(no-store|private)\b/gi) ?? [];
+      headers['cache-control'] = [...kept, 'no-cache'].join(', ');
+    }
+    Object.assign(entry, { status, contentType: headers['content-type']?.toString(), headMs: performance.now() });
+    if (!/no-cache|no-store|max-age=0\b/i.test(String(headers['cache-control']))) entry.reusableSinceMs = entry.headMs;
+  }
+
+  #urlOf({ url: target = '', socket }: IncomingMessage): URL | undefined {
+    const absolute = target.startsWith('/') ? (this.#tunnelOrigins.get(socket) ?? this.origin) + target : target;
+    if (!URL.canParse(absolute)) return undefined;
+    const url = new URL(absolute);
+    url.protocol = url.protocol.replace(/^ws/, 'http');
+    if (!/^https?:$/.test(url.protocol)) return undefined;
+    const isForGateway = url.origin === this.origin || url.origin === this.proxyServer;
+    return isForGateway && this.#route ? new URL(this.#route.appOrigin + url.pathname + url.search) : url;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Incoming } from './exchange';
+
+export const CLIENT_LEFT = 'the client left';
+
+/** What became of one request. It holds no cookies, credentials or bodies, so it is safe in a report. */
+export interface LogEntry {
+  /** Counts from 1, in order of arrival. */
+  serial: number;
+  method: string;
+  url: string;
+  /** 0 while, or if, no response has been sent. */
+  status: number;
+  /** The faults that struck, in order, or why the gateway refused: `offline`, `blocked`. */
+  faults: string[];
+  /** Why the origin could not be reached, or that the client left. */
+  error?: string;
+  contentType?: string;
+  /** The browser's `Sec-Fetch-Dest`: `document`, `script`, `serviceworker`, `empty` and so on. */
+  destination?: string;
+  /** The browser asked for a worker's main script, to install or update it. */
+  isWorkerScript: boolean;
+  referrer?: string;
+  bytes: number;
+  /** Times are on the clock of `performance.now()`. */
+  startMs: number;
+  headMs?: number;
+  endMs?: number;
+  /** Set if an HTTP cache may answer with the response without asking again. */
+  reusableSinceMs?: number;
+}
+
+export class RequestLog {
+  readonly entries: LogEntry[] = [];
+
+  /** The serial number of the latest request; 0 before the first. */
+  get serial(): number {
+    return this.entries.length;
+  }
+
+  add({ method, url, headers }: Incoming): LogEntry {
+    const entry: LogEntry = {
+      serial: this.serial + 1,
+      method,
+      url: url.href,
+      status: 0,
+      faults: [],
+      destination: headers['sec-fetch-dest'],
+      isWorkerScript: headers['service-worker'] === 'script',
+      referrer: headers.referer,
+      bytes: 0,
+      startMs: performance.now(),
+    };
+    this.entries.push(entry);
+    return entry;
+  }
+
+  since(serial: number): LogEntry[] {
+    return this.entries.slice(serial);
+  }
+}
+
+/** The end of a sentence that begins with the request: "answered 404", "failed (reset)". */
+export function outcomeOf({ status, faults, error, endMs }: LogEntry): string {
+  const causes = [...faults, error ?? []].flat().join(', ');
+  const why = causes && ` (${causes})`;
+  if (endMs === undefined) return `${status ? 'has not finished' : 'has not been answered'}${why}`;
+  return `${status ? `answered ${status}` : 'failed'}${why}`;
+}
+
+export function wentWrong({ status, faults, error, endMs }: LogEntry): boolean {
+  const spoilt = faults.some((fault) => !['delay', 'hang', 'stall'].includes(fault));
+  return status === 0 || status >= 400 || spoilt || error !== undefined || endMs === undefined;
+}

@@ -1,0 +1,21 @@
+import type { Answer, Body, Incoming } from '../../gateway/exchange';
+
+export interface FaultContext {
+  request: Incoming;
+  /** Resolves when the rule is removed, and rejects if the request ends first. */
+  removed: () => Promise<void>;
+}
+
+/** One way for a request to go wrong. A kind acts at one stage: it has `wait`, `answer` or `body`. */
+export interface FaultKind<Fields = object> {
+  /** For each field of its own, a function that throws on a bad value. */
+  fields: { [Name in keyof Fields]-?: (value: unknown) => void };
+  /** Whether to leave alone a request that the rule matches. */
+  spares?(fields: Fields, request: Incoming): boolean;
+  /** Holds the request back. */
+  wait?(fields: Fields, context: FaultContext): Promise<void>;
+  /** Answers in the origin's place. */
+  answer?(fields: Fields, context: FaultContext): Answer;
+  /** Spoils the origin's body. */
+  body?(fields: Fields, answer: Answer, context: FaultContext): Body;
+}

@@ -1,0 +1,7 @@
+import type { FaultKind } from './fault-kind';
+
+/** The request is accepted, and not answered while the rule stands. */
+export const hang: FaultKind = {
+  fields: {},
+  wait: (_, { removed }) => removed(),
+};

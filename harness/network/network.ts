@@ -1,0 +1,106 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Refusal, type Answer, type Answerer, type Body, type Incoming } from '../gateway/exchange';
+import { allowCaller } from '../origin/cors';
+import { Link } from './link';
+import { Rule, type FaultRule } from './rule';
+import { figuresOf, type ThrottleProfile } from './throttle';
+
+/** The conditions between a browser and everything that answers it. docs/network.md gives the order in which they act. */
+export class Network {
+  /** Ends what is in flight. */
+  onOffline?: () => void;
+  #isOffline = false;
+  #isThrottled = false;
+  #latencyMs = 0;
+  #rulesAdded = 0;
+  readonly #down = new Link();
+  readonly #up = new Link();
+  readonly #rules = new Set<Rule>();
+
+  constructor(
+    private readonly baseUrl: string,
+    private readonly seed: number,
+    /** Told when a rule's own `url` function throws. */
+    private readonly onError: (error: unknown) => void,
+  ) {}
+
+  get isOffline(): boolean {
+    return this.#isOffline;
+  }
+
+  get isHealthy(): boolean {
+    return !this.#isOffline && !this.#isThrottled && this.#rules.size === 0;
+  }
+
+  setOffline(isOffline: boolean): void {
+    this.#isOffline = isOffline;
+    if (isOffline) this.onOffline?.();
+  }
+
+  throttle(profile: ThrottleProfile): void {
+    const { latencyMs = 0, downKbps, upKbps } = figuresOf(profile);
+    this.#isThrottled = profile !== null;
+    this.#latencyMs = latencyMs;
+    this.#down.setKbps(downKbps);
+    this.#up.setKbps(upKbps);
+  }
+
+  /** Returns the function that removes the rule, and lets go of the requests that it holds. */
+  fault(given: FaultRule): () => void {
+    const rule = new Rule(given, this.baseUrl, `${this.seed} ${this.#rulesAdded}`);
+    this.#rulesAdded += 1;
+    this.#rules.add(rule);
+    return () => {
+      this.#rules.delete(rule);
+      rule.release();
+    };
+  }
+
+  reset(): void {
+    this.setOffline(false);
+    this.throttle(null);
+    for (const rule of this.#rules) rule.release();
+    this.#rules.clear();
+  }
+
+  upload(body: Body, signal: AbortSignal): Body {
+    return this.#up.carry(body, signal);
+  }
+
+  /** Takes a request to `answerer` and brings back what the browser is to get. */
+  async carry(request: Incoming, answerer: Answerer, onFault: (kind: string) => void): Promise<Answer> {
+    const { signal } = request;
+    if (this.#isOffline) throw new Refusal('offline');
+    if (this.#latencyMs > 0) await sleep(this.#latencyMs, undefined, { signal });
+
+    const strikes = (rule: Rule, stage: 'wait' | 'answer' | 'body') => {
+      if (!(stage in rule.kind) || !this.#decide(rule, request)) return false;
+      onFault(rule.given.kind);
+      return true;
+    };
+    for (const rule of this.#rules) {
+      if (strikes(rule, 'wait')) await rule.kind.wait?.(rule.given, rule.contextFor(request));
+    }
+    const impostor = [...this.#rules].find((rule) => strikes(rule, 'answer'));
+    const madeUp = impostor?.kind.answer?.(impostor.given, impostor.contextFor(request));
+    const spoiler = [...this.#rules].find((rule) => strikes(rule, 'body'));
+
+    // A 304 has no body to spoil.
+    const unconditional = spoiler && { 'if-none-match': undefined, 'if-modified-since': undefined };
+    const headers = { ...request.headers, ...unconditional };
+    const answer = madeUp
+      ? allowCaller(madeUp, request)
+      : await answerer({ ...request, headers, body: request.body && this.upload(request.body, signal) });
+    const body = spoiler?.kind.body?.(spoiler.given, answer, spoiler.contextFor(request)) ?? answer.body;
+    return { ...answer, body: body && this.#down.carry(body, signal) };
+  }
+
+  #decide(rule: Rule, request: Incoming): boolean {
+    try {
+      return rule.strikes(request);
+    } catch (error) {
+      this.onError(error);
+      return false;
+    }
+  }
+}

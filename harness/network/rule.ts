@@ -1,0 +1,83 @@
+import { createHash } from 'node:crypto';
+import { unlessAborted, type Incoming } from '../gateway/exchange';
+import { checkChoice, checkKeys, checkNumber, checkObject, checkText } from '../input';
+import { isPreflight } from '../origin/cors';
+import { FAULT_KINDS } from './faults';
+import type { FaultContext, FaultKind } from './faults/fault-kind';
+import { urlMatcher, type UrlPattern } from './url-pattern';
+
+interface Selection {
+  /** Which URLs. Default: all, on every origin. */
+  url?: UrlPattern;
+  /** Which method. Default: all. */
+  method?: string;
+  /** The chance, from 0 to 1, that a matching request is struck. Seeded. Default: 1. */
+  probability?: number;
+  /** How many requests are struck, at most. Default: no limit. */
+  times?: number;
+}
+
+type Kinds = typeof FAULT_KINDS;
+type FieldsOf<Kind> = Kind extends FaultKind<infer Fields> ? Fields : never;
+
+export type FaultRule = { [Name in keyof Kinds]: { kind: Name } & FieldsOf<Kinds[Name]> & Selection }[keyof Kinds];
+
+/** A fault rule in force: it decides which requests it strikes. */
+export class Rule {
+  readonly kind: FaultKind;
+  readonly given: FaultRule;
+  readonly #matchesUrl: (url: URL) => boolean;
+  readonly #counts = new Map<string, number>();
+  readonly #removed: Promise<void>;
+  readonly #seed: string;
+  #timesLeft: number;
+  release!: () => void;
+
+  constructor(given: FaultRule, baseUrl: string, seed: string) {
+    checkObject('A fault rule', given, "an object such as { kind: 'reset' }");
+    checkChoice('The kind of a fault', given.kind, Object.keys(FAULT_KINDS));
+    this.kind = FAULT_KINDS[given.kind];
+    const fields = Object.entries(this.kind.fields as Record<string, (value: unknown) => void>);
+    const keys = ['kind', 'url', 'method', 'probability', 'times', ...fields.map(([name]) => name)];
+    checkKeys(`A '${given.kind}' fault`, given, keys);
+    for (const [name, check] of fields) check(Reflect.get(given, name));
+    if (given.method !== undefined) checkText('method', given.method);
+    if (given.probability !== undefined) checkNumber('probability', given.probability, { min: 0, max: 1 });
+    if (given.times !== undefined) checkNumber('times', given.times, { min: 1, whole: true });
+
+    this.given = { ...given };
+    this.#matchesUrl = given.url === undefined ? () => true : urlMatcher('The url of a fault', given.url, baseUrl);
+    this.#timesLeft = given.times ?? Infinity;
+    this.#seed = seed;
+    this.#removed = new Promise((resolve) => (this.release = resolve));
+  }
+
+  /** Decides on one request, and counts it. */
+  strikes(request: Incoming): boolean {
+    if (this.#timesLeft === 0 || !this.#matches(request) || !this.#isUnlucky(request)) return false;
+    this.#timesLeft -= 1;
+    return true;
+  }
+
+  contextFor(request: Incoming): FaultContext {
+    return { request, removed: () => unlessAborted(this.#removed, request.signal) };
+  }
+
+  #matches(request: Incoming): boolean {
+    const { method } = this.given;
+    // The app never sees a preflight, so only a rule that names OPTIONS strikes one.
+    const matchesMethod = method === undefined ? !isPreflight(request) : method.toUpperCase() === request.method;
+    return matchesMethod && this.#matchesUrl(request.url) && !this.kind.spares?.(this.given, request);
+  }
+
+  /** A hash in place of a random stream, so the order in which requests arrive changes nothing. */
+  #isUnlucky({ method, url }: Incoming): boolean {
+    const { probability = 1 } = this.given;
+    if (probability === 1) return true;
+    // Ports are left out, since they differ from run to run.
+    const key = `${method} ${url.hostname}${url.pathname}${url.search}`;
+    const count = (this.#counts.get(key) ?? 0) + 1;
+    this.#counts.set(key, count);
+    return createHash('sha256').update(`${this.#seed} ${key} ${count}`).digest().readUInt32BE() / 2 ** 32 < probability;
+  }
+}

@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { answerWith, type Answer, type Incoming } from '../gateway/exchange';
+import { decodeUrl } from '../network/url-pattern';
+import { contentTypeOf, sendFile, type FoundFile } from './send-file';
+
+/** Files laid over an app, by their path inside it. `null` hides a file. */
+export type Overlay = ReadonlyMap<string, Uint8Array | null>;
+
+export function isHidden(name: string): boolean {
+  return name.split(/[\\/]/).some((part) => part.startsWith('.'));
+}
+
+/** `option` names the setting that `root` came from. */
+export function checkFolder(root: string, option: string): void {
+  const stats = fs.statSync(root, { throwIfNoEntry: false });
+  if (stats?.isDirectory()) return;
+  throw new Error(
+    `The folder ${root} ${stats ? 'is a file, not a folder' : 'does not exist'}.\n\n` +
+      `Build the app first, or correct ${option}.`,
+  );
+}
+
+/** A folder, served as a static host would serve it. */
+export class Folder {
+  #realRoot?: string;
+
+  constructor(
+    private readonly root: string,
+    private readonly mount: { base: string; spa: boolean },
+  ) {}
+
+  async answer(request: Incoming, overlay: Overlay): Promise<Answer> {
+    const { base, spa } = this.mount;
+    const { pathname, search } = request.url;
+    const wanted = decodeUrl(pathname);
+    if (!wanted.startsWith(base)) {
+      const isEntrance = wanted === '/' || `${wanted}/` === base;
+      return isEntrance ? redirect(encodeURI(base) + search) : answerWith(404, 'Not found');
+    }
+    if (!/^(GET|HEAD)$/.test(request.method)) return answerWith(405, 'Method not allowed', { allow: 'GET, HEAD' });
+
+    const name = wanted.slice(base.length);
+    if (isHidden(name)) return answerWith(404, 'Not found');
+    const find = async (one: string) => (overlay.has(one) ? (overlay.get(one) ?? undefined) : this.#find(one));
+    const send = async (one: string, as = request) => {
+      const file = await find(one);
+      if (file instanceof Uint8Array) return answerWith(200, file, { 'content-type': contentTypeOf(one) });
+      return file && sendFile(file, one, as);
+    };
+
+    const isFolder = name === '' || name.endsWith('/');
+    const own = isFolder ? await send(`${name}index.html`) : ((await send(name)) ?? (await send(`${name}.html`)));
+    if (own) return own;
+    if (!isFolder && (await find(`${name}/index.html`))) return redirect(`${pathname}/${search}`);
+    const shell = spa && (await send('index.html'));
+    if (shell) return shell;
+    const errorPage = await send('404.html', { ...request, headers: {} });
+    return errorPage ? { ...errorPage, status: 404 } : answerWith(404, 'Not found');
+  }
+
+  async #find(name: string): Promise<FoundFile | undefined> {
+    try {
+      this.#realRoot ??= await fs.promises.realpath(this.root);
+      // The real path, since a link may lead out of the folder or to a dotfile.
+      const real = await fs.promises.realpath(path.join(this.#realRoot, name));
+      const inside = path.relative(this.#realRoot, real);
+      if (isHidden(inside) || path.isAbsolute(inside)) return undefined;
+      const stats = await fs.promises.stat(real);
+      return stats.isFile() ? { path: real, size: stats.size } : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+function redirect(location: string): Answer {
+  return answerWith(302, '', { location: location.replace(/^\/+/, '/') });
+}

@@ -1,0 +1,5 @@
+/** The part of http-server that answers with a file. Its public wrapper ignores backpressure, and needs a port. */
+declare module 'http-server/lib/core' {
+  type Middleware = (request: { url: string; method: string; headers: object }, response: object) => void;
+  export default function core(options: { root: string; cache: string; showDir: boolean }): Middleware;
+}

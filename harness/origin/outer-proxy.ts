@@ -1,0 +1,46 @@
+import type http from 'node:http';
+import { HttpProxyAgent } from 'http-proxy-agent';
+import { HttpsProxyAgent } from 'https-proxy-agent';
+
+/** Playwright's `proxy` option. */
+export interface ProxySettings {
+  server: string;
+  bypass?: string;
+  username?: string;
+  password?: string;
+}
+
+/** The user's own proxy, which the gateway goes through in its turn. */
+export class OuterProxy {
+  readonly #plain: http.Agent;
+  readonly #tunnelling: http.Agent;
+  readonly #bypassed: string[];
+
+  constructor({ server, bypass = '', username, password }: ProxySettings) {
+    const address = server.includes('://') ? server : `http://${server}`;
+    if (!URL.canParse(address) || !/^https?:/i.test(address)) {
+      throw new Error(
+        `Swoff cannot chain the proxy ${server.replace(/\/\/.*@/, '//')}.\n\n` +
+          "Its gateway is the browser's proxy, and can go on through an http:// or https:// proxy only.\n\n" +
+          'Use such a proxy, or leave the proxy option out for these tests.',
+      );
+    }
+    const url = new URL(address);
+    if (username !== undefined) url.username = encodeURIComponent(username);
+    if (password !== undefined) url.password = encodeURIComponent(password);
+    this.#plain = new HttpProxyAgent(url);
+    this.#tunnelling = new HttpsProxyAgent(url);
+    this.#bypassed = bypass.split(',').map((host) => host.trim().replace(/^\*/, ''));
+  }
+
+  agentFor({ protocol, host, hostname }: URL, isUpgrade: boolean): http.Agent | undefined {
+    const covers = (rule: string) => (rule.startsWith('.') ? hostname.endsWith(rule) : [host, hostname].includes(rule));
+    if (this.#bypassed.some(covers)) return undefined;
+    return protocol === 'https:' || isUpgrade ? this.#tunnelling : this.#plain;
+  }
+
+  close(): void {
+    this.#plain.destroy();
+    this.#tunnelling.destroy();
+  }
+}

@@ -1,0 +1,56 @@
+import type { Expression, Program } from 'acorn';
+import { ancestor } from 'acorn-walk';
+import MagicString from 'magic-string';
+import { parseScript } from './parse-script';
+
+/** The value given to `name`, by a declaration or as `self.name = …`. The outermost wins, and then the first. */
+export function findConstant(program: Program, name: string): Expression | undefined {
+  const found: { value: Expression; depth: number }[] = [];
+  ancestor(program, {
+    VariableDeclarator({ id, init }, _, ancestors) {
+      if (id.type === 'Identifier' && id.name === name && init) found.push({ value: init, depth: ancestors.length });
+    },
+    AssignmentExpression({ left, operator, right }, _, ancestors) {
+      const isGlobal =
+        left.type === 'MemberExpression' &&
+        left.object.type === 'Identifier' &&
+        ['self', 'globalThis'].includes(left.object.name);
+      const target = isGlobal ? left.property : left;
+      if (operator === '=' && target.type === 'Identifier' && target.name === name) {
+        found.push({ value: right, depth: ancestors.length });
+      }
+    },
+  });
+  return found.sort((a, b) => a.depth - b.depth || a.value.start - b.value.start)[0]?.value;
+}
+
+/** `source` with `CACHE_NAME` set to `cacheName` and nothing else changed; undefined if it has no such constant. */
+export function withCacheName(source: string, cacheName: string): string | undefined {
+  const value = findConstant(parseScript(source), 'CACHE_NAME');
+  return value && new MagicString(source).overwrite(value.start, value.end, JSON.stringify(cacheName)).toString();
+}
+
+/** `CACHE_NAME`, where it is written out as a string. */
+export function literalCacheName(source: string): string | undefined {
+  const value = findConstant(parseScript(source), 'CACHE_NAME');
+  if (value?.type === 'TemplateLiteral' && value.expressions.length === 0) return value.quasis[0]?.value.cooked ?? '';
+  return value?.type === 'Literal' && typeof value.value === 'string' ? value.value : undefined;
+}
+
+/**
+ * An expression whose value holds Swoff's three constants, made of the script's leading declarations. They may be
+ * computed, so it takes running them to know; that is for a browser to do, as the script may be anybody's.
+ */
+export function constantsExpression(source: string): string | undefined {
+  const program = parseScript(source);
+  const names = ['CACHE_NAME', 'URL_CACHE_INFO', 'SWOFF_OPTIONS'];
+  const [cacheName, urls, options] = names.map((name) => findConstant(program, name));
+  if (!cacheName || !urls) return undefined;
+  const end = Math.max(cacheName.end, urls.end, options?.end ?? 0);
+  const declarations = program.body
+    .filter(({ type, start }) => type === 'FunctionDeclaration' || (type === 'VariableDeclaration' && start < end))
+    .map((statement) => source.slice(statement.start, statement.end));
+  const text = (value?: Expression) => (value ? source.slice(value.start, value.end) : '{}');
+  const result = `{ cacheName: ${text(cacheName)}, urls: ${text(urls)}, options: ${text(options)} }`;
+  return `(() => {\n${declarations.join(';\n')};\nreturn ${result};\n})()`;
+}

@@ -26,9 +26,8 @@ const WORKERS = [
 ];
 
 process.chdir(path.dirname(fileURLToPath(import.meta.url)));
-const present = MODULES.filter(({ source }) => fs.existsSync(source));
-await Promise.all([buildWorkers(), ...present.map(buildModule)]);
-if (process.argv.includes('--types')) for (const module of present) await buildDeclarations(module);
+await Promise.all([buildWorkers(), ...MODULES.map(buildModule)]);
+if (process.argv.includes('--types')) for (const module of MODULES) await buildDeclarations(module);
 
 async function buildWorkers() {
   // Given as a file, an entry with no exports counts as CommonJS in this package, and every module gets a wrapper.

@@ -50,10 +50,11 @@ test('a new CACHE_NAME replaces the old cache, and the guide still opens offline
 
   await swoff.bumpCacheName('field-guide-2');
   await expect(swoff).toHaveCacheNames(['field-guide-2']);
+  await expect(swoff).toHaveCached(['/', '/api/sightings.json'], { cacheName: 'field-guide-2' });
 
   await swoff.network.offline();
   await page.reload();
-  await expect(page.getByRole('heading', { name: 'Birds of the estuary' })).toBeVisible();
+  await expect(page.getByText('Shingle spit')).toBeVisible();
 });
 
 test('the last answer of a mocked API is shown offline', async ({ page, swoff }) => {

@@ -7,7 +7,7 @@ import { answerWith, Refusal, unlessAborted, type Answer, type Answerer, type In
 import { CLIENT_LEFT, RequestLog, type LogEntry } from './request-log';
 import { markWithSerial } from './serial';
 import { openTunnel } from './tunnel';
-import { breakConnection, pour, writeHead, writeRawHead } from './wire';
+import { breakConnection, pour, readBody, writeHead, writeRawHead } from './wire';
 
 const BAD_REQUEST = 'HTTP/1.1 400 Bad Request\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
 
@@ -111,8 +111,7 @@ export class Gateway {
     const controller = new AbortController();
     const { signal } = controller;
     const hasBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
-    // An answer may leave the body unread, and must not take the socket with it.
-    const body = hasBody ? message.iterator({ destroyOnReturn: false }) : undefined;
+    const body = hasBody ? readBody(message) : undefined;
     const request: Incoming = { method, url, headers, body, signal };
     const entry = this.log.add(request);
     const onLeave = () => controller.abort(new Error(CLIENT_LEFT));
@@ -128,7 +127,7 @@ export class Gateway {
         if (!entry.faults.includes(error.fault)) entry.faults.push(error.fault);
       } else entry.error = messageOf(error);
       controller.abort(error);
-      breakConnection(socket, entry.status !== 0);
+      breakConnection(message, entry.status !== 0);
     } finally {
       entry.endMs = performance.now();
       this.#inFlight.delete(controller);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { STATUS_CODES, type OutgoingHttpHeaders, type ServerResponse } from 'node:http';
+import { STATUS_CODES, type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Writable } from 'node:stream';
 import { unlessAborted, type Answer, type Body } from './exchange';
@@ -10,11 +10,28 @@ import { unlessAborted, type Answer, type Body } from './exchange';
  */
 const BROKEN_HEAD = 'HTTP/1.1 502 Connection Reset\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n';
 
-/** Fails the request on `socket` with a network error, whether or not its response has begun. */
-export function breakConnection(socket: Socket, hasBegun: boolean): void {
+/** Fails a request with a network error, whether or not its response has begun. */
+export function breakConnection(message: IncomingMessage, hasBegun: boolean): void {
+  const { socket } = message;
   if (!socket.writable) return void socket.destroy();
   // An orderly close, since a TCP reset may discard the bytes that were sent before it.
-  socket.end(hasBegun ? '' : BROKEN_HEAD, () => socket.destroy());
+  socket.end(hasBegun ? '' : BROKEN_HEAD, () => {
+    if (message.complete) return void socket.destroy();
+    // Closing on unread bytes is a TCP reset too, after which a browser would send its upload again.
+    message
+      .removeAllListeners('readable')
+      .once('end', () => socket.destroy())
+      .resume();
+  });
+}
+
+/** A request's body. What an answer leaves unread is dropped, since browsers finish sending before they listen. */
+export async function* readBody(message: IncomingMessage): AsyncGenerator<Uint8Array> {
+  try {
+    yield* message.iterator({ destroyOnReturn: false });
+  } finally {
+    message.resume();
+  }
 }
 
 /** Writes `body` as fast as `target` takes it, and no faster. */

@@ -1,7 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal, type Answer, type Answerer, type Body, type Incoming } from '../gateway/exchange';
 import { allowCaller } from '../origin/cors';
 import { Link } from './link';
+import { pause } from './pause';
 import { Rule, type FaultRule } from './rule';
 import { figuresOf, type ThrottleProfile } from './throttle';
 
@@ -11,7 +11,8 @@ export class Network {
   onOffline?: () => void;
   #isOffline = false;
   #isThrottled = false;
-  #latencyMs = 0;
+  #latency?: { durationMs: number; lifted: Promise<void> };
+  #liftLatency?: () => void;
   #rulesAdded = 0;
   readonly #down = new Link();
   readonly #up = new Link();
@@ -40,7 +41,13 @@ export class Network {
   throttle(profile: ThrottleProfile): void {
     const { latencyMs = 0, downKbps, upKbps } = figuresOf(profile);
     this.#isThrottled = profile !== null;
-    this.#latencyMs = latencyMs;
+    if (latencyMs === 0) {
+      this.#liftLatency?.();
+      this.#latency = undefined;
+    } else {
+      const lifted = this.#latency?.lifted ?? new Promise<void>((resolve) => (this.#liftLatency = resolve));
+      this.#latency = { durationMs: latencyMs, lifted };
+    }
     this.#down.setKbps(downKbps);
     this.#up.setKbps(upKbps);
   }
@@ -71,7 +78,7 @@ export class Network {
   async carry(request: Incoming, answerer: Answerer, onFault: (kind: string) => void): Promise<Answer> {
     const { signal } = request;
     if (this.#isOffline) throw new Refusal('offline');
-    if (this.#latencyMs > 0) await sleep(this.#latencyMs, undefined, { signal });
+    if (this.#latency) await pause(this.#latency.durationMs, this.#latency.lifted, signal);
 
     const strikes = (rule: Rule, stage: 'wait' | 'answer' | 'body') => {
       if (!(stage in rule.kind) || !this.#decide(rule, request)) return false;

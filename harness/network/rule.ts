@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
+import { METHODS } from 'node:http';
 import { unlessAborted, type Incoming } from '../gateway/exchange';
-import { checkChoice, checkKeys, checkNumber, checkObject, checkText } from '../input';
+import { badInput, checkChoice, checkKeys, checkNumber, checkObject } from '../input';
 import { isPreflight } from '../origin/cors';
 import { FAULT_KINDS } from './faults';
 import type { FaultContext, FaultKind } from './faults/fault-kind';
@@ -41,7 +42,12 @@ export class Rule {
     const keys = ['kind', 'url', 'method', 'probability', 'times', ...fields.map(([name]) => name)];
     checkKeys(`A '${given.kind}' fault`, given, keys);
     for (const [name, check] of fields) check(Reflect.get(given, name));
-    if (given.method !== undefined) checkText('method', given.method);
+    if (
+      given.method !== undefined &&
+      !(typeof given.method === 'string' && METHODS.includes(given.method.toUpperCase()))
+    ) {
+      throw badInput('method', given.method, "an HTTP method, such as 'GET' or 'POST'");
+    }
     if (given.probability !== undefined) checkNumber('probability', given.probability, { min: 0, max: 1 });
     if (given.times !== undefined) checkNumber('times', given.times, { min: 1, whole: true });
 

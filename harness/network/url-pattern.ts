@@ -30,10 +30,17 @@ export function urlMatcher(name: string, pattern: UrlPattern, baseUrl: string): 
   }
   if (typeof pattern !== 'string' || pattern === '') throw badInput(name, pattern, 'a path, glob, RegExp or function');
 
-  const [path = '', query] = pattern.replace(/^ws(s?):/, 'http$1:').split(/\?(.*)/s);
+  // An origin with no path, not even a slash, stands for all that is on it.
+  const whole = pattern.replace(/^ws(s?):/, 'http$1:').replace(/^https?:\/\/[^/?]+$/, '$&/**');
+  const [path = '', query] = whole.split(/\?(.*)/s);
   const isAnywhere = path.startsWith('*');
-  const target = isAnywhere || /^https?:\/\/[^/]*[*{]/.test(path) ? path : new URL(path, baseUrl).href;
-  const matchesPath = globMatcher(isAnywhere && !path.startsWith('**') ? `**/${target}` : target);
+  const isAbsoluteGlob = isAnywhere || /^https?:\/\/[^/]*[*{]/.test(path);
+  if (!isAbsoluteGlob && !URL.canParse(path, baseUrl))
+    throw badInput(name, pattern, 'a path, glob, RegExp or function');
+  const target = isAbsoluteGlob ? path : new URL(path, baseUrl).href;
+  // Globs know `**` only as a whole segment, and would read `/**.js` as `/*.js`.
+  const deep = target.replace(/(^|\/)\*\*(?=[^/*])/g, '$1**/*');
+  const matchesPath = globMatcher(isAnywhere && !path.startsWith('**') ? `**/${deep}` : deep);
   const matchesQuery = query === undefined ? () => true : globMatcher(query.replaceAll('/', ' '));
   return (url) => matchesPath(url.origin + url.pathname) && matchesQuery(url.search.slice(1).replaceAll('/', ' '));
 }

@@ -47,7 +47,7 @@ export function readAppOptions(app: SwoffApp | undefined, folder: string): AppOp
   }
   const headersByGlob = "headers by URL glob, such as { '/**': { 'Cache-Control': 'max-age=60' } }";
   if (headers !== undefined) checkObject('swoffApp.headers', headers, headersByGlob);
-  if (Object.values(headers ?? {}).some((set) => typeof set !== 'object')) {
+  if (Object.values(headers ?? {}).some((set) => typeof set !== 'object' || set === null)) {
     throw badInput('swoffApp.headers', headers, headersByGlob);
   }
   return {

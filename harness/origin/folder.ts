@@ -67,7 +67,9 @@ export class Folder {
       const inside = path.relative(this.#realRoot, real);
       if (isHidden(inside) || path.isAbsolute(inside)) return undefined;
       const stats = await fs.promises.stat(real);
-      return stats.isFile() ? { path: real, size: stats.size } : undefined;
+      // http-server throws where nothing can catch it if a text file cannot be read.
+      await fs.promises.access(real, fs.constants.R_OK);
+      return stats.isFile() ? { path: real, size: stats.size, mtimeMs: stats.mtimeMs, ino: stats.ino } : undefined;
     } catch {
       return undefined;
     }

@@ -16,9 +16,16 @@ export interface MockHandler {
   parse(args: never): Promise<unknown>;
 }
 
+/** What msw keeps on a handler beyond that: `method` on an http one, `endpoint` on a GraphQL one. */
+interface Handler extends MockHandler {
+  info?: { method?: string | RegExp };
+  endpoint?: unknown;
+  reset?(): void;
+}
+
 /** Runs msw handlers in Node, behind the worker. */
 export class Mocks {
-  #handlers: MockHandler[] = [];
+  #handlers: Handler[] = [];
 
   constructor(
     private readonly baseUrl: string,
@@ -26,7 +33,7 @@ export class Mocks {
   ) {}
 
   /** Later handlers come before earlier ones, as with msw's `use`. */
-  add(handlers: readonly MockHandler[]): void {
+  add(handlers: readonly Handler[]): void {
     for (const handler of handlers) {
       if (typeof (handler as Partial<MockHandler> | undefined)?.run !== 'function' || !('parse' in handler)) {
         throw badInput('A mock', handler, "an msw handler, such as http.get('/api', …)");
@@ -34,9 +41,16 @@ export class Mocks {
       if (!('isUsed' in handler)) throw badInput('A mock', handler, 'an http or graphql handler of msw, not a ws one');
       // Tests share handler objects, and msw keeps on them whether `once` is spent and how far a generator has run.
       handler.isUsed = false;
-      (handler as { reset?(): void }).reset?.();
+      handler.reset?.();
     }
-    this.#handlers = [...handlers, ...this.#handlers];
+    this.#handlers = [...handlers.map((handler) => this.#anchored(handler)), ...this.#handlers];
+  }
+
+  /** msw resolves the path of `graphql.link('/graphql')` against the page's location, which Node does not have. */
+  #anchored(handler: Handler): Handler {
+    const { endpoint } = handler;
+    if (typeof endpoint !== 'string' || endpoint.startsWith('*') || endpoint.includes('://')) return handler;
+    return Object.create(handler, { endpoint: { value: new URL(endpoint, this.baseUrl).href } }) as Handler;
   }
 
   /** The answer of a handler, or else of `next`. */
@@ -44,10 +58,12 @@ export class Mocks {
     if (this.#handlers.length === 0 || incoming.headers.upgrade) return next(incoming);
     const body = incoming.body && !/^(GET|HEAD)$/.test(incoming.method) ? new ReplayableBody(incoming.body) : undefined;
     const request = toRequest(incoming, body);
-    const response = await this.#run(request);
+    // In a browser msw never sees a preflight, so `http.all` is not written to answer one.
+    const handlers = this.#handlers.filter(({ info }) => !isPreflight(incoming) || info?.method === 'OPTIONS');
+    const response = await this.#run(handlers, request);
 
     if (!response || response.headers.get('x-msw-intention') === 'passthrough') {
-      if (isPreflight(incoming) && (await this.#isMocked(incoming))) return allowPreflight(incoming);
+      if (!response && isPreflight(incoming) && (await this.#isMocked(incoming))) return allowPreflight(incoming);
       return next({ ...incoming, body: body?.replay() ?? incoming.body });
     }
     if (response.type === 'error') throw new Error('a mock answered with a network error');
@@ -58,10 +74,15 @@ export class Mocks {
     return allowCaller(toAnswer(response, incoming.signal), incoming);
   }
 
-  async #run(request: Request): Promise<Response | undefined> {
+  async #run(handlers: Handler[], request: Request): Promise<Response | undefined> {
     try {
       const { getResponse } = await import('msw');
-      return await getResponse(this.#handlers as never, request, { baseUrl: this.baseUrl });
+      const response = await getResponse(handlers as never, request, { baseUrl: this.baseUrl });
+      if (!response?.bodyUsed) return response;
+      throw new Error(
+        `The mock for ${request.method} ${request.url} returned a response whose body has been read.\n\n` +
+          'Make a new response inside the handler, for each request.',
+      );
     } catch (error) {
       // A handler that was reading the body of a request that has ended is not at fault.
       if (!request.signal.aborted) this.onError(error);
@@ -69,11 +90,18 @@ export class Mocks {
     }
   }
 
-  /** Whether a handler is for the URL that a preflight asks about. Its method and body are not yet to be had. */
-  async #isMocked({ url }: Incoming): Promise<boolean> {
-    const args = { request: new Request(url), resolutionContext: { baseUrl: this.baseUrl } };
-    const parsed = await Promise.all(this.#handlers.map((handler) => handler.parse(args as never)));
-    return parsed.some((result) => (result as { match?: { matches: boolean } } | undefined)?.match?.matches);
+  /** Whether a handler is for the method and URL that a preflight asks about. The body is not yet to be had. */
+  async #isMocked({ url, headers }: Incoming): Promise<boolean> {
+    const method = String(headers['access-control-request-method']);
+    const args = { request: new Request(url, { method }), resolutionContext: { baseUrl: this.baseUrl } };
+    const isFor = async (handler: Handler) => {
+      const own = handler.info?.method;
+      if (typeof own === 'string' && own !== method) return false;
+      const parsed = (await handler.parse(args as never)) as { match?: { matches: boolean } } | undefined;
+      return parsed?.match?.matches;
+    };
+    // A predicate that needs the body throws here, and is asked again when the request itself comes.
+    return (await Promise.all(this.#handlers.map((handler) => isFor(handler).catch(() => true)))).includes(true);
   }
 }
 

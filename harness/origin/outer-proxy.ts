@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type http from 'node:http';
 import { HttpProxyAgent } from 'http-proxy-agent';
 import { HttpsProxyAgent } from 'https-proxy-agent';
@@ -15,6 +16,7 @@ export class OuterProxy {
   readonly #plain: http.Agent;
   readonly #tunnelling: http.Agent;
   readonly #bypassed: string[];
+  readonly #closing = new AbortController();
 
   constructor({ server, bypass = '', username, password }: ProxySettings) {
     const address = server.includes('://') ? server : `http://${server}`;
@@ -28,8 +30,11 @@ export class OuterProxy {
     const url = new URL(address);
     if (username !== undefined) url.username = encodeURIComponent(username);
     if (password !== undefined) url.password = encodeURIComponent(password);
-    this.#plain = new HttpProxyAgent(url);
-    this.#tunnelling = new HttpsProxyAgent(url);
+    // An agent does not know of a socket until the proxy has answered on it, and so would leave that open.
+    const { signal } = this.#closing;
+    setMaxListeners(0, signal);
+    this.#plain = new HttpProxyAgent(url, { signal });
+    this.#tunnelling = new HttpsProxyAgent(url, { signal });
     this.#bypassed = bypass.split(',').map((host) => host.trim().replace(/^\*/, ''));
   }
 
@@ -40,6 +45,7 @@ export class OuterProxy {
   }
 
   close(): void {
+    this.#closing.abort();
     this.#plain.destroy();
     this.#tunnelling.destroy();
   }

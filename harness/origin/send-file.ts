@@ -1,14 +1,26 @@
+import fs from 'node:fs';
 import type { OutgoingHttpHeader, OutgoingHttpHeaders } from 'node:http';
 import path from 'node:path';
 import { PassThrough } from 'node:stream';
 import core from 'http-server/lib/core';
 import { contentType } from 'mime-types';
-import type { Answer, Incoming } from '../gateway/exchange';
+import { answerWith, type Answer, type Incoming } from '../gateway/exchange';
 
 export interface FoundFile {
   path: string;
   size: number;
+  mtimeMs: number;
+  ino: number;
 }
+
+interface Range {
+  start: number;
+  /** The last byte, not the one after it. */
+  end: number;
+}
+
+/** http-server reads a text file whole, for every request, to find its encoding. Larger files go round it. */
+const LARGE_BYTES = 8 * 2 ** 20;
 
 /** By a current table; http-server's own predates .mjs, .avif and .webmanifest. */
 export function contentTypeOf(name: string): string {
@@ -30,13 +42,41 @@ class CapturedResponse extends PassThrough {
   }
 }
 
-/** Has http-server answer `request` with `file`, whose URL is for the file `name`. */
-export function sendFile(file: FoundFile, name: string, { method, headers, signal }: Incoming): Promise<Answer> {
+/** Answers `request` with `file`, whose URL is for the file `name`. */
+export async function sendFile(file: FoundFile, name: string, request: Incoming): Promise<Answer> {
+  const range = rangeOf(request.headers.range, file.size);
+  if (range && range.start > range.end) return answerWith(416, '', { 'content-range': `bytes */${file.size}` });
+  return (file.size > LARGE_BYTES ? streamFile : askHttpServer)(file, name, request, range);
+}
+
+function streamFile(file: FoundFile, name: string, { method, headers, signal }: Incoming, range?: Range): Answer {
+  const version = { etag: `"${file.size}-${file.mtimeMs}-${file.ino}"`, 'cache-control': 'no-cache' };
+  if (headers['if-none-match'] === version.etag) return { status: 304, headers: version };
+  const { start, end } = range ?? { start: 0, end: file.size - 1 };
+  const content = {
+    'accept-ranges': 'bytes',
+    'content-type': contentTypeOf(name),
+    'content-length': end - start + 1,
+    ...(range && { 'content-range': `bytes ${start}-${end}/${file.size}` }),
+  };
+  // A generator, so that the file is open only while it is being read.
+  async function* read() {
+    yield* fs.createReadStream(file.path, { start, end, signal });
+  }
+  return { status: range ? 206 : 200, headers: { ...version, ...content }, body: method === 'HEAD' ? [] : read() };
+}
+
+function askHttpServer(
+  file: FoundFile,
+  name: string,
+  { method, headers, signal }: Incoming,
+  range?: Range,
+): Promise<Answer> {
   const response = new CapturedResponse({ signal });
   // pipe() leaves a file open when its reader goes away.
   response.on('pipe', (source) => response.once('close', () => source.destroy()));
   // If-Modified-Since is left out: it counts whole seconds, and would answer a quick deploy with 304.
-  const conditions = { 'if-none-match': headers['if-none-match'], range: plainRange(headers.range, file.size) };
+  const conditions = { 'if-none-match': headers['if-none-match'], range: range && `bytes=${range.start}-${range.end}` };
   const serve = core({ root: path.dirname(file.path), cache: 'no-cache', showDir: false });
   serve({ url: `/${encodeURIComponent(path.basename(file.path))}`, method, headers: conditions }, response);
 
@@ -51,9 +91,9 @@ export function sendFile(file: FoundFile, name: string, { method, headers, signa
   });
 }
 
-/** http-server reads `start-end` and `start-` only. A server may ignore the forms that it does not serve. */
-function plainRange(range: string | undefined, size: number): string | undefined {
-  const suffix = range?.match(/^bytes=-(\d+)$/)?.[1];
-  if (suffix) return `bytes=${Math.max(0, size - Number(suffix))}-`;
-  return range?.match(/^bytes=\d+-\d*$/)?.[0];
+/** One range of bytes. A server may ignore the forms that it does not serve, such as several ranges. */
+function rangeOf(header: string | undefined, size: number): Range | undefined {
+  const [, first, last] = header?.match(/^bytes=(\d*)-(\d*)$/) ?? [];
+  if (first) return { start: Number(first), end: Math.min(size - 1, last ? Number(last) : Infinity) };
+  return last ? { start: Math.max(0, size - Number(last)), end: size - 1 } : undefined;
 }

@@ -69,9 +69,12 @@ export class Upstream {
         if (!isAnswered && request.reusedSocket && error.code === 'ECONNRESET') resolve(this.answer(incoming));
         else reject(error);
       });
-      pour(body ?? [], request, signal).then(
+      // A server may answer and hang up with the upload unread.
+      const closed = new AbortController();
+      request.once('close', () => closed.abort());
+      pour(body ?? [], request, closed.signal).then(
         () => request.end(),
-        (error: Error) => request.destroy(error),
+        (error: Error) => closed.signal.aborted || request.destroy(error),
       );
     });
   }

@@ -1,9 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { checkNumber, DURATION_MS } from '../../input';
+import { pause } from '../pause';
 import type { FaultKind } from './fault-kind';
 
-/** The request is answered `delayMs` late. */
+/** The request is answered `delayMs` late, or when the rule is removed. */
 export const delay: FaultKind<{ delayMs: number }> = {
   fields: { delayMs: (value) => checkNumber('delayMs', value, DURATION_MS) },
-  wait: ({ delayMs }, { request }) => sleep(delayMs, undefined, { signal: request.signal }),
+  wait: ({ delayMs }, { request, removed }) => pause(delayMs, removed(), request.signal),
 };

@@ -37,7 +37,7 @@ async function createIdentity(host: string): Promise<Identity> {
   const keys = {
     publicKey: await subtle.importKey('spki', spki, ALGORITHM, true, ['verify']),
     privateKey: await subtle.importKey('pkcs8', pkcs8, ALGORITHM, false, ['sign']),
-  } as CryptoKeyPair;
+  };
   const created = await x509.X509CertificateGenerator.createSelfSigned(
     {
       // Firefox refuses two certificates with the same issuer and serial number.

@@ -91,8 +91,11 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
     return registered;
   }
 
-  const registration = register().catch((cause: Error) => {
-    onError(Error(`The service worker ${String(url)} could not be registered. ${cause.message}`, { cause }));
+  const registration = register().catch(async (cause: Error) => {
+    // Firefox's message leaves out the status.
+    const script = container && (await fetch(url, { method: 'HEAD' }).catch(() => undefined));
+    const status = script && !script.ok ? `It answered ${script.status}. ` : '';
+    onError(Error(`The service worker ${String(url)} could not be registered. ${status}${cause.message}`, { cause }));
     return undefined;
   });
 

@@ -1,6 +1,6 @@
 import { carryOver } from './carry-over';
 import { DEFAULT_TIMEOUT_MS } from './config';
-import { cacheName, configProblems, log, options, timeoutMs, worker } from './settings';
+import { cacheName, channel, configProblems, log, options, timeoutMs, worker } from './settings';
 import { stageRelease } from './stage';
 import { changeState, removeReleases } from './state';
 
@@ -25,7 +25,7 @@ export async function install() {
 }
 
 export function takeOver() {
-  worker.registration.active?.postMessage({ type: 'swoff:yield' });
+  channel?.postMessage('yield');
   void worker.skipWaiting();
 }
 

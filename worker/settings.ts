@@ -15,11 +15,17 @@ export let timeoutMs: number;
 export let silenceMs: number;
 /** Lets a restarted worker tell its own release from the others in the stored state. */
 export let fingerprint = 0;
+/**
+ * Between the workers of one scope. A message event would start the old worker again just as Chromium stops it to
+ * make way, and the new one would then wait for up to five minutes. Safari has had this class since 15.4.
+ */
+export let channel: BroadcastChannel | undefined;
 
 export function configure(config: WorkerConfig) {
   const checked = checkConfig(config, location.href);
   ({ options, matcher, problems: configProblems } = checked);
   cacheName = config.cacheName;
+  if (globalThis.BroadcastChannel) channel = new BroadcastChannel(`swoff ${worker.registration.scope}`);
   eagerFiles = matcher.named.filter(({ entry }) => entry.cacheAsap);
   timeoutMs = options.networkTimeoutMs ?? DEFAULT_TIMEOUT_MS;
   silenceMs = Math.max(10_000, timeoutMs * 5);

@@ -114,7 +114,7 @@ test('quick bumps and a rollback end on the release deployed last', async ({ pag
   await start([], release('v1'));
   await swoff.deploy({ files: release('v2'), update: false });
   await checkForUpdate(page);
-  await swoff.deploy({ files: release('v3'), reload: false });
+  expect(await swoff.deploy({ files: release('v3'), reload: false })).toEqual({ outcome: 'activated' });
   await swoff.deploy({ files: release('v1 again', { cacheName: 'v1' }) });
   await expect(swoff).toHaveCacheNames(['v1']);
   await swoff.network.offline();

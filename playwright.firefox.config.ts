@@ -1,11 +1,8 @@
 import { defineConfig } from '@playwright/test';
-import base from '../playwright.config';
+import base from './playwright.config';
 
 /** The same specs in Firefox, but for those that open no browser. */
 export default defineConfig(base, {
-  testDir: '.',
-  globalSetup: './global-setup.ts',
-  outputDir: '../test-results',
   reporter: process.env.CI ? 'dot' : 'list',
   grepInvert: /@node|@chromium/,
   use: {

@@ -25,8 +25,11 @@ const WORKERS = [
   { constants: 'specs/apps/field-guide.constants.js', file: 'specs/apps/field-guide/swoff.js' },
 ];
 
+/** What only Node starts. */
+const PROGRAMS = [{ source: 'harness/cli/main.ts', file: 'dist/cli.js' }];
+
 process.chdir(path.dirname(fileURLToPath(import.meta.url)));
-await Promise.all([buildWorkers(), ...MODULES.map(buildModule)]);
+await Promise.all([buildWorkers(), ...MODULES.map(buildModule), ...PROGRAMS.map(buildProgram)]);
 if (process.argv.includes('--types')) for (const module of MODULES) await buildDeclarations(module);
 
 async function buildWorkers() {
@@ -37,6 +40,11 @@ async function buildWorkers() {
   // Below the constants, the directive counts only inside the function.
   const runtime = script.replace(/^(?:"use strict";\n)?(.*\n)/, '$1  "use strict";\n');
   for (const { constants, file } of WORKERS) write(file, fs.readFileSync(constants, 'utf8') + runtime);
+}
+
+/** @param {(typeof PROGRAMS)[number]} program */
+async function buildProgram({ source, file }) {
+  write(file, await bundle({ entryPoints: [source], platform: 'node', packages: 'external', target: 'node20' }));
 }
 
 /** @param {(typeof MODULES)[number]} module */
@@ -141,6 +149,6 @@ async function bundle(options) {
 function write(file, text) {
   if (fs.existsSync(file) && fs.readFileSync(file, 'utf8') === text) return;
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(`${file}.${process.pid}`, text);
+  fs.writeFileSync(`${file}.${process.pid}`, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   fs.renameSync(`${file}.${process.pid}`, file);
 }

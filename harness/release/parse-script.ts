@@ -1,5 +1,15 @@
 import { parse, type Program } from 'acorn';
 
+const MOST_SCRIPT_MB = 64;
+
+export function checkScriptSize(name: string, bytes: number): void {
+  if (bytes <= MOST_SCRIPT_MB * 1e6) return;
+  throw new Error(
+    `${name} has ${Math.ceil(bytes / 1e6)} MB, and the largest worker script that Swoff reads has ${MOST_SCRIPT_MB} MB.\n\n` +
+      'Move its data to files that it fetches.',
+  );
+}
+
 /** Parses a worker's script, classic or module. */
 export function parseScript(source: string): Program {
   try {

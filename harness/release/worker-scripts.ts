@@ -1,7 +1,7 @@
 import type { AnyNode, Program } from 'acorn';
 import { ancestor, simple } from 'acorn-walk';
 import { decodeText } from './decode-text';
-import { parseScript } from './parse-script';
+import { checkScriptSize, parseScript } from './parse-script';
 import type { Release } from './release';
 
 export interface WorkerScript {
@@ -24,6 +24,7 @@ export async function readWorkerScripts(release: Release, scriptUrl: URL): Promi
     const url = new URL(href);
     const file = url.origin === scriptUrl.origin ? await release.read(url) : undefined;
     if (file?.status !== 200) continue;
+    checkScriptSize(url.pathname, file.content.length);
     const script: WorkerScript = { url, source: decodeText(file.content) };
     scripts.push(script);
     try {

@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { messageOf } from '../input';
+import { build } from './build';
+import { init } from './init';
+import { COULD_NOT_RUN, plain } from './terminal';
+
+const COMMANDS = [init, build];
+
+async function main(): Promise<void> {
+  const program = new Command('swoff')
+    .description('Make a web app work offline, and prove that it does.')
+    .version(version)
+    .showHelpAfterError('Add --help to see what is allowed.')
+    .exitOverride();
+  for (const define of COMMANDS) define(program);
+  await program.parseAsync();
+}
+
+// A reader that has seen enough, such as head, closes the pipe. The exit code still counts.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+main().catch((error: unknown) => {
+  if (!(error instanceof CommanderError)) console.error(`Error: ${plain(messageOf(error))}`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
+});

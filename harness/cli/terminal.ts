@@ -1,0 +1,29 @@
+export const FAILED = 1;
+export const COULD_NOT_RUN = 2;
+
+/** Text from an app or a file name, with nothing left in it that a terminal or a CI log would obey. */
+export function plain(text: string): string {
+  return text
+    .replace(/(?!\n)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\uFFFD')
+    .replace(/^(\s*):(?=:)|#(?=#\w*\[)/gm, '$&\u200b');
+}
+
+export function say(...lines: string[]): void {
+  console.log(plain(lines.join('\n')));
+}
+
+const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2, bold: 1 };
+
+export function paint(colour: keyof typeof COLOURS, text: string, stream: NodeJS.WriteStream = process.stdout): string {
+  const hasColours = !process.env.NO_COLOR && stream.isTTY && stream.hasColors();
+  return hasColours ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** For an option that may be given several times. */
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

@@ -1,0 +1,26 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { messageOf } from '../input';
+
+/** Replaces `file` all at once, so that neither a server nor a crash ever leaves a reader with half of it. */
+export function writeWhole(file: string, content: string): void {
+  const draft = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}`);
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(draft, content, { mode: fs.statSync(file, { throwIfNoEntry: false })?.mode });
+    fs.renameSync(draft, file);
+  } catch (error) {
+    if (fs.existsSync(draft)) fs.rmSync(draft);
+    throw new Error(
+      `Cannot write ${file}: ${messageOf(error)}.\n\nCheck the path, its permissions and the free space.`,
+      {
+        cause: error,
+      },
+    );
+  }
+}
+
+/** Also true of a link that leads nowhere. */
+export function isTaken(file: string): boolean {
+  return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+}

@@ -25,8 +25,14 @@ const WORKERS = [
   { constants: 'specs/apps/field-guide.constants.js', file: 'specs/apps/field-guide/swoff.js' },
 ];
 
-/** What only Node starts. */
-const PROGRAMS = [{ source: 'harness/cli/main.ts', file: 'dist/cli.js' }];
+/** The command, and what it gives to Playwright's runner. */
+const PROGRAMS = [
+  { source: 'harness/cli/main.ts', file: 'dist/cli.js' },
+  ...['config', 'reporter', 'tests'].map((name) => ({
+    source: `fixtures/runner/${name}.ts`,
+    file: `dist/runner/${name}.js`,
+  })),
+];
 
 process.chdir(path.dirname(fileURLToPath(import.meta.url)));
 await Promise.all([buildWorkers(), ...MODULES.map(buildModule), ...PROGRAMS.map(buildProgram)]);

@@ -21,6 +21,10 @@ function forbidImports(...patterns) {
 
 // \x2f is a slash, which the regular expression in a selector cannot hold.
 const SPECS = { regex: /^(\.\.\x2f)+specs(\x2f|$)/, message: 'Only specs import from specs/.' };
+const WORKER_RUNTIME = {
+  regex: /^(\.\.\x2f)+worker(?!\x2f(config|url-match)$)(\x2f|$)/,
+  message: 'Of the worker, code for Node imports only config and url-match.',
+};
 
 export default defineConfig(
   globalIgnores(['dist', 'test-results', 'playwright-report', 'blob-report', 'specs/apps/field-guide/swoff.js']),
@@ -79,12 +83,9 @@ export default defineConfig(
     rules: forbidImports(
       { regex: /^@?playwright/, message: 'The harness knows nothing of Playwright.' },
       { regex: /^(swoff|(\.\.\x2f)+fixtures)(\x2f|$)/, message: 'Fixtures import the harness, never the reverse.' },
-      {
-        regex: /^(\.\.\x2f)+worker(?!\x2f(config|url-match)$)(\x2f|$)/,
-        message: 'Of the worker, the harness imports only config and url-match.',
-      },
+      WORKER_RUNTIME,
       SPECS,
     ),
   },
-  { files: ['fixtures/**'], rules: forbidImports(SPECS) },
+  { files: ['fixtures/**'], rules: forbidImports(WORKER_RUNTIME, SPECS) },
 );

@@ -33,6 +33,11 @@ export function checkText(name: string, value: unknown): asserts value is string
   if (typeof value !== 'string' || value === '') throw badInput(name, value, 'a string that is not empty');
 }
 
+export function checkTexts(name: string, value: unknown): asserts value is string[] {
+  const isList = Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === 'string');
+  if (!isList) throw badInput(name, value, 'an array of one or more strings');
+}
+
 export function checkObject(name: string, value: unknown, allowed: string): asserts value is object {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) throw badInput(name, value, allowed);
 }

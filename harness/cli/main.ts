@@ -1,12 +1,17 @@
 #!/usr/bin/env node
+import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../input';
 import { build } from './build';
+import { chaos } from './chaos';
+import { check } from './check';
 import { init } from './init';
+import { Interrupted } from './runner';
+import { serve } from './serve';
 import { COULD_NOT_RUN, plain } from './terminal';
 
-const COMMANDS = [init, build];
+const COMMANDS = [init, build, check, chaos, serve];
 
 async function main(): Promise<void> {
   const program = new Command('swoff')
@@ -22,6 +27,7 @@ async function main(): Promise<void> {
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
 main().catch((error: unknown) => {
+  if (error instanceof Interrupted) return void (process.exitCode = 128 + constants.signals[error.signal]);
   if (!(error instanceof CommanderError)) console.error(`Error: ${plain(messageOf(error))}`);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
 });

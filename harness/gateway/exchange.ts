@@ -21,6 +21,8 @@ export interface Answer {
   body?: Body;
   /** The far end of a WebSocket, with status 101. */
   socket?: Duplex;
+  /** The release that it is part of, if it is the app's. */
+  release?: object;
 }
 
 export type Answerer = (request: Incoming) => Promise<Answer>;

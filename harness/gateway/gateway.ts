@@ -140,13 +140,18 @@ export class Gateway {
     return this.#route.network.carry(request, this.#route.answer, (kind) => entry.faults.push(kind));
   }
 
-  #prepare({ status, headers }: Answer, entry: LogEntry): void {
+  #prepare({ status, headers, release }: Answer, entry: LogEntry): void {
     markWithSerial(headers, entry.serial);
     if (this.defeatsHttpCache) {
       const kept = String(headers['cache-control'] ?? '').match(/\b(no-store|private)\b/gi) ?? [];
       headers['cache-control'] = [...kept, 'no-cache'].join(', ');
     }
-    Object.assign(entry, { status, contentType: headers['content-type']?.toString(), headMs: performance.now() });
+    Object.assign(entry, {
+      status,
+      release,
+      contentType: headers['content-type']?.toString(),
+      headMs: performance.now(),
+    });
     if (!/no-cache|no-store|max-age=0\b/i.test(String(headers['cache-control']))) entry.reusableSinceMs = entry.headMs;
   }
 

@@ -21,6 +21,8 @@ export interface LogEntry {
   isWorkerScript: boolean;
   referrer?: string;
   bytes: number;
+  /** The release that answered it. */
+  release?: object;
   /** Times are on the clock of `performance.now()`. */
   startMs: number;
   headMs?: number;

@@ -7,8 +7,10 @@ import { unlessAborted, type Answer, type Body } from './exchange';
 /**
  * Browsers silently repeat a request whose socket closes with no response: 3 times in Chromium, 10 in Firefox.
  * Contradictory lengths are a network error that none of them repeats, so one refusal is one failure to the app.
+ * WebKitGTK overlooks those, and refuses an unknown encoding.
  */
-const BROKEN_HEAD = 'HTTP/1.1 502 Connection Reset\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n';
+const BROKEN_HEAD =
+  'HTTP/1.1 502 Connection Reset\r\nContent-Length: 1\r\nContent-Length: 2\r\nTransfer-Encoding: none\r\n\r\n';
 
 /** Fails a request with a network error, whether or not its response has begun. */
 export function breakConnection(message: IncomingMessage, hasBegun: boolean): void {

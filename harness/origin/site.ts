@@ -81,9 +81,10 @@ export class Site {
       if (this.#isOutsideBlocked) throw new Refusal('blocked');
       return this.#upstream.answer(request);
     }
-    const answer = await this.release.answer(request);
+    const { release } = this;
+    const answer = await release.answer(request);
     for (const { matches, headers } of this.#headers) if (matches(request.url)) Object.assign(answer.headers, headers);
-    return answer;
+    return { ...answer, release };
   }
 }
 

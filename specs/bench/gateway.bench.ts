@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { http, HttpResponse } from 'msw';
 import { writeFiles } from '../apps/scratch';
 import { expect, test as base } from '../harness/gateway/rig';
+import { median, timed } from './figures';
 
 const MB = 1e6;
 const LARGE = 500 * MB;
@@ -36,12 +37,6 @@ async function upload({ send }, url, bytes) {
 }
 
 const download = async ({ open }, url) => count(await open(url));
-
-async function timed(act) {
-  const startMs = performance.now();
-  await act();
-  return performance.now() - startMs;
-}
 
 const TRANSFERS = {
   'down from a folder, binary': ({ folder }) => download(folder, '/large.bin'),
@@ -83,7 +78,7 @@ test('a throttle is within 10% of what was asked', async ({ rig, serve }) => {
     client.network.throttle({ latencyMs });
     const times: number[] = [];
     for (let run = 0; run < 5; run += 1) times.push(await timed(() => client.get('/')));
-    report('latencyMs', times.sort((a, b) => a - b)[2], latencyMs);
+    report('latencyMs', median(times), latencyMs);
   }
   for (const [kbps, connections] of [
     [400, 1],

@@ -104,7 +104,7 @@ test('a copy is not served beyond maxAgeSeconds', async ({ start, swoff }) => {
   await expect(swoff).toServe('/long/a', { from: 'cache' });
 });
 
-test('log says what the worker decides', async ({ context, start, swoff }) => {
+test('log says what the worker decides', { tag: '@chromium' }, async ({ context, start, swoff }) => {
   await start([], {}, { log: true });
   await swoff.network.offline();
   const line = context.serviceWorkers()[0]!.waitForEvent('console', (message) => message.text().includes('cache'));

@@ -3,7 +3,13 @@ import { bundle, expect, html, test } from './story';
 test.use({ host: { headers: { '/sw.js': { 'Content-Security-Policy': "default-src 'self'" } } } });
 
 for (const type of ['classic', 'module']) {
-  test(`a ${type} worker keeps its own handlers, under a strict policy`, async ({ app, context, page, swoff }) => {
+  test(`a ${type} worker keeps its own handlers, under a strict policy`, async ({
+    app,
+    browserName,
+    context,
+    page,
+    swoff,
+  }) => {
     const source = `
       import { installSwoff } from 'swoff/worker';
       ${type === 'classic' ? `importScripts('/greeting.js');` : `self.greeting = 'hello';`}
@@ -31,6 +37,8 @@ for (const type of ['classic', 'module']) {
     });
     expect(reply).toBe('hello null');
 
+    // Only Chromium lets a test into the worker.
+    if (browserName !== 'chromium') return;
     await page.evaluate(`new BroadcastChannel('push').onmessage = ({ data }) => (document.title = data); 0`);
     await context.serviceWorkers()[0]!.evaluate(`dispatchEvent(new PushEvent('push', { data: 'news' }))`);
     await expect(page).toHaveTitle('news');

@@ -105,20 +105,20 @@ test('a page load on a silent network waits out one deadline, then recovers', as
   await expect.poll(async () => (await swoff.fetch('/data.txt')).source).toBe('network');
 });
 
-test('a page from the cache keeps to its release, even after the worker was stopped', async ({
-  page,
-  start,
-  swoff,
-}) => {
-  await start([], { ...release('v1', {}, ['/app.js', '/later.js']), 'later.js': 'export default 1' });
-  await swoff.deploy({ files: { 'app.js': 'document.write("new")', 'later.js': 'export default 2' }, update: false });
-  await swoff.network.fault({ kind: 'status', status: 502, url: '/' });
-  await page.reload();
-  await expect(shown(page)).toHaveText(['page v1', 'script v1']);
-  await expect(swoff).toServe('/later.js', { from: 'network' });
-  await swoff.stopWorker();
-  expect(await importFrom(page, '/later.js')).toBe(1);
-});
+test(
+  'a page from the cache keeps to its release, even after the worker was stopped',
+  { tag: '@chromium' },
+  async ({ page, start, swoff }) => {
+    await start([], { ...release('v1', {}, ['/app.js', '/later.js']), 'later.js': 'export default 1' });
+    await swoff.deploy({ files: { 'app.js': 'document.write("new")', 'later.js': 'export default 2' }, update: false });
+    await swoff.network.fault({ kind: 'status', status: 502, url: '/' });
+    await page.reload();
+    await expect(shown(page)).toHaveText(['page v1', 'script v1']);
+    await expect(swoff).toServe('/later.js', { from: 'network' });
+    await swoff.stopWorker();
+    expect(await importFrom(page, '/later.js')).toBe(1);
+  },
+);
 
 function firstChunk(page, url: string) {
   return page.evaluate(async (given) => {

@@ -21,20 +21,21 @@ test('a second app in another scope keeps its files, even under the same name', 
   await expect(shown(other)).toHaveText('B');
 });
 
-test('with storage full, a good response is still delivered, and an update says why it fails', async ({
-  start,
-  swoff,
-}) => {
-  const text = 'x'.repeat(200_000);
-  await start([{ url: '/big.txt' }], { 'big.txt': text });
-  await swoff.limitStorage(1);
-  await expect(swoff).toServe('/big.txt', { from: 'network', text });
-  const { error } = await swoff.deploy({ cacheName: 'v2' });
-  expect(String(error)).toMatch(/Quota[^]*Free some storage/);
-  await expect(swoff).not.toHaveCached('/big.txt');
-  await swoff.network.offline();
-  await expect(swoff).toServe('/', { from: 'cache' });
-});
+test(
+  'with storage full, a good response is still delivered, and an update says why it fails',
+  { tag: '@chromium' },
+  async ({ start, swoff }) => {
+    const text = 'x'.repeat(200_000);
+    await start([{ url: '/big.txt' }], { 'big.txt': text });
+    await swoff.limitStorage(1);
+    await expect(swoff).toServe('/big.txt', { from: 'network', text });
+    const { error } = await swoff.deploy({ cacheName: 'v2' });
+    expect(String(error)).toMatch(/Quota[^]*Free some storage/);
+    await expect(swoff).not.toHaveCached('/big.txt');
+    await swoff.network.offline();
+    await expect(swoff).toServe('/', { from: 'cache' });
+  },
+);
 
 test('when the Cache API throws, a good response is still delivered', async ({ start, swoff }) => {
   const urls = [{ url: '/a.txt' }, { url: '/b.txt', strategy: 'cache-first' }];
@@ -63,38 +64,42 @@ test("a refill does not store the next release's files under this one's list", a
   expect((await swoff.caches()).v1 ?? []).toEqual([]);
 });
 
-test('a worker whose database was cleared still serves, and still removes its cache later', async ({
-  page,
-  start,
-  swoff,
-}) => {
-  await start([]);
-  await page.evaluate(() => new Promise((resolve) => (indexedDB.deleteDatabase('swoff').onsuccess = resolve)));
-  await swoff.stopWorker();
-  await expect(page).toWorkOffline();
-  await swoff.bumpCacheName('v2');
-  await expect(swoff).toHaveCacheNames(['v2']);
-});
+test(
+  'a worker whose database was cleared still serves, and still removes its cache later',
+  { tag: '@chromium' },
+  async ({ page, start, swoff }) => {
+    await start([]);
+    await page.evaluate(() => new Promise((resolve) => (indexedDB.deleteDatabase('swoff').onsuccess = resolve)));
+    await swoff.stopWorker();
+    await expect(page).toWorkOffline();
+    await swoff.bumpCacheName('v2');
+    await expect(swoff).toHaveCacheNames(['v2']);
+  },
+);
 
-test('a worker stopped while it moves a release in finishes the move', async ({ page, start, swoff }) => {
-  await start([], release('v1'));
-  const files = release('v2', { cacheName: 'v1' });
-  // The first life of this worker never gets past the first file that it deletes.
-  files['swoff.js'] = `addEventListener('activate', () => {
+test(
+  'a worker stopped while it moves a release in finishes the move',
+  { tag: '@chromium' },
+  async ({ page, start, swoff }) => {
+    await start([], release('v1'));
+    const files = release('v2', { cacheName: 'v1' });
+    // The first life of this worker never gets past the first file that it deletes.
+    files['swoff.js'] = `addEventListener('activate', () => {
     Cache.prototype.delete = () => new Promise(() => new BroadcastChannel('stuck').postMessage(''));
   });${String(files['swoff.js'])}`;
-  await swoff.deploy({ files, update: false });
-  const stuck = page.evaluate(
-    () => new Promise<void>((resolve) => (new BroadcastChannel('stuck').onmessage = () => resolve())),
-  );
-  await checkForUpdate(page);
-  await stuck;
-  await swoff.stopWorker();
-  await swoff.network.offline();
-  await page.reload();
-  await expect(shown(page)).toHaveText(['page v2', 'script v2']);
-  await expect(swoff).toHaveCacheNames(['v1']);
-});
+    await swoff.deploy({ files, update: false });
+    const stuck = page.evaluate(
+      () => new Promise<void>((resolve) => (new BroadcastChannel('stuck').onmessage = () => resolve())),
+    );
+    await checkForUpdate(page);
+    await stuck;
+    await swoff.stopWorker();
+    await swoff.network.offline();
+    await page.reload();
+    await expect(shown(page)).toHaveText(['page v2', 'script v2']);
+    await expect(swoff).toHaveCacheNames(['v1']);
+  },
+);
 
 test('POST, event streams, only-if-cached and unlisted URLs are not answered', async ({ page, start, swoff }) => {
   await swoff.mock(http.all('/api/*', () => HttpResponse.text('origin')));

@@ -33,27 +33,32 @@ for (const cacheName of ['v2', 'v1']) {
     await expect(shown(page)).toHaveText(['page v1', 'script v1']);
   });
 
-  test(`an update to the name ${cacheName} that is stopped leaves nothing for good`, async ({ page, start, swoff }) => {
-    await start([], release('v1'));
-    await swoff.network.fault({ kind: 'hang', url: '/new.txt' });
-    await swoff.deploy({ files: next(), update: false });
-    await checkForUpdate(page);
-    await expect.poll(async () => Object.values(await swoff.caches()).map((urls) => urls.length)).toEqual([2, 2]);
-    await swoff.stopWorker();
-    await swoff.network.offline();
-    await page.reload();
-    await expect(shown(page)).toHaveText(['page v1', 'script v1']);
-    await expect(swoff).toHaveCacheNames(['v1']);
+  test(
+    `an update to the name ${cacheName} that is stopped leaves nothing for good`,
+    { tag: '@chromium' },
+    async ({ page, start, swoff }) => {
+      await start([], release('v1'));
+      await swoff.network.fault({ kind: 'hang', url: '/new.txt' });
+      await swoff.deploy({ files: next(), update: false });
+      await checkForUpdate(page);
+      await expect.poll(async () => Object.values(await swoff.caches()).map((urls) => urls.length)).toEqual([2, 2]);
+      await swoff.stopWorker();
+      await swoff.network.offline();
+      await page.reload();
+      await expect(shown(page)).toHaveText(['page v1', 'script v1']);
+      await expect(swoff).toHaveCacheNames(['v1']);
 
-    await swoff.network.reset();
-    expect(await swoff.deploy({ files: next() })).toMatchObject({ outcome: 'activated' });
-    await expect(swoff).toHaveCacheNames([cacheName]);
-    await swoff.network.offline();
-    await page.reload();
-    await expect(shown(page)).toHaveText(['page v2', 'script v2']);
-  });
+      await swoff.network.reset();
+      expect(await swoff.deploy({ files: next() })).toMatchObject({ outcome: 'activated' });
+      await expect(swoff).toHaveCacheNames([cacheName]);
+      await swoff.network.offline();
+      await page.reload();
+      await expect(shown(page)).toHaveText(['page v2', 'script v2']);
+    },
+  );
 
   test(`after an update to the name ${cacheName}, an old tab gets its dropped chunks`, async ({
+    browserName,
     context,
     page,
     start,
@@ -67,7 +72,7 @@ for (const cacheName of ['v2', 'v1']) {
     await expect(importFrom(newTab, '/a.1.js')).rejects.toThrow();
     expect(await importFrom(page, '/a.1.js')).toBe('a');
     await expect(swoff).toServe('/a.1.js', { status: 200 });
-    await swoff.stopWorker();
+    if (browserName === 'chromium') await swoff.stopWorker();
     expect(await importFrom(page, '/b.1.js')).toBe('b');
 
     await page.close();

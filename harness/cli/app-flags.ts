@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import { readAppOptions, type AppOptions } from '../origin/app-options';
+import { checkFolder } from '../origin/folder';
+import { repeatable } from './terminal';
+
+export interface AppFlags {
+  base?: string;
+  spa?: boolean;
+  page?: string[];
+  ignore?: string[];
+  blockOutside?: boolean;
+  strict?: boolean;
+  json?: boolean;
+  junit?: string;
+}
+
+export function withHostFlags(command: Command): Command {
+  return command
+    .option('--base <path>', 'the path under which the app is served, such as /app/')
+    .option('--spa', "answer unknown paths with the folder's index.html");
+}
+
+/** What `check` and `chaos` share. */
+export function withAppFlags(command: Command, pages: string): Command {
+  return withHostFlags(command.argument('<folder|url>', 'a built app, or a running server'))
+    .option('--page <path>', `a page to use (repeatable; default: ${pages})`, repeatable)
+    .option('--ignore <glob>', 'URLs whose loss does not count (repeatable)', repeatable)
+    .option('--block-outside', 'refuse requests to other origins')
+    .option('--strict', 'let warnings fail, such as a lost image')
+    .option('--junit <file>', 'also write the result as JUnit XML')
+    .option('--json', 'print the result as JSON, and nothing else, on standard output');
+}
+
+export function wholeNumber(min: number, max = 2 ** 31 - 1): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}
+
+export function folderOf(given: string, flag: string): string {
+  checkFolder(given, flag);
+  return path.resolve(given);
+}
+
+export function appOf(target: string, { base, spa, blockOutside, page }: AppFlags): AppOptions {
+  const settings = { base, spa, outside: blockOutside ? 'block' : 'allow' } as const;
+  if (/^https?:\/\//i.test(target)) return readAppOptions({ url: target, ...settings }, '.');
+  if (/^[\w.-]+:\d+(\/|$)/.test(target))
+    throw new Error(`${target} is no folder.\n\nFor a server, write http://${target}`);
+  const root = folderOf(target, 'the path');
+  if (!page && !fs.existsSync(path.join(root, 'index.html'))) {
+    throw new Error(`${target} has no index.html.\n\nName the folder that your host serves, or a page with --page.`);
+  }
+  return readAppOptions({ root, ...settings }, '.');
+}

@@ -1,0 +1,78 @@
+import type { Command } from 'commander';
+import { appOf, folderOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
+import { tellChaos } from './report/chaos-story';
+import { junitOf } from './report/junit';
+import { Progress } from './report/progress';
+import type { ChaosResult } from './results';
+import { onlyResult, runPlan, withScratch } from './runner';
+import { FAILED, plain } from './terminal';
+import { writeWhole } from './write-file';
+
+interface ChaosFlags extends AppFlags {
+  seed?: number;
+  runs?: number;
+  next?: string;
+  skip?: string[];
+}
+
+export function chaos(program: Command): void {
+  const command = program
+    .command('chaos')
+    .summary('search for a sequence of events that breaks an app')
+    .description(
+      'Try seeded sequences of deploys, faults, tabs and tunnels. A failure is shrunk, for 90 s at most, to a spec.',
+    );
+  withAppFlags(command, 'the start page')
+    .option('--next <folder>', 'the next release (default: bump CACHE_NAME)')
+    .option('--seed <number>', 'the same seed gives the same sequences (default: SWOFF_SEED, or 1)', wholeNumber(0))
+    .option('--runs <count>', 'how many sequences to try (default: 20)', wholeNumber(1, 10_000))
+    .option(
+      '--skip <steps>',
+      'kinds of step to leave out, such as evictCaches,rollBack',
+      (text, earlier: string[] = []) => [...earlier, ...text.split(',')],
+    )
+    .addHelpText(
+      'after',
+      '\nExit code: 0 for a pass, 1 for a failure, 2 when it could not run.\n\nExample:\n  swoff chaos live --next dist --runs 50',
+    )
+    .action((target: string, flags: ChaosFlags) => withScratch((scratch) => run(target, flags, scratch)));
+}
+
+async function run(target: string, flags: ChaosFlags, scratch: string): Promise<void> {
+  const { page: pages, runs, ignore, skip, strict } = flags;
+  const app = appOf(target, flags);
+  const next = flags.next === undefined ? undefined : folderOf(flags.next, '--next');
+  if (flags.seed !== undefined) process.env.SWOFF_SEED = String(flags.seed);
+
+  const progress = new Progress();
+  progress.note(`Exploring ${target}`);
+  const plan = {
+    job: { name: 'chaos', options: { pages, next, runs, ignore, skip, strict } } as const,
+    app,
+    workers: 1,
+  };
+  const ends = await runPlan<ChaosResult>(scratch, plan, progress.onEvent).finally(() => progress.clear());
+  const result = onlyResult(ends);
+
+  const { passed, seed, failure } = result;
+  process.exitCode = passed ? 0 : FAILED;
+  const found = failure && {
+    steps: failure.steps,
+    spec: failure.spec,
+    replayed: failure.isConfirmed ? undefined : false,
+  };
+  if (flags.json) console.log(JSON.stringify({ passed, seed, runs: result.runs, ...found }, null, 2));
+  (flags.json ? process.stderr : process.stdout).write(`\n${plain(tellChaos(result))}\n`);
+  if (flags.junit) {
+    const testcase = {
+      name: `seed ${seed}`,
+      group: target,
+      durationMs: ends[0]?.durationMs ?? 0,
+      text: tellChaos(result),
+    };
+    writeWhole(
+      flags.junit,
+      junitOf('swoff chaos', [{ ...testcase, status: passed ? 'pass' : 'fail', message: failure?.message }]),
+    );
+  }
+}

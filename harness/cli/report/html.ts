@@ -1,0 +1,76 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { markup, reportPage, type Markup } from '../../markup';
+import { CHECK_IDS, CHECK_SUMMARIES } from '../check-ids';
+import { writeWhole } from '../write-file';
+import { causesOf, placesOf, tallyOf, type Cause, type Outcome } from './outcomes';
+
+/** Beyond this many, screenshots would make the page slow to open. */
+const MOST_PAIRS = 40;
+
+const STYLE = `
+body { max-width: 1100px }
+.pass { color: var(--green) } .warn { color: var(--amber) } .fail { color: var(--red) } .skip { color: var(--soft) }
+table { border-collapse: collapse; width: 100% } .scroll { overflow-x: auto }
+th, td { text-align: left; padding: 5px 16px 5px 0; border-bottom: 1px solid var(--line); font-weight: 600 }
+th { white-space: nowrap } td.soft { font-weight: 400 }
+article { border: 1px solid var(--line); border-left: 4px solid currentColor; border-radius: 6px; padding: 12px 16px; margin: 12px 0 }
+article > * { color: var(--ink); margin: 0 0 4px; overflow-wrap: anywhere } h3 { font-size: 15px } a { color: var(--blue) }
+.pair { display: grid; grid-template-columns: 1fr 1fr; gap: 16px; margin-top: 12px } figure { margin: 0 }
+figure > :last-child { width: 100%; aspect-ratio: 1024 / 700; object-fit: contain; border: 1px solid var(--line); border-radius: 4px;
+  background: var(--tint); display: grid; place-items: center }`;
+
+function figureOf(caption: string, file?: string): Markup {
+  const picture = file
+    ? markup`<img alt="The page ${caption}" src="data:image/jpeg;base64,${fs.readFileSync(file, 'base64')}">`
+    : markup`<div class="soft">Nothing had come to show.</div>`;
+  return markup`<figure><figcaption class="soft">${caption}</figcaption>${picture}</figure>`;
+}
+
+function tableOf(outcomes: Outcome[]): Markup {
+  const pages = [...new Set(outcomes.map(({ page }) => page))];
+  const rows = CHECK_IDS.filter((id) => outcomes.some((one) => one.id === id)).map((id) => {
+    const own = pages.map((page) => outcomes.find((one) => one.id === id && one.page === page));
+    const reason = own.find((one) => one?.status === 'skip')?.findings[0];
+    const cells = own.map((one) => markup`<td class="${one?.status}">${one?.status}</td>`);
+    const words = reason ? `Skipped: ${reason.message} ${reason.fix}` : `Holds when ${CHECK_SUMMARIES[id]}.`;
+    return markup`<tr><th>${id}</th>${cells}<td class="soft">${words}</td></tr>`;
+  });
+  return markup`<div class="scroll"><table><tr><th>Check</th>${pages.map((page) => markup`<th>${page}</th>`)}<th></th></tr>${rows}</table></div>`;
+}
+
+/** Writes the report as `file`, with the timelines of its failures beside it. Returns `file`. */
+export function writeHtmlReport(file: string, target: string, outcomes: Outcome[]): string {
+  const folder = path.dirname(file);
+  const prefix = `${path.basename(file, '.html')}-timeline-`;
+  for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : []) {
+    if (name.startsWith(prefix)) fs.rmSync(path.join(folder, name));
+  }
+  const shown = new Set<Outcome>();
+  const evidenceOf = (outcome: Outcome) => {
+    const { online, offline, 'swoff-timeline.html': timeline } = outcome.files;
+    const name = `${prefix}${shown.add(outcome).size}.html`;
+    if (timeline) writeWhole(path.join(folder, name), fs.readFileSync(timeline, 'utf8'));
+    const hasPair = outcome.conditions !== undefined && shown.size <= MOST_PAIRS;
+    return markup`${timeline && markup`<p><a href="${name}">Timeline of ${outcome.id}</a></p>`}
+      ${hasPair && markup`<div class="pair">${figureOf('online', online)}${figureOf(outcome.conditions ?? '', offline)}</div>`}`;
+  };
+  const articleOf = (cause: Cause) => {
+    const {
+      finding,
+      isFailure,
+      outcomes: [first],
+    } = cause;
+    return markup`<article class="${isFailure ? 'fail' : 'warn'}"><h3>${finding.message}</h3><p>${finding.fix}</p>
+      <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : 'warns in'} ${placesOf(cause)}</p>
+      ${first && !shown.has(first) && evidenceOf(first)}</article>`;
+  };
+
+  const causes = causesOf(outcomes);
+  const [status, verdict] = outcomes.some((one) => one.status === 'fail') ? ['fail', 'failed'] : ['pass', 'passed'];
+  const body = markup`<h1>${target} <span class="${status}">${verdict}</span> the offline gate</h1>
+    <p class="soft">${tallyOf(outcomes)}</p>${tableOf(outcomes)}
+    ${causes.length > 0 && markup`<h2>What to mend</h2>`}${causes.map(articleOf)}`;
+  writeWhole(file, reportPage(`swoff check ${target}`, STYLE, body));
+  return file;
+}

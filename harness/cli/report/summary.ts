@@ -1,0 +1,41 @@
+import { CHECK_IDS } from '../check-ids';
+import type { Status } from '../results';
+import { counted, paint, plain } from '../terminal';
+import { causesOf, placesOf, tallyOf, type Outcome } from './outcomes';
+
+const MOST_CAUSES = 5;
+const COLOURS = { fail: 'red', warn: 'yellow', pass: 'green', skip: 'dim' } as const;
+
+const oneLine = (text: string, most: number) =>
+  plain(text.length > most ? `${text.slice(0, most)}…` : text).replace(/\s+/g, ' ');
+
+/** One line for each check, then the first few causes. The report has them all. */
+export function summaryOf(outcomes: Outcome[], stream: NodeJS.WriteStream): string {
+  const label = (status: Status) => paint(COLOURS[status], status, stream);
+  const rows = CHECK_IDS.flatMap((id) => {
+    const own = outcomes.filter((outcome) => outcome.id === id);
+    const status = (Object.keys(COLOURS) as Status[]).find((one) => own.some((outcome) => outcome.status === one));
+    if (!status) return [];
+    const alike = own.filter((outcome) => outcome.status === status);
+    const pages = own.length > 1 ? `${alike.length} of ${own.length} pages` : '';
+    const note = status === 'skip' ? oneLine(alike[0]?.findings[0]?.message ?? '', 100) : pages;
+    return `  ${label(status)}  ${note ? id.padEnd(20) + paint('dim', note, stream) : id}`;
+  });
+
+  const causes = causesOf(outcomes);
+  const told = causes
+    .slice(0, MOST_CAUSES)
+    .flatMap((cause) => [
+      '',
+      `${label(cause.isFailure ? 'fail' : 'warn')}  ${oneLine(cause.finding.message, 400)}`,
+      `      Fix: ${oneLine(cause.finding.fix, 300)}`,
+      paint('dim', `      In ${oneLine(placesOf(cause), 200)}`, stream),
+    ]);
+  const more =
+    causes.length > MOST_CAUSES
+      ? ['', `… and ${counted(causes.length - MOST_CAUSES, 'more finding')} in the report.`]
+      : [];
+  const isFailed = outcomes.some(({ status }) => status === 'fail');
+  const verdict = paint(isFailed ? 'red' : 'green', isFailed ? 'Failed' : 'Passed', stream);
+  return ['', ...rows, ...told, ...more, '', `${verdict}: ${tallyOf(outcomes)}.`].join('\n');
+}

@@ -1,0 +1,81 @@
+import readline from 'node:readline';
+import type { Command } from 'commander';
+import { Gateway } from '../gateway/gateway';
+import { messageOf } from '../input';
+import { baseUrlOf, readAppOptions } from '../origin/app-options';
+import { Site } from '../origin/site';
+import { bump } from '../release/bump';
+import { WORKER_FILE } from '../release/list-files';
+import { folderOf, wholeNumber, withHostFlags, type AppFlags } from './app-flags';
+import { say } from './terminal';
+
+const USUAL_PORT = 8080;
+const KEYS = 'Keys: o offline or online, s slow or fast, b bump CACHE_NAME, q quit';
+
+export function serve(program: Command): void {
+  const command = program
+    .command('serve')
+    .summary('serve a folder, to try it by hand')
+    .description('Serve a folder as the tests do, with keys to go offline, slow down and bump CACHE_NAME.')
+    .argument('<folder>', 'a built app');
+  withHostFlags(command)
+    .option('--port <number>', `0 for any free port (default: ${USUAL_PORT}, or else any)`, wholeNumber(0, 65_535))
+    .addHelpText('after', `\n${KEYS}`)
+    .action(run);
+}
+
+function listen(port?: number): Promise<Gateway> {
+  return Gateway.start(port ?? USUAL_PORT).catch((error: unknown) => {
+    if (port === undefined) return Gateway.start();
+    throw new Error(`Cannot listen on port ${port}: ${messageOf(error)}.\n\nChoose another with --port.`);
+  });
+}
+
+function actionsOf(site: Site): Record<string, (() => string | Promise<string>) | undefined> {
+  const { network, release: onDisk } = site;
+  let isSlow = false;
+  return {
+    o() {
+      network.setOffline(!network.isOffline);
+      return network.isOffline ? 'Offline. Every request fails, although navigator.onLine stays true.' : 'Online.';
+    },
+    s() {
+      network.throttle((isSlow = !isSlow) ? 'slow-3g' : null);
+      return isSlow ? 'Slow, as slow-3g.' : 'Fast.';
+    },
+    async b() {
+      const script = site.gateway.log.entries.findLast(({ isWorkerScript }) => isWorkerScript)?.url ?? WORKER_FILE;
+      let name = '';
+      // By the clock, since a browser may still have a name from an earlier run.
+      site.release = await bump(onDisk, site.resolve(script), (old = 'cache') => (name = `${old}-bump${Date.now()}`));
+      return `CACHE_NAME is ${name}. Reload the page to update. The file on disk is unchanged.`;
+    },
+  };
+}
+
+async function run(folder: string, { base, spa, port }: AppFlags & { port?: number }): Promise<void> {
+  const app = readAppOptions({ root: folderOf(folder, 'the path'), base, spa, outside: 'block' }, '.');
+  const gateway = await listen(port);
+  const site = new Site(gateway, { ...app, baseUrl: baseUrlOf(app, gateway.origin) ?? gateway.origin, seed: 1 });
+  const actions = actionsOf(site);
+  say(`Serving ${folder} at ${site.baseUrl}`, KEYS);
+
+  const { stdin } = process;
+  readline.emitKeypressEvents(stdin);
+  if (stdin.isTTY) stdin.setRawMode(true);
+  await new Promise<void>((resolve) => {
+    let queue = Promise.resolve();
+    process.once('SIGINT', resolve);
+    stdin.on('keypress', (_, { name = '', ctrl }: readline.Key) => {
+      const act = async () => {
+        if (name === 'q' || (ctrl && /^[cd]$/.test(name))) return resolve();
+        const told = await actions[name]?.();
+        if (told) say(told);
+      };
+      queue = queue.then(act).catch((error: unknown) => say(messageOf(error).split('\n')[0] ?? ''));
+    });
+  });
+  stdin.destroy();
+  await gateway.close();
+  site.close();
+}

@@ -1,0 +1,157 @@
+import { gzipSync } from 'node:zlib';
+import { mergeTests, type Page } from '@playwright/test';
+import { buildSync, transformSync } from 'esbuild';
+import { expect, swoffTest } from 'swoff';
+import { html, swoffWorker } from '../apps/scratch';
+import { test as rigged } from '../harness/gateway/rig';
+import { inTurns, report, timed } from './figures';
+
+const names = (count: number) => Array.from({ length: count }, (_, index) => `/files/${index}.txt`);
+const filesOf = (urls: string[]) => Object.fromEntries(urls.map((url) => [url.slice(1), url.padEnd(4000)]));
+
+/** Workbox's own modules, bundled for production as its guides say. */
+function workbox(body: string, takesOver = true) {
+  const contents = `
+    import { precacheAndRoute } from 'workbox-precaching';
+    import { RangeRequestsPlugin } from 'workbox-range-requests';
+    import { registerRoute } from 'workbox-routing';
+    import { NetworkFirst } from 'workbox-strategies';
+    ${takesOver ? "skipWaiting(); addEventListener('activate', (event) => event.waitUntil(clients.claim()));" : ''}
+    ${body}`;
+  const options = { bundle: true, minify: true, write: false, define: { 'process.env.NODE_ENV': '"production"' } };
+  return buildSync({ stdin: { contents, resolveDir: __dirname }, ...options }).outputFiles![0].text;
+}
+
+const NETWORK_FIRST = 'registerRoute(() => true, new NetworkFirst({ networkTimeoutSeconds: 3 }));';
+
+const install = (page: Page) =>
+  page.evaluate(async () => {
+    const claimed = new Promise((resolve) => navigator.serviceWorker.addEventListener('controllerchange', resolve));
+    await Promise.all([navigator.serviceWorker.register('/sw.js'), claimed]);
+    const worker = navigator.serviceWorker.controller!;
+    if (worker.state !== 'activated') await new Promise((resolve) => worker.addEventListener('statechange', resolve));
+  });
+
+const fetchAll = (page: Page, urls: string[]) =>
+  page.evaluate(async (urls) => {
+    const texts = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
+    if (texts.some((text) => text.length !== 4000)) throw new Error('A file did not come whole.');
+  }, urls);
+
+const countCached = (page: Page) =>
+  page.evaluate(async () => (await (await caches.open((await caches.keys())[0])).keys()).length);
+
+/** `trial` runs `measure` in a context of its own, on a page that has not registered `worker` yet. */
+const test = mergeTests(swoffTest, rigged).extend<{ trial }>({
+  trial: ({ browser, rig }, use) =>
+    use((worker: string, files: object, measure) => async () => {
+      const app = await rig({ files: { 'index.html': html('<h1>Home</h1>', null), ...files, 'sw.js': worker } });
+      const context = await browser.newContext({ proxy: { server: app.gateway.proxyServer } });
+      const page = await context.newPage();
+      await page.goto(app.site.origin);
+      const figure = await measure(page, app);
+      await context.close();
+      return figure;
+    }),
+});
+
+test('install', async ({ trial }) => {
+  const urls = names(100);
+  const measure = async (page, { network }) => {
+    network.throttle({ latencyMs: 40 });
+    const durationMs = await timed(() => install(page));
+    expect(await countCached(page)).toBe(100);
+    return durationMs;
+  };
+  const theirs = workbox(`precacheAndRoute(${JSON.stringify(urls.map((url) => ({ url, revision: '1' })))});`);
+  const figures = await inTurns(
+    3,
+    trial(swoffWorker(urls), filesOf(urls), measure),
+    trial(theirs, filesOf(urls), measure),
+  );
+  report('Install 100 files at 40 ms', figures, 'ms', 0.35);
+});
+
+test('a silent network', async ({ trial }) => {
+  const files = {
+    'index.html': html('<script type="module" src="/app.js"></script>', null),
+    'app.js': "import title from './title.js'; document.title = title;",
+    'title.js': "export default 'Whole';",
+  };
+  const measure = async (page, { network }) => {
+    await install(page);
+    await page.reload();
+    await expect.poll(() => countCached(page)).toBe(3);
+    network.fault({ kind: 'hang' });
+    const durationMs = await timed(() => page.reload());
+    expect(await page.title()).toBe('Whole');
+    return durationMs;
+  };
+  const ours = trial(swoffWorker(['/', '/app.js', '/title.js']), files, measure);
+  report('Silent network', await inTurns(3, ours, trial(workbox(NETWORK_FIRST), files, measure)), 'ms', 0.4);
+});
+
+test('cached files offline', async ({ trial }) => {
+  const urls = names(100);
+  const measure = async (page, { network }) => {
+    await install(page);
+    await fetchAll(page, urls);
+    await expect.poll(() => countCached(page)).toBe(100);
+    network.setOffline(true);
+    await page.context().setOffline(true);
+    return timed(() => fetchAll(page, urls));
+  };
+  const [ours, theirs] = [swoffWorker(urls), workbox(NETWORK_FIRST)].map((one) => trial(one, filesOf(urls), measure));
+  report('100 files offline', await inTurns(9, ours, theirs), 'ms', 1);
+});
+
+test('size', () => {
+  const size = (code: string) => gzipSync(transformSync(code, { minify: true }).code, { level: 9 }).length / 1000;
+  const strategy = 'new NetworkFirst({ plugins: [new RangeRequestsPlugin()] })';
+  const theirs = workbox(`precacheAndRoute([]); registerRoute(/x/, ${strategy});`, false);
+  report('Minified and gzipped', [size(swoffWorker([])), size(theirs)], 'kB', 1);
+});
+
+test('an update of one file in 1,000', async ({ trial }) => {
+  const urls = names(1000);
+  const worker = (first: string) =>
+    swoffWorker(
+      urls.map((url, index) => ({ url, cacheAsap: true, revision: index ? 'a' : first })),
+      { cacheName: first },
+    );
+  await trial(worker('a'), filesOf(urls), async (page, { site, log }) => {
+    await install(page);
+    const before = log.length;
+    site.release = site.release.withFiles({ '/sw.js': worker('b'), [urls[0]]: 'changed' });
+    await page.evaluate(async () => {
+      const changed = new Promise((resolve) => navigator.serviceWorker.addEventListener('controllerchange', resolve));
+      await Promise.all([changed, (await navigator.serviceWorker.ready).update()]);
+    });
+    const fetched = log.slice(before).map(({ url }) => site.short(url));
+    console.log(`Update of 1 in 1,000: fetched ${fetched.join(', ')}`);
+    expect(fetched).toEqual(['/sw.js', urls[0]]);
+  })();
+});
+
+test('a lookup among many entries', async ({ trial }) => {
+  test.setTimeout(600_000);
+  const measure =
+    (count: number) =>
+    async (page, { network }) => {
+      await install(page);
+      network.setOffline(true);
+      await page.context().setOffline(true);
+      const urls = names(count).filter((_, index) => index % (count / 100) === 0);
+      const lookUp = () =>
+        page.evaluate(async (urls) => {
+          const startMs = performance.now();
+          for (const url of urls) await (await fetch(url)).text();
+          return performance.now() - startMs;
+        }, urls);
+      return Math.min(await lookUp(), await lookUp(), await lookUp());
+    };
+  const [many, few] = [10_000, 100].map((count) =>
+    trial(swoffWorker(names(count)), filesOf(names(count)), measure(count)),
+  );
+  report('100 lookups in 10,000 stored entries, against 100', await inTurns(1, many, few), 'ms', 1.2);
+});

@@ -42,9 +42,9 @@ export class Folder {
 
     const name = wanted.slice(base.length);
     if (isHidden(name)) return answerWith(404, 'Not found');
-    const find = async (one: string) => (overlay.has(one) ? (overlay.get(one) ?? undefined) : this.#find(one));
+    const find = (one: string) => (overlay.has(one) ? (overlay.get(one) ?? undefined) : this.#find(one));
     const send = async (one: string, as = request) => {
-      const file = await find(one);
+      const file = find(one);
       if (file instanceof Uint8Array) return answerWith(200, file, { 'content-type': contentTypeOf(one) });
       return file && sendFile(file, one, as);
     };
@@ -52,23 +52,24 @@ export class Folder {
     const isFolder = name === '' || name.endsWith('/');
     const own = isFolder ? await send(`${name}index.html`) : ((await send(name)) ?? (await send(`${name}.html`)));
     if (own) return own;
-    if (!isFolder && (await find(`${name}/index.html`))) return redirect(`${pathname}/${search}`);
+    if (!isFolder && find(`${name}/index.html`)) return redirect(`${pathname}/${search}`);
     const shell = spa && (await send('index.html'));
     if (shell) return shell;
     const errorPage = await send('404.html', { ...request, headers: {} });
     return errorPage ? { ...errorPage, status: 404 } : answerWith(404, 'Not found');
   }
 
-  async #find(name: string): Promise<FoundFile | undefined> {
+  /** Synchronous, since each of these calls is quicker than the trip to another thread. */
+  #find(name: string): FoundFile | undefined {
     try {
-      this.#realRoot ??= await fs.promises.realpath(this.root);
+      this.#realRoot ??= fs.realpathSync.native(this.root);
       // The real path, since a link may lead out of the folder or to a dotfile.
-      const real = await fs.promises.realpath(path.join(this.#realRoot, name));
+      const real = fs.realpathSync.native(path.join(this.#realRoot, name));
       const inside = path.relative(this.#realRoot, real);
       if (isHidden(inside) || path.isAbsolute(inside)) return undefined;
-      const stats = await fs.promises.stat(real);
+      const stats = fs.statSync(real);
       // http-server throws where nothing can catch it if a text file cannot be read.
-      await fs.promises.access(real, fs.constants.R_OK);
+      fs.accessSync(real, fs.constants.R_OK);
       return stats.isFile() ? { path: real, size: stats.size, mtimeMs: stats.mtimeMs, ino: stats.ino } : undefined;
     } catch {
       return undefined;

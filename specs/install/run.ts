@@ -1,12 +1,10 @@
 import { execFile } from 'node:child_process';
-
-// A user's shell has none of what this run of Playwright tells its own workers.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(PW_|TEST_|FORCE_COLOR)/.test(name)));
+import { shellEnv } from '../fixtures/nested-run';
 
 /** Resolves to the standard output of a command. If it fails, the error holds all that it printed. */
 export function run(cwd: string, command: string, ...args: string[]) {
   return new Promise<string>((resolve, reject) => {
-    execFile(command, args, { cwd, env, maxBuffer: 2 ** 26 }, (error, stdout) => {
+    execFile(command, args, { cwd, env: shellEnv(), maxBuffer: 2 ** 26 }, (error, stdout) => {
       if (error) reject(new Error(`${error.message}\n${stdout}`));
       else resolve(stdout);
     });

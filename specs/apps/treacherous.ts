@@ -1,0 +1,65 @@
+import { notes, NOTES_URLS } from './notes';
+import { swoffWorker } from './scratch';
+
+/** Swoff's worker behind one handler, so that the handler's fault is the only one there is to find. */
+const sabotaged = (handler: string) => notes(swoffWorker(NOTES_URLS).replace(/^\(\(\) => \{$/m, `${handler}\n$&`));
+
+const storing = (destination: string) =>
+  sabotaged(`addEventListener('fetch', (event) => {
+    const { request } = event;
+    if (request.destination !== '${destination}') return;
+    const stored = () => caches.match(request, { cacheName: CACHE_NAME });
+    event.respondWith(fetch(request).then(async (response) => {
+      if (${destination === 'document'} && !response.ok) return (await stored()) ?? response;
+      const cache = await caches.open(CACHE_NAME);
+      const [key] = await cache.keys(request);
+      if (key) await cache.put(key, response.clone());
+      return response;
+    }).catch(stored));
+  });`);
+
+/** Apps that pass a plain offline reload. Each breaks after `steps`, calls of `chaosUser`, with `message`. */
+export const TREACHEROUS = {
+  'clears the live cache when an install begins': {
+    files: sabotaged(`addEventListener('install', (event) => event.waitUntil((async () => {
+      for (const name of await caches.keys()) if (!name.startsWith(CACHE_NAME + ' ') && name !== CACHE_NAME) await caches.delete(name);
+    })()));`),
+    steps: [['cutUpdate', '/app.js'], ['goOffline']],
+    message: /worked offline does not any more/,
+  },
+  'stores each new page beside the old scripts': {
+    files: storing('document'),
+    steps: [['cutUpdate', '/app.js'], ['reload'], ['goOffline']],
+    message: /releases are mixed/,
+  },
+  'stores whatever a script is answered with': {
+    files: storing('script'),
+    steps: [['breakUrl', '/app.js', 'status'], ['reload'], ['goOffline']],
+    message: /script \/app.js (was answered with|is of another)/,
+  },
+  'knows only in memory that it has installed': {
+    files: sabotaged(`let isReady = false;
+      addEventListener('install', () => (isReady = true));
+      addEventListener('fetch', (event) => isReady || event.respondWith(fetch(event.request)));`),
+    steps: [['stopWorker'], ['goOffline']],
+    message: /worked offline does not any more|does not work offline/,
+  },
+  'never refills an evicted cache': {
+    files: sabotaged(`addEventListener('fetch', (event) => event.respondWith(
+      caches.match(event.request, { cacheName: CACHE_NAME }).then((copy) => copy ?? fetch(event.request)),
+    ));`),
+    steps: [['evictCaches'], ['recover']],
+    message: /online again, the app does not work offline/,
+  },
+  'refuses to go back to an earlier release': {
+    files: sabotaged(`addEventListener('install', (event) => event.waitUntil((async () => {
+      const seen = await caches.open('seen');
+      if (await seen.match('/' + CACHE_NAME)) throw new Error('This release has been here before.');
+    })()));
+    addEventListener('activate', (event) => event.waitUntil(
+      caches.open('seen').then((seen) => seen.put('/' + CACHE_NAME, new Response())),
+    ));`),
+    steps: [['deploy'], ['rollBack'], ['recover']],
+    message: /does not reach the latest release|does not work offline/,
+  },
+};

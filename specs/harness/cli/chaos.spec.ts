@@ -1,0 +1,49 @@
+import { notes, NOTES_URLS } from '../../apps/notes';
+import { expect, swoffWorker, test, writeFiles } from '../../apps/scratch';
+import { TREACHEROUS } from '../../apps/treacherous';
+import { runProject, writeProject } from '../../fixtures/nested-run';
+import { swoffCommand } from './run';
+
+test.describe('swoff chaos', { tag: '@chromium' }, () => {
+  test.describe.configure({ timeout: 300_000 });
+
+  test('a failure is shrunk to a spec, which fails until the worker is mended', async () => {
+    const root = writeProject({});
+    writeFiles(`${root}/app`, TREACHEROUS['knows only in memory that it has installed'].files);
+    const skip = 'deploy,cutUpdate,evictCaches,breakUrl,throttle,openTab';
+    const { stdout, exitCode } = await swoffCommand(
+      root,
+      'chaos',
+      'app',
+      '--block-outside',
+      '--skip',
+      skip,
+      '--seed',
+      '2',
+      '--json',
+    );
+    const { spec, ...result } = JSON.parse(stdout);
+    const steps = ['Stop the worker', 'Go offline and reload'];
+    expect([exitCode, result]).toEqual([1, { passed: false, seed: 2, runs: expect.any(Number), steps }]);
+
+    writeFiles(`${root}/mended`, notes(swoffWorker(NOTES_URLS)));
+    const { results } = await runProject({ 'a.spec.ts': spec, 'b.spec.ts': spec.replace("'app'", "'mended'") });
+    expect(results).toMatchObject([
+      { status: 'failed', message: expect.stringContaining('worked offline') },
+      { status: 'passed' },
+    ]);
+  });
+
+  test('offlineChaos says when it has no deploys, and when a failure does not replay', async () => {
+    const worker = swoffWorker(NOTES_URLS).replaceAll('CACHE_NAME', 'NAME');
+    writeFiles(test.info().outputPath('project/app'), notes(worker));
+    const spec = `const { offlineChaos, swoffTest } = require('swoff');
+      swoffTest.use({ swoffApp: 'app' });
+      let calls = 0;
+      offlineChaos({ runs: 1, invariant: () => (calls += 1) > 1 });`;
+    const [{ status, message }] = (await runProject({ 'chaos.spec.js': spec })).results;
+    expect(status).toBe('failed');
+    for (const words of ['It did not replay', 'under seed 1', 'Explored without deploys'])
+      expect(message).toContain(words);
+  });
+});

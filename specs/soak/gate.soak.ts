@@ -1,0 +1,17 @@
+import path from 'node:path';
+import { expect, test } from '@playwright/test';
+import { CHECK_IDS } from '../../harness/cli/check-ids';
+import { writeFiles } from '../apps/scratch';
+import { swoffCommand } from '../harness/cli/run';
+
+test.describe.configure({ mode: 'default' });
+
+for (let run = 1; run <= 20; run += 1) {
+  test(`the sample's verdicts, run ${run}`, async ({}, testInfo) => {
+    const flags = ['--page', '/', '--strict', '--block-outside', '--json'];
+    const cwd = writeFiles(testInfo.outputPath(), {});
+    const { stdout } = await swoffCommand(cwd, 'check', path.join(__dirname, '../apps/field-guide'), ...flags);
+    const checks = CHECK_IDS.map((id) => ({ id, page: '/', status: 'pass', findings: [] }));
+    expect(JSON.parse(stdout)).toEqual({ passed: true, checks });
+  });
+}

@@ -1,0 +1,18 @@
+import os from 'node:os';
+import { defineConfig } from '@playwright/test';
+import type { SwoffOptions } from 'swoff';
+
+export default defineConfig<SwoffOptions>({
+  globalSetup: '../global-setup.ts',
+  outputDir: '../../test-results/soak',
+  fullyParallel: true,
+  retries: 0,
+  workers: os.availableParallelism() + 2,
+  reporter: 'dot',
+  use: { swoffOutside: 'block' },
+  projects: [
+    { name: 'flakes', testMatch: 'flakes.soak.ts' },
+    { name: 'gate', testMatch: 'gate.soak.ts', timeout: 0 },
+    { name: 'chaos', testMatch: 'chaos.soak.ts', timeout: 0 },
+  ],
+});

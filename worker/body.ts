@@ -3,7 +3,7 @@ const STREAM_ABOVE_BYTES = 4 * 1024 * 1024;
 
 /**
  * Reads a clone of the body as it comes. `ended` settles with the body; `ready` does too, or as soon as the body is
- * known to be too large to wait for. Both reject if it is cut short.
+ * known to be too large to wait for. Both reject if it is cut short. Until `stop`, the page cannot call the download off.
  */
 export function readAhead(response: Response, onProgress?: () => void) {
   const { headers } = response;
@@ -28,7 +28,7 @@ export function readAhead(response: Response, onProgress?: () => void) {
 
   const ended = read();
   const ready = Promise.race([large, ended]);
-  return { ready, ended };
+  return { ready, ended, stop: () => void reader?.cancel().catch(() => {}) };
 }
 
 /** Like the browser's own check, this accepts any digest of the strongest algorithm named. */

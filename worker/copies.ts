@@ -72,6 +72,7 @@ export async function removeCopies(
 
 /** Deletes a cache, unless a Swoff app in another scope chose the same name: then only this scope's copies go. */
 export async function removeCache(name: string) {
-  const isShared = (await readLabels(name)).some(([, label]) => label && !isOwn(label));
+  // Chromium refuses to list more than 10 MB of keys. That must not keep a release from going.
+  const isShared = (await readLabels(name).catch(() => [])).some(([, label]) => label && !isOwn(label));
   await (isShared ? removeCopies(name, () => true) : caches.delete(name));
 }

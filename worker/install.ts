@@ -13,7 +13,7 @@ export async function install() {
     // A registration installs one worker at a time, so these were interrupted.
     await changeState((state) => removeReleases(state, ({ status }) => status === 'installing'));
     await stageRelease(problems, (release, live) => {
-      if (live) return carryOver(live, release, Date.now() + Math.max(timeoutMs, DEFAULT_TIMEOUT_MS));
+      if (live) return carryOver(live, release, Date.now() + Math.max(timeoutMs, DEFAULT_TIMEOUT_MS)).catch(log);
     });
   } catch (error) {
     problems.push(`Storage failed: ${String(error)}`);

@@ -29,6 +29,16 @@ export async function pinPage(id: string) {
   await changeState((state) => state.pinned.push(id));
 }
 
+/** A web worker is a client of its own, and belongs to the release of the page that starts it. */
+export async function addOldPage(id: string, parent: string) {
+  if (!id) return;
+  oldPages.set(id, oldPages.get(parent)!);
+  await changeState((state) => {
+    state.releases.find(({ pages }) => pages?.includes(parent))?.pages!.push(id);
+    adoptPages(state);
+  });
+}
+
 async function stillOpen(ids: string[]) {
   // The answer for a page that is still on its way comes only when it arrives.
   const isGone = (id: string) =>

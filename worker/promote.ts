@@ -48,7 +48,7 @@ function promote(isNew: boolean, retirePages: boolean) {
     if (release !== active) {
       if (active) {
         await carryOver(active.cache, release).catch(log);
-        if (retirePages) await handOverPages(state, active);
+        if (retirePages) await handOverPages(state, active).catch(log);
       }
       for (const older of state.releases.slice(0, state.releases.indexOf(release))) {
         older.status = 'retired';

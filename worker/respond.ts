@@ -4,7 +4,7 @@ import { readCopy } from './copies';
 import { answerWith, findCopy, suits, type Found } from './find-copy';
 import { header, isCode, isEndless, isFile, isNavigation, isStrayHtml } from './judge';
 import { storeResponse } from './lazy-store';
-import { oldPages, pinnedPages, pinPage } from './pages';
+import { addOldPage, oldPages, pinnedPages, pinPage } from './pages';
 import { hasSuccessor, whenSettled } from './promote';
 import { cacheName, log, matcher, options, silenceMs, timeoutMs } from './settings';
 import { hold, sleep, within } from './timing';
@@ -29,6 +29,7 @@ export async function respond(event: FetchEvent, match?: Match): Promise<Respons
   const page = navigating ? event.resultingClientId : event.clientId;
   const old = oldPages.get(page);
   const oldKey = old?.keys.get(matcher.canonical(url));
+  if (old && !navigating) hold(event, addOldPage(event.resultingClientId, page));
   if (!match && !oldKey && !navigating) return fetch(request);
 
   const entry = match?.entry ?? { url };
@@ -61,7 +62,10 @@ export async function respond(event: FetchEvent, match?: Match): Promise<Respons
     const { referrer, referrerPolicy } = request;
     // Any second argument turns a navigation into a same-site fetch, and drops the Range of a media request.
     const init = navigating || header(request, 'range') ? {} : { signal: controller.signal, referrer, referrerPolicy };
-    const answer = fetch(request, init).then(async (response) => {
+    // An earlier worker may have left navigation preload on, and a second request could spend a one-time link.
+    const preloaded = navigating ? (event.preloadResponse as Promise<Response | undefined> | undefined) : undefined;
+    const fetched = preloaded?.then((response) => response ?? fetch(request)) ?? fetch(request, init);
+    const answer = fetched.then(async (response) => {
       // A cache that does not answer must not hold up a network that does.
       const copy = (await within(timeoutMs, lookup))?.copy;
       return { response, stored: match && keep(match, response, copy) };
@@ -119,7 +123,10 @@ export async function respond(event: FetchEvent, match?: Match): Promise<Respons
     const isDropped = oldKey && (status === 404 || status === 410 || (status === 403 && code));
     if (status >= 500 || (isDropped && (!match || request.destination || isFile(url)))) return false;
     if (response.ok && !response.redirected && isStrayHtml(response, url, request, copy)) return false;
-    if (!isEndless(response)) await readAhead(response).ready;
+    if (!isEndless(response)) {
+      const { ready, stop } = readAhead(response);
+      await ready.then(stop);
+    }
     if (Date.now() - startedAt < timeoutMs) slowPages.delete(page);
     return response;
   });

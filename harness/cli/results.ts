@@ -26,6 +26,8 @@ export interface CheckResult {
   status: Status;
   /** For a skipped check, one finding gives the reason. */
   findings: Finding[];
+  /** What a skipped check met, and left to another to report. */
+  obstacle?: { owner: CheckId; findings: Finding[] };
   /** The conditions under which the second screenshot was taken. */
   conditions?: string;
 }

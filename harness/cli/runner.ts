@@ -59,15 +59,16 @@ export async function runPlan<Result>(
     onEvent(event);
   });
 
-  // The runner closes its browsers on SIGINT, and on no other signal.
+  // The runner closes its browsers when it loses this channel. On Windows a signal would end it outright.
   let interruption: Interrupted | undefined;
   const onSignal = (signal: NodeJS.Signals) => {
     interruption = new Interrupted(signal);
-    runner.kill('SIGINT');
+    if (runner.connected) runner.disconnect();
   };
   for (const signal of SIGNALS) process.on(signal, onSignal);
   try {
-    await once(runner, 'close');
+    // After a disconnect there is no close event, and before one, messages may still follow the exit.
+    await Promise.all([once(runner, 'exit'), once(runner, 'disconnect')]);
   } finally {
     for (const signal of SIGNALS) process.off(signal, onSignal);
   }

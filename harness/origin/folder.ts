@@ -67,6 +67,9 @@ export class Folder {
       const real = fs.realpathSync.native(path.join(this.#realRoot, name));
       const inside = path.relative(this.#realRoot, real);
       if (isHidden(inside) || path.isAbsolute(inside)) return undefined;
+      // macOS and Windows find a file under any case, and most hosts do not.
+      const onDisk = inside.split(path.sep).join('/');
+      if (onDisk !== name && onDisk.toLowerCase() === name.toLowerCase()) return undefined;
       const stats = fs.statSync(real);
       // http-server throws where nothing can catch it if a text file cannot be read.
       fs.accessSync(real, fs.constants.R_OK);

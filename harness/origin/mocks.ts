@@ -6,6 +6,8 @@ import { badInput } from '../input';
 import { allowCaller, allowPreflight, isPreflight } from './cors';
 import { ReplayableBody } from './replayable-body';
 
+const BYPASS = /(, *)?msw\/passthrough/;
+
 /**
  * What msw's `http.*` and `graphql.*` return. Described by shape, since msw's own class is a different type in its
  * CommonJS and its ESM declarations.
@@ -56,6 +58,10 @@ export class Mocks {
   /** The answer of a handler, or else of `next`. */
   async answer(incoming: Incoming, next: Answerer): Promise<Answer> {
     if (this.#handlers.length === 0 || incoming.headers.upgrade) return next(incoming);
+    // msw's bypass() marks a handler's own fetch, which comes back here when the app is a folder.
+    const { accept = '' } = incoming.headers;
+    if (BYPASS.test(accept))
+      return next({ ...incoming, headers: { ...incoming.headers, accept: accept.replace(BYPASS, '') || '*/*' } });
     const body = incoming.body && !/^(GET|HEAD)$/.test(incoming.method) ? new ReplayableBody(incoming.body) : undefined;
     const request = toRequest(incoming, body);
     // In a browser msw never sees a preflight, so `http.all` is not written to answer one.
@@ -71,7 +77,7 @@ export class Mocks {
     if (body && !request.body?.locked && response.body !== request.body) {
       await pipeline(body.replay(), new Writable({ write: (_chunk, _encoding, done) => done() }));
     }
-    return allowCaller(toAnswer(response, incoming.signal), incoming);
+    return allowCaller(toAnswer(response, incoming), incoming);
   }
 
   async #run(handlers: Handler[], request: Request): Promise<Response | undefined> {
@@ -112,13 +118,13 @@ function toRequest({ method, url, headers, signal }: Incoming, body?: Replayable
   return new Request(url, { method, headers: pairs, signal, body: body?.forHandlers(), duplex: 'half' } as RequestInit);
 }
 
-function toAnswer(response: Response, signal: AbortSignal): Answer {
+function toAnswer(response: Response, { method, signal }: Incoming): Answer {
   const headers: OutgoingHttpHeaders = Object.fromEntries(response.headers);
   if (response.headers.has('set-cookie')) headers['set-cookie'] = response.headers.getSetCookie();
-  // A handler that returns what it fetched holds a decoded body under the headers of the encoded one.
-  if (response.url && headers['content-encoding']) delete headers['content-encoding'];
+  // In a browser nothing decodes a mock, so a handler may pass on the headers of an encoded body with a plain one.
+  delete headers['content-encoding'];
   // msw counts the length of some bodies in characters, and a wrong length would break the connection.
-  delete headers['content-length'];
+  if (method !== 'HEAD') delete headers['content-length'];
   delete headers['transfer-encoding'];
   const body = response.body ? chunksOf(response.body, signal) : undefined;
   return { status: response.status, statusText: response.statusText, headers, body };

@@ -17,6 +17,9 @@ function endToEnd(headers: IncomingHttpHeaders): IncomingHttpHeaders {
   );
 }
 
+/** A firewall that drops packets would otherwise hold up a page's load event for two minutes. */
+const CONNECT_MS = 5000;
+
 /** Real servers. Bodies pass as they are, compressed or not, and as fast as the other side takes them. */
 export class Upstream {
   readonly #agents = { http: new http.Agent({ keepAlive: true }), https: new https.Agent({ keepAlive: true }) };
@@ -54,6 +57,14 @@ export class Upstream {
       const head = ({ statusCode = 502, statusMessage }: IncomingMessage) => ({
         status: statusCode,
         statusText: statusMessage,
+      });
+      request.once('socket', (socket) => {
+        if (!socket.connecting) return;
+        const timer = setTimeout(
+          () => request.destroy(new Error(`no connection within ${CONNECT_MS / 1000} s`)),
+          CONNECT_MS,
+        );
+        for (const event of ['connect', 'close']) socket.once(event, () => clearTimeout(timer));
       });
       let isAnswered = false;
       request.on('response', (response) => {

@@ -20,11 +20,19 @@ function unfinished({ title, error }: TestEnd<CheckResult>): CheckResult {
   return { id: id as CheckId, page, status: 'fail', findings: [{ severity: 'fail', message, url: page, fix }] };
 }
 
+/** A fault that comes and goes may have spared the check that was to report it. */
+function withObstacle(result: CheckResult, ends: TestEnd<CheckResult>[]): CheckResult {
+  const { obstacle, page } = result;
+  const owner = ends.find((end) => end.result?.id === obstacle?.owner && end.result?.page === page)?.result;
+  const wasMissed = obstacle && (owner?.status === 'pass' || owner?.status === 'warn');
+  return wasMissed ? { ...result, status: 'fail', findings: obstacle.findings } : result;
+}
+
 /** What fails online is told on the first page that has it. */
 export function outcomesOf(ends: TestEnd<CheckResult>[]): Outcome[] {
   const told = new Set<string>();
   return ends.map((end) => {
-    const result = end.result ?? unfinished(end);
+    const result = end.result ? withObstacle(end.result, ends) : unfinished(end);
     const findings = result.findings.filter(
       ({ isOnline, message }) => !isOnline || (!told.has(message) && told.add(message)),
     );

@@ -36,6 +36,11 @@ export function summaryOf(outcomes: Outcome[], stream: NodeJS.WriteStream): stri
       ? ['', `… and ${counted(causes.length - MOST_CAUSES, 'more finding')} in the report.`]
       : [];
   const isFailed = outcomes.some(({ status }) => status === 'fail');
-  const verdict = paint(isFailed ? 'red' : 'green', isFailed ? 'Failed' : 'Passed', stream);
+  const isEmpty = outcomes.every(({ status }) => status === 'skip');
+  const verdict = isFailed
+    ? paint('red', 'Failed', stream)
+    : isEmpty
+      ? 'Nothing was checked'
+      : paint('green', 'Passed', stream);
   return ['', ...rows, ...told, ...more, '', `${verdict}: ${tallyOf(outcomes)}.`].join('\n');
 }

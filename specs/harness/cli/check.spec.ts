@@ -61,6 +61,7 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     const links = [
       '/about',
       '/about#team',
+      '#/settings',
       '/bye',
       '/logout',
       '/items?delete=1',
@@ -79,7 +80,7 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
       else response.writeHead(url === '/gone' ? 404 : 200, { 'content-type': 'text/html' }).end(home);
     });
     const { stdout, exitCode } = await check(cwd, url, '--only', 'worker-installs', '--json');
-    expect([exitCode, JSON.parse(stdout).checks.map(({ page }) => page)]).toEqual([0, ['/', '/about']]);
+    expect([exitCode, JSON.parse(stdout).checks.map(({ page }) => page)]).toEqual([0, ['/', '/about', '/#/settings']]);
     expect([...asked].sort()).toEqual(['/', '/about', '/bye', '/gone', '/swoff.js']);
   });
 

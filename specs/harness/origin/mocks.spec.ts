@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
-import { graphql, http, HttpResponse, passthrough, ws } from 'msw';
+import { bypass, graphql, http, HttpResponse, passthrough, ws } from 'msw';
 import { expect, test } from '../gateway/rig';
 
 const API = 'https://api.example.test';
@@ -155,4 +155,16 @@ test.describe('msw handlers', { tag: '@node' }, () => {
     const socket = ws.link('ws://localhost').addEventListener('connection', () => undefined);
     expect(() => site.mocks.add([socket as never])).toThrow('not a ws one');
   });
+});
+
+test('a handler can patch the real response, and answer HEAD with a length', { tag: '@node' }, async ({ rig }) => {
+  const patch = http.get('/a.txt', async ({ request }) => {
+    const real = await (await fetch(bypass(request))).text();
+    return HttpResponse.text(`${real}!`, { headers: { 'content-encoding': 'gzip' } });
+  });
+  const head = http.head('/a.txt', () => new HttpResponse(null, { headers: { 'content-length': '1270' } }));
+  const { get } = await rig({ handlers: [patch, head] });
+  const { text, headers } = await get('/a.txt');
+  expect([text, headers['content-encoding']]).toEqual(['0123456789!', undefined]);
+  expect((await get('/a.txt', { method: 'HEAD' })).headers['content-length']).toBe('1270');
 });

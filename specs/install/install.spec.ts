@@ -4,10 +4,11 @@ import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import { embeddedBrowserSuits } from '../../fixtures/browser/embedded-browser';
-import { devDependencies } from '../../package.json';
+import { devDependencies, peerDependencies } from '../../package.json';
 import { writeFiles } from '../apps/scratch';
+import { docExamples } from './doc-examples';
 import { projectFiles } from './project-files';
-import { npm } from './run';
+import { npm, run } from './run';
 
 interface Row {
   from: 'tarball' | 'git';
@@ -22,8 +23,18 @@ interface Row {
 const ROWS: Record<string, Row> = {
   'a git URL, into a CommonJS project': { from: 'git', type: 'commonjs' },
   'a git URL, into an ESM project': { from: 'git', type: 'module' },
-  'the tarball, into a CommonJS project': { from: 'tarball', type: 'commonjs' },
-  'the tarball, into an ESM project': { from: 'tarball', type: 'module' },
+  'the tarball, by pnpm, into a CommonJS project with the oldest Playwright': {
+    from: 'tarball',
+    type: 'commonjs',
+    // Its own declarations are too old for TypeScript 6.
+    packages: { '@playwright/test': peerDependencies['@playwright/test'].slice(1), typescript: '~5.9' },
+    install: ['exec', '--yes', '--', 'pnpm@10', 'install', '--no-frozen-lockfile'],
+  },
+  'the tarball, into an ESM project with the newest Playwright, msw 3 and Node 22': {
+    from: 'tarball',
+    type: 'module',
+    packages: { '@playwright/test': peerDependencies['@playwright/test'], msw: '^3', node: '^22' },
+  },
 };
 
 const NPM_INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
@@ -50,10 +61,29 @@ for (const [title, { from, type, packages, install = NPM_INSTALL }] of Object.en
     });
 
     const worker = createRequire(path.join(project, 'package.json')).resolve('swoff/swoff.js');
-    writeFiles(project, projectFiles(fs.readFileSync(worker, 'utf8')));
+    writeFiles(project, { ...projectFiles(fs.readFileSync(worker, 'utf8')), ...docExamples() });
     const npx = (...args: string[]) => test.step(args.join(' '), () => npm(project, 'exec', '--no', '--', ...args));
 
     expect(await npx('playwright', 'test', '--workers=1', '--reporter=line')).toContain('3 passed');
     expect(await npx('tsc')).toBe('');
+    if (packages?.node) expect(await npx('node', '--version')).toMatch(/^v22/);
+    if (from === 'git') return;
+    expect(await npx('swoff', 'build', 'dist')).toContain('3 files');
+    expect(await npx('swoff', 'check', 'dist', '--page', '/', '--only', 'offline', '--block-outside')).toContain(
+      '1 passed',
+    );
   });
 }
+
+test('the tarball is clean, and holds no specs and no browser', async () => {
+  const [repository, tarball] = [path.join(__dirname, '../..'), process.env.SWOFF_TARBALL!];
+  expect(await npm(repository, 'exec', '--no', '--', 'publint', '--strict', tarball)).toContain('All good');
+  // swoff.js is a file to copy, not a module.
+  const attw = await npm(repository, 'exec', '--no', '--', 'attw', tarball, '--exclude-entrypoints', 'swoff.js');
+  expect(attw).toContain('No problems found');
+  const names = (await run(path.dirname(tarball), 'tar', '-tzf', path.basename(tarball))).trim().split(/\r?\n/);
+  const others = names.filter(
+    (name) => !/^package\/dist\/.*\.(m?js|d\.m?ts)$/.test(name) || /spec|chromium/.test(name.replace('print-spec', '')),
+  );
+  expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', 'package/package.json']);
+});

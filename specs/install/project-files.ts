@@ -57,6 +57,6 @@ export function projectFiles(worker: string) {
     'tests/readme.spec.ts': /^```ts\n([^]*?)^```/m.exec(readme)![1]!,
     'tests/mock.spec.ts': MOCK_SPEC,
     'tests/wrong-types.ts': WRONG_TYPES,
-    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['tests'] }),
+    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['tests', 'examples'] }),
   };
 }

@@ -40,7 +40,8 @@ function actionsOf(site: Site): Record<string, (() => string | Promise<string>) 
       return network.isOffline ? 'Offline. Every request fails, although navigator.onLine stays true.' : 'Online.';
     },
     s() {
-      network.throttle((isSlow = !isSlow) ? 'slow-3g' : null);
+      isSlow = !isSlow;
+      network.throttle(isSlow ? 'slow-3g' : null);
       return isSlow ? 'Slow, as slow-3g.' : 'Fast.';
     },
     async b() {

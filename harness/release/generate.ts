@@ -83,7 +83,10 @@ export function builtWorker(worker: WorkerFile, files: BuiltFile[]): { source: s
     // An entry of init's that a person has changed is that person's.
     if (url !== undefined && (isBuilt || (isInits && isAsInitWroteIt(url, fields.map(keyOf))))) {
       const added = fields.filter((field) => !['url', 'cacheAsap', 'revision'].includes(String(keyOf(field))));
-      addedFields.set(url, added.map(worker.text, worker));
+      addedFields.set(
+        url,
+        added.map((field) => worker.text(field)),
+      );
       remove(entry);
       continue;
     }

@@ -33,10 +33,10 @@ function tableOf(outcomes: Outcome[]): Markup {
     const own = pages.map((page) => outcomes.find((one) => one.id === id && one.page === page));
     const reason = own.find((one) => one?.status === 'skip')?.findings[0];
     const cells = own.map((one) => markup`<td class="${one?.status}">${one?.status}</td>`);
-    const words = reason ? `Skipped: ${reason.message} ${reason.fix}` : `Holds when ${CHECK_SUMMARIES[id]}.`;
+    const words = reason ? `Skipped: ${reason.message} ${reason.fix}` : CHECK_SUMMARIES[id];
     return markup`<tr><th>${id}</th>${cells}<td class="soft">${words}</td></tr>`;
   });
-  return markup`<div class="scroll"><table><tr><th>Check</th>${pages.map((page) => markup`<th>${page}</th>`)}<th></th></tr>${rows}</table></div>`;
+  return markup`<div class="scroll"><table><tr><th>Check</th>${pages.map((page) => markup`<th>${page}</th>`)}<th>Holds if</th></tr>${rows}</table></div>`;
 }
 
 /** Writes the report as `file`, with the timelines of its failures beside it. Returns `file`. */

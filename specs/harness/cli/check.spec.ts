@@ -51,7 +51,7 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     const parse = (xml) => [
       ...new DOMParser().parseFromString(xml, 'text/xml').querySelectorAll('failure, parsererror'),
     ];
-    expect(await page.evaluate(`(${parse})(${JSON.stringify(xml)}).map((one) => one.localName)`)).toEqual([
+    expect(await page.evaluate(`(${String(parse)})(${JSON.stringify(xml)}).map((one) => one.localName)`)).toEqual([
       'failure',
       'failure',
     ]);

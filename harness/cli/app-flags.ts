@@ -1,8 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { readAppOptions, type AppOptions } from '../origin/app-options';
 import { checkFolder } from '../origin/folder';
+import { checkAppFolder, hasHomePage, likelyApp } from './app-folder';
 import { repeatable } from './terminal';
 
 export interface AppFlags {
@@ -50,9 +50,12 @@ export function appOf(target: string, { base, spa, blockOutside, page }: AppFlag
   if (/^https?:\/\//i.test(target)) return readAppOptions({ url: target, ...settings }, '.');
   if (/^[\w.-]+:\d+(\/|$)/.test(target))
     throw new Error(`${target} is no folder.\n\nFor a server, write http://${target}`);
-  const root = folderOf(target, 'the path');
-  if (!page && !fs.existsSync(path.join(root, 'index.html'))) {
-    throw new Error(`${target} has no index.html.\n\nName the folder that your host serves, or a page with --page.`);
+  checkAppFolder(target);
+  if (!page && !hasHomePage(target)) {
+    const likely = likelyApp(target);
+    throw new Error(
+      `${path.resolve(target)} has no index.html.\n\nName the folder that your host serves${likely ? `, such as ${likely}` : ''}, or a page with --page.`,
+    );
   }
-  return readAppOptions({ root, ...settings }, '.');
+  return readAppOptions({ root: target, ...settings }, '.');
 }

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { checkFolder } from '../origin/folder';
 import { isUtf16 } from '../release/decode-text';
 import { builtWorker, emptyWorker, revisionOf, type BuiltFile } from '../release/generate';
 import { listFiles, WORKER_FILE } from '../release/list-files';
 import { packagedWorker, WorkerFile } from '../release/worker-file';
+import { checkAppFolder } from './app-folder';
 import { countAndSize, Globs, largeFiles } from './file-list';
 import { FAILED, repeatable, say } from './terminal';
 import { writeWhole } from './write-file';
@@ -30,7 +30,7 @@ export function build(program: Command): void {
 }
 
 async function run(folder: string, flags: BuildFlags): Promise<void> {
-  checkFolder(folder, 'the path');
+  checkAppFolder(folder);
   const file = path.join(folder, WORKER_FILE);
   const existing = WorkerFile.read(file);
   if (existing?.hasOtherRuntime) {

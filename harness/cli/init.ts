@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { checkFolder } from '../origin/folder';
 import { firstWorker } from '../release/generate';
 import { listFiles, WORKER_FILE } from '../release/list-files';
 import { packagedWorker, WorkerFile } from '../release/worker-file';
+import { checkAppFolder, hasHomePage, likelyApp } from './app-folder';
 import { countAndSize, Globs, largeFiles } from './file-list';
 import { repeatable, say } from './terminal';
 import { isTaken, writeWhole } from './write-file';
@@ -23,7 +23,7 @@ export function init(program: Command): void {
     .option('--upgrade', 'replace the runtime in an existing swoff.js, and keep your constants and comments')
     .addHelpText('after', '\nFor an app that a bundler builds, use "swoff build" instead.')
     .action((folder: string, flags: { upgrade?: boolean; exclude?: string[] }) => {
-      checkFolder(folder, 'the path');
+      checkAppFolder(folder);
       if (flags.upgrade) upgrade(path.join(folder, WORKER_FILE));
       else say(...writeWorker(folder, flags.exclude), ...writeSpec(folder), ...nextSteps(folder));
     });
@@ -33,12 +33,9 @@ function writeWorker(folder: string, exclude?: string[]): string[] {
   const file = path.join(folder, WORKER_FILE);
   if (isTaken(file)) return [`Kept ${file}, which exists. --upgrade replaces its runtime.`];
   const isProject = path.resolve(folder) === process.cwd() || fs.existsSync(path.join(folder, 'package.json'));
-  const hasHome = (place: string) => fs.existsSync(path.join(folder, place, 'index.html'));
-  const likely = isProject && !hasHome('.') && ['public', 'dist', 'build', 'www', 'site'].find(hasHome);
-  if (likely) {
-    const place = path.join(folder, likely);
-    throw new Error(`${path.resolve(folder)} has no index.html, but ${place} has.\n\nRun: npx swoff init ${place}`);
-  }
+  const likely = isProject && !hasHomePage(folder) && likelyApp(folder);
+  if (likely)
+    throw new Error(`${path.resolve(folder)} has no index.html, but ${likely} has.\n\nRun: npx swoff init ${likely}`);
   const excluded = new Globs('--exclude', exclude);
   const { files, notes } = listFiles(
     folder,

@@ -29,7 +29,8 @@ export function requirePeer(name: string, entry = name): string {
 /** Gives `use` a temporary folder for the runner's files. */
 export async function withScratch<T>(use: (folder: string) => Promise<T>): Promise<T> {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'swoff-'));
-  return use(folder).finally(() => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  // After a signal, a test that is on its way out may still be writing there.
+  return use(folder).finally(() => fs.promises.rm(folder, { recursive: true, force: true, maxRetries: 10 }));
 }
 
 /** Has Playwright's runner carry out a plan. Resolves to the ends of its tests, in the order in which they are declared. */

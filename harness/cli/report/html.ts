@@ -23,7 +23,7 @@ figure > :last-child { width: 100%; aspect-ratio: 1024 / 700; object-fit: contai
 function figureOf(caption: string, file?: string): Markup {
   const picture = file
     ? markup`<img alt="The page ${caption}" src="data:image/jpeg;base64,${fs.readFileSync(file, 'base64')}">`
-    : markup`<div class="soft">Nothing had come to show.</div>`;
+    : markup`<div class="soft">The browser had no page to show.</div>`;
   return markup`<figure><figcaption class="soft">${caption}</figcaption>${picture}</figure>`;
 }
 

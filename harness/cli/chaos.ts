@@ -25,7 +25,7 @@ export function chaos(program: Command): void {
   withAppFlags(command, 'the start page')
     .option('--next <folder>', 'the next release (default: bump CACHE_NAME)')
     .option('--seed <number>', 'the same seed gives the same sequences (default: SWOFF_SEED, or 1)', wholeNumber(0))
-    .option('--runs <count>', 'how many sequences to try (default: 20)', wholeNumber(1, 10_000))
+    .option('--runs <count>', 'how many sequences to try (default: 40)', wholeNumber(1, 10_000))
     .option(
       '--skip <steps>',
       'kinds of step to leave out, such as evictCaches,rollBack',

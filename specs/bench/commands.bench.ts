@@ -45,5 +45,5 @@ test('the gate on one page, and on ten', async () => {
 });
 
 test("the explorer's default run", async () => {
-  report('20 sequences', [(await measure('chaos', SAMPLE)).seconds, 120], 's', 1);
+  report('The default run', [(await measure('chaos', SAMPLE)).seconds, 120], 's', 1);
 });

@@ -1,11 +1,12 @@
 import { chaosUser } from 'swoff';
-import { expect, html, release, requestsFor, swoffWorker, test } from './story';
+import { notes, NOTES_URLS } from '../apps/notes';
+import { expect, html, requestsFor, swoffWorker, test } from './story';
 
 test('an evicted cache refills after navigations that failed', { tag: '@chromium' }, async ({ app, swoff }) => {
-  app.write(release('v1'));
+  app.write(notes(swoffWorker(NOTES_URLS)));
   const user = await chaosUser(swoff);
-  await user.evictCaches();
   await user.goOffline();
+  await user.evictCaches();
   await user.reload();
   await user.recover();
   await expect(swoff).toHaveCached(['/', '/app.js']);

@@ -146,12 +146,9 @@ export class Gateway {
       const kept = String(headers['cache-control'] ?? '').match(/\b(no-store|private)\b/gi) ?? [];
       headers['cache-control'] = [...kept, 'no-cache'].join(', ');
     }
-    Object.assign(entry, {
-      status,
-      release,
-      contentType: headers['content-type']?.toString(),
-      headMs: performance.now(),
-    });
+    // Hidden from JSON, as a release holds the content of its files.
+    Object.defineProperty(entry, 'release', { value: release });
+    Object.assign(entry, { status, contentType: headers['content-type']?.toString(), headMs: performance.now() });
     if (!/no-cache|no-store|max-age=0\b/i.test(String(headers['cache-control']))) entry.reusableSinceMs = entry.headMs;
   }
 

@@ -1,17 +1,24 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { expect, swoffTest } from 'swoff';
 import { html, swoffWorker, writeFiles } from '../../apps/scratch';
 
 const test = swoffTest.extend<{ command: 'dev' | 'preview'; root: string }>({
   command: ['dev', { option: true }],
-  root: ({}, use, testInfo) =>
-    use(
-      writeFiles(testInfo.outputPath('app'), {
+  // Not in the output folder, since Vite watches nothing under test-results.
+  root: async ({}, use) => {
+    const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'swoff-vite-')));
+    await use(
+      writeFiles(root, {
         'index.html': html('<h1></h1><script type="module" src="/main.js"></script>'),
         'main.js': "document.querySelector('h1').textContent = 'First';",
         'public/swoff.js': swoffWorker(['/', '/news.txt', { url: '/**/*.js' }]),
         'public/news.txt': 'old news',
       }),
-    ),
+    );
+    fs.rmSync(root, { recursive: true });
+  },
   swoffApp: async ({ command, root }, use) => {
     const { build, createServer, preview } = await import('vite');
     const address = { host: '127.0.0.1', port: 0 };

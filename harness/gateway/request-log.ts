@@ -56,6 +56,11 @@ export class RequestLog {
     return entry;
   }
 
+  /** The request that a response's serial number stands for, if it has one. */
+  entry(serial = 0): LogEntry | undefined {
+    return this.entries[serial - 1];
+  }
+
   since(serial: number): LogEntry[] {
     return this.entries.slice(serial);
   }

@@ -14,6 +14,7 @@ async function freePort() {
 
 export interface WebKit {
   goto(url: string): Promise<void>;
+  reload(): Promise<void>;
   /** Runs `act` in the page, and resolves to its result. */
   evaluate<T>(act: (...args) => T | Promise<T>, ...args: unknown[]): Promise<T>;
 }
@@ -41,6 +42,7 @@ export const test = base.extend<{ webkit: WebKit }>({
       const session = `/session/${(await send('/session', { capabilities: {} })).sessionId}`;
       await use({
         goto: (url) => send(`${session}/url`, { url }),
+        reload: () => send(`${session}/refresh`, {}),
         evaluate: (act, ...args) =>
           send(`${session}/execute/sync`, { script: `return (${String(act)})(...arguments)`, args }),
       });

@@ -79,7 +79,7 @@ test('a bump installs the new release, and removes the old', async ({ app: { sit
   await webkit.goto(`${site.origin}/index.html`);
   expect(await heading(webkit)).toBe('Home and a new script');
   // WebKit keeps the last page alive for the back button, until another takes its place.
-  await webkit.evaluate(() => location.reload());
+  await webkit.reload();
   await expect.poll(() => webkit.evaluate(() => caches.keys())).toEqual(['v2']);
 });
 

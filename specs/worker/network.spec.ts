@@ -1,4 +1,4 @@
-import { expect, html, importFrom, PATIENT, QUICK, release, requestsFor, shown, test } from './story';
+import { expect, html, importFrom, QUICK, release, requestsFor, shown, test } from './story';
 
 test('eager files are stored at install, lazy ones when requested, and unlisted ones never', async ({
   start,
@@ -19,7 +19,7 @@ test('eager files are stored at install, lazy ones when requested, and unlisted 
 });
 
 test('a refusal, a cut body and a 5xx get the copy with no wait for the deadline', async ({ start, swoff }) => {
-  await start([{ url: '/data.txt' }], { 'data.txt': 'the whole text' }, PATIENT);
+  await start([{ url: '/data.txt' }], { 'data.txt': 'the whole text' });
   await swoff.fetch('/data.txt');
   for (const rule of [{ kind: 'reset' }, { kind: 'cut', afterBytes: 3 }, { kind: 'status', status: 503 }] as const) {
     const fault = await swoff.network.fault({ ...rule, url: '/data.txt' });
@@ -55,6 +55,7 @@ for (const kind of ['hang', 'stall'] as const) {
     expect(answer).toMatchObject({ source: 'cache', text: 'old text' });
     expect(answer.durationMs).toBeGreaterThan(450);
 
+    await expect.poll(() => requestsFor(swoff, '/data.txt')).toBe(2);
     await fault.remove();
     await swoff.network.fault({ kind: 'reset', url: '/data.txt' });
     await expect.poll(async () => (await swoff.fetch('/data.txt')).text).toBe('the new text');
@@ -78,7 +79,7 @@ test('with no copy, a slow answer is awaited and streams, and a cut one is not s
 });
 
 test('a body above 4 MiB streams although there is a copy', async ({ app, page, start, swoff }) => {
-  await start(['/film.bin'], { 'film.bin': 'old' }, PATIENT);
+  await start(['/film.bin'], { 'film.bin': 'old' });
   app.write({ 'film.bin': 'n'.repeat(5 * 1024 * 1024) });
   await swoff.network.fault({ kind: 'stall', afterBytes: 9000, url: '/film.bin' });
   expect(await firstChunk(page, '/film.bin')).toMatch(/^n+$/);
@@ -115,10 +116,22 @@ test(
     await page.reload();
     await expect(shown(page)).toHaveText(['page v1', 'script v1']);
     await expect(swoff).toServe('/later.js', { from: 'network' });
+    await expect.poll(() => pinnedPages(page)).toHaveLength(1);
     await swoff.stopWorker();
     expect(await importFrom(page, '/later.js')).toBe(1);
   },
 );
+
+/** The worker saves these after it has answered. */
+function pinnedPages(page) {
+  return page.evaluate(async () => {
+    const resultOf = (request) => new Promise<any>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await resultOf(indexedDB.open('swoff'));
+    const [{ pinned }] = await resultOf(database.transaction('scopes').objectStore('scopes').getAll());
+    database.close();
+    return pinned;
+  });
+}
 
 function firstChunk(page, url: string) {
   return page.evaluate(async (given) => {

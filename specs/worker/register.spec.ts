@@ -41,8 +41,11 @@ test('it reports an update that was already waiting, and checks again on resume'
   await page.evaluate('helper.checkForUpdate()');
 
   await swoff.deploy({ files: worker('v3', ON_REQUEST), update: false });
-  await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
-  await expect(page.getByRole('button')).toHaveText(['update', 'update']);
+  // A check can merge with the one that the browser began after the reload, which has fetched v2.
+  const resume = () => page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+  await expect
+    .poll(() => resume().then(() => page.getByRole('button').allTextContents()))
+    .toEqual(['update', 'update']);
   await page.getByRole('button').first().click();
   await expect(page).toHaveTitle('3');
   await expect(swoff).toHaveCacheNames(['v3']);
@@ -65,6 +68,7 @@ test('purge removes the lazy copies, those of a waiting release and those on the
 }) => {
   await start([{ url: '/me/*' }], { ...app(), 'me/a': 'private', 'me/late': 'private' }, ON_REQUEST);
   await swoff.fetch('/me/a');
+  await expect(swoff).toHaveCached('/me/a');
   await swoff.deploy({ cacheName: 'v2' });
   await expect(swoff).toHaveCached('/me/a', { cacheName: 'v2' });
   const stall = await swoff.network.fault({ kind: 'stall', url: '/me/late' });

@@ -9,14 +9,18 @@ type Files = Record<string, string | Uint8Array>;
 
 /** A deadline that loopback meets on a busy machine, for specs that wait it out. */
 export const QUICK = { networkTimeoutMs: 500 };
-/** A deadline beyond the test's own: an answer from the cache proves that nobody waited for it. */
+/** The default here. It is beyond the test's own, so an answer from the cache proves that nobody waited for it. */
 export const PATIENT = { networkTimeoutMs: 600_000 };
 
 /** `start` writes a home page, a worker that lists it and `urls`, and `files`; then it opens the app. */
 export const test = scratch.extend<{ start: (urls: unknown[], files?: Files, options?: object) => Promise<void> }>({
   start: async ({ app, swoff }, use) => {
     await use(async (urls, files = {}, options = {}) => {
-      app.write({ 'index.html': html(), 'swoff.js': swoffWorker(['/', ...urls], { ...options }), ...files });
+      app.write({
+        'index.html': html(),
+        'swoff.js': swoffWorker(['/', ...urls], { ...PATIENT, ...options }),
+        ...files,
+      });
       await swoff.open('/');
     });
   },
@@ -27,7 +31,7 @@ export function release(name: string, options: object = {}, urls: unknown[] = ['
   return {
     'index.html': html(`<h1>page ${name}</h1><p></p><script src="/app.js"></script>`),
     'app.js': `document.querySelector('p').textContent = 'script ${name}';`,
-    'swoff.js': swoffWorker(['/', ...urls], { cacheName: name, ...options }),
+    'swoff.js': swoffWorker(['/', ...urls], { ...PATIENT, cacheName: name, ...options }),
   };
 }
 

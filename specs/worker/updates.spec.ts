@@ -1,4 +1,4 @@
-import { checkForUpdate, expect, html, importFrom, QUICK, release, shown, swoffWorker, test } from './story';
+import { checkForUpdate, expect, html, importFrom, PATIENT, QUICK, release, shown, swoffWorker, test } from './story';
 
 test('a failed install names every bad entry', async ({ start, swoff }) => {
   await start([]);
@@ -49,7 +49,10 @@ for (const cacheName of ['v2', 'v1']) {
       await expect(swoff).toHaveCacheNames(['v1']);
 
       await swoff.network.reset();
-      expect(await swoff.deploy({ files: next() })).toMatchObject({ outcome: 'activated' });
+      // Other bytes, since the browser may have begun to install the same ones by itself.
+      const files = next();
+      files['swoff.js'] += '// again';
+      expect(await swoff.deploy({ files })).toMatchObject({ outcome: 'activated' });
       await expect(swoff).toHaveCacheNames([cacheName]);
       await swoff.network.offline();
       await page.reload();
@@ -103,7 +106,8 @@ test('after a bump, lazy files that are still listed are refetched, else carried
   await start([...kept, { url: '/gone.txt' }], files('one'));
   for (const name of Object.keys(files(''))) await swoff.fetch(`/${name}`);
   await swoff.network.fault({ kind: 'status', status: 500, url: '/down.txt' });
-  await swoff.deploy({ files: { ...files('two'), 'swoff.js': swoffWorker(['/', ...kept], { cacheName: 'v2' }) } });
+  const worker = swoffWorker(['/', ...kept], { ...PATIENT, cacheName: 'v2' });
+  await swoff.deploy({ files: { ...files('two'), 'swoff.js': worker } });
   await expect(swoff).toHaveCacheNames(['v2']);
   await expect(swoff).not.toHaveCached('/gone.txt');
   await swoff.network.offline();

@@ -89,12 +89,13 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     const gone = await serve();
     await gone.close();
     for (const [args, cause] of [
+      // First, before anything else can take the port.
+      [[gone.url], 'cannot be reached'],
       [['nope'], 'The folder nope does not exist'],
       [['.'], 'has no index.html'],
       [['app', '--only', 'ofline'], 'The checks are worker-installs, '],
       [['app', '--shard', '3/2'], 'Write it as 1/3'],
       [['app', '--previous', 'old'], 'correct --previous'],
-      [[gone.url], 'cannot be reached'],
     ] as const) {
       expect(await check(cwd, ...args, '--json')).toEqual({
         exitCode: 2,

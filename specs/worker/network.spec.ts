@@ -125,7 +125,7 @@ test(
 /** The worker saves these after it has answered. */
 function pinnedPages(page) {
   return page.evaluate(async () => {
-    const resultOf = (request) => new Promise<any>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     const database = await resultOf(indexedDB.open('swoff'));
     const [{ pinned }] = await resultOf(database.transaction('scopes').objectStore('scopes').getAll());
     database.close();

@@ -17,7 +17,7 @@ test('cache-first asks the network once; stale-while-revalidate answers, then re
   app.write({ 'first.txt': 'second', 'stale.txt': 'second' });
   for (const { url } of urls) await expect(swoff).toServe(url, { from: 'cache', text: 'one' });
   await expect.poll(async () => (await swoff.fetch('/stale.txt')).text).toBe('second');
-  expect(await requestsFor(swoff, '/first.txt')).toBe(1);
+  expect(requestsFor(swoff, '/first.txt')).toBe(1);
 });
 
 test('a good response overwrites a cacheAsap file only with refresh', async ({ app, start, swoff }) => {
@@ -55,7 +55,7 @@ test('an unchanged revision is copied with no download', async ({ start, swoff }
     const worker = swoffWorker(['/', ...list(revision)], { cacheName });
     await swoff.deploy({ files: { 'changed.txt': revision, 'swoff.js': worker } });
   }
-  expect([await requestsFor(swoff, '/same.txt'), await requestsFor(swoff, '/changed.txt')]).toEqual([1, 3]);
+  expect([requestsFor(swoff, '/same.txt'), requestsFor(swoff, '/changed.txt')]).toEqual([1, 3]);
   await swoff.network.offline();
   await expect(swoff).toServe('/same.txt', { text: 'same' });
   await expect(swoff).toServe('/changed.txt', { text: 'c' });

@@ -96,7 +96,7 @@ test('ranges are answered from a whole copy, which lazy media gets too', async (
   expect(await range('/part.mp3', '0-1')).toMatchObject({ status: 206, text: '01' });
   expect(await range('/open.mp3', '0-')).toMatchObject({ status: 206, text: '0123456789' });
   await expect(swoff).toHaveCached(['/part.mp3', '/open.mp3']);
-  expect(await requestsFor(swoff, '/open.mp3')).toBe(1);
+  expect(requestsFor(swoff, '/open.mp3')).toBe(1);
 
   await swoff.network.offline();
   for (const url of ['/eager.mp3', '/part.mp3', '/open.mp3']) {

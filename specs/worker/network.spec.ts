@@ -9,7 +9,7 @@ test('eager files are stored at install, lazy ones when requested, and unlisted 
   await expect(swoff).not.toHaveCached('/lazy.txt');
   await expect(swoff).toServe('/other.txt', { from: 'network' });
   await expect(swoff).toServe('/lazy.txt', { from: 'network' });
-  expect(await requestsFor(swoff, '/lazy.txt')).toBe(1);
+  expect(requestsFor(swoff, '/lazy.txt')).toBe(1);
 
   await swoff.network.offline();
   await expect(swoff).toServe('/lazy.txt', { from: 'cache', text: 'l' });
@@ -96,11 +96,11 @@ test('a page load on a silent network waits out one deadline, then recovers', as
     },
     QUICK,
   );
-  const before = [await requestsFor(swoff, '/a.js'), await requestsFor(swoff, '/b.js')];
+  const before = [requestsFor(swoff, '/a.js'), requestsFor(swoff, '/b.js')];
   await swoff.network.fault({ kind: 'hang' });
   await page.reload();
   await expect(shown(page)).toHaveText('module and data');
-  expect([await requestsFor(swoff, '/a.js'), await requestsFor(swoff, '/b.js')]).toEqual(before);
+  expect([requestsFor(swoff, '/a.js'), requestsFor(swoff, '/b.js')]).toEqual(before);
 
   await swoff.network.reset();
   await expect.poll(async () => (await swoff.fetch('/data.txt')).source).toBe('network');

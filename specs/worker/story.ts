@@ -57,7 +57,6 @@ export function bundle(contents: string, format: 'iife' | 'esm' = 'iife') {
 }
 
 /** How many requests for a path have reached the gateway. */
-export async function requestsFor(swoff, pathname: string): Promise<number> {
-  const requests = await swoff.network.requests();
-  return requests.filter(({ url }) => new URL(url, swoff.origin).pathname === pathname).length;
+export function requestsFor(swoff, pathname: string): number {
+  return swoff.network.requests().filter(({ url }) => new URL(url, swoff.origin).pathname === pathname).length;
 }

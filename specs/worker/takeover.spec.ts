@@ -33,5 +33,5 @@ test('navigation preload that was left on costs no second request', async ({ pag
   await start([], { 'once.html': html() }, { navigationFallback: '/' });
   await page.evaluate(async () => (await navigator.serviceWorker.ready).navigationPreload.enable());
   await page.goto('/once.html');
-  expect(await requestsFor(swoff, '/once.html')).toBe(1);
+  expect(requestsFor(swoff, '/once.html')).toBe(1);
 });

@@ -1,0 +1,19 @@
+import { defineConfig } from '@playwright/test';
+import base from './playwright.config';
+
+/** A short set of the specs, in the browser that `@sparticuz/chromium` brings. Users with no other browser get it. */
+export default defineConfig(base, {
+  globalSetup: ['./specs/global-setup.ts', './specs/embedded/use-embedded-browser.ts'],
+  reporter: process.env.CI ? 'dot' : 'list',
+  testMatch: [
+    'embedded/version.embedded.ts',
+    'apps/field-guide.spec.ts',
+    'fixtures/browser/launch.spec.ts',
+    'fixtures/gate/faulty.spec.ts',
+    'fixtures/worker-controls.spec.ts',
+    'harness/network/conditions.spec.ts',
+    'harness/origin/other-origins.spec.ts',
+  ],
+  // Of the gate's broken apps, only those for the check `offline`.
+  grepInvert: / (?!offline )[\w-]+ catches /,
+});

@@ -22,7 +22,7 @@ function forbidImports(...patterns) {
 // \x2f is a slash, which the regular expression in a selector cannot hold.
 const SPECS = { regex: /^(\.\.\x2f)+specs(\x2f|$)/, message: 'Only specs import from specs/.' };
 const WORKER_RUNTIME = {
-  regex: /^(\.\.\x2f)+worker(?!\x2f(config|url-match)$)(\x2f|$)/,
+  regex: /^(\.\.\x2f)+worker(?!\x2fconfig\x2f)(\x2f|$)/,
   message: 'Of the worker, code for Node imports only config and url-match.',
 };
 

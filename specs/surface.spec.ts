@@ -3,7 +3,7 @@ import { expect, test as plain } from '@playwright/test';
 import { STEPS } from '../fixtures/chaos/steps';
 import { readAppOptions } from '../harness/origin/app-options';
 import { bin, exports as entries } from '../package.json';
-import { checkConfig } from '../worker/check-config';
+import { checkConfig } from '../worker/config/check-config';
 import { test } from './apps/scratch';
 import { swoffCommand } from './harness/cli/run';
 

@@ -1,4 +1,4 @@
-import type { UrlEntry, WorkerOptions } from './config';
+import type { UrlEntry, WorkerOptions } from './config/options';
 import { installSwoff } from './index';
 
 declare const CACHE_NAME: string;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Node, ObjectExpression, Property } from 'acorn';
 import MagicString from 'magic-string';
-import { createUrlMatcher } from '../../worker/url-match';
+import { createUrlMatcher } from '../../worker/config/url-match';
 import { findConstant, literalCacheName } from './constants';
 import { urlOfFile, type AppFile } from './list-files';
 import type { WorkerFile } from './worker-file';

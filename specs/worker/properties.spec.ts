@@ -1,9 +1,9 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { checkConfig } from '../../worker/check-config';
-import type { WorkerConfig } from '../../worker/config';
-import { sliceRange } from '../../worker/range';
-import { createUrlMatcher } from '../../worker/url-match';
+import { checkConfig } from '../../worker/config/check-config';
+import type { WorkerConfig } from '../../worker/config/options';
+import { sliceRange } from '../../worker/base/range';
+import { createUrlMatcher } from '../../worker/config/url-match';
 
 const SEEDED = { seed: Number(process.env.SWOFF_SEED) || 1, numRuns: 300 };
 const BASE = 'https://app.test/base/swoff.js';
@@ -18,14 +18,22 @@ const matcherOf = (...urls: (string | RegExp)[]) =>
     urls.map((url) => ({ url })),
     BASE,
   );
+/** Gives the `url` of the entry that a request finds. */
+function finderOf(...urls: (string | RegExp)[]) {
+  const { match } = matcherOf(...urls);
+  return (url: string) => match(url)?.entry.url;
+}
 
 test('a name is found in any spelling, and only that name', () => {
   const spelling = fc.constantFrom(raw, encoded);
   const property = fc.property(name, name, spelling, spelling, (listed, other, write, read) => {
-    const { match } = matcherOf(`./${write(listed)}`);
-    expect(match(`/base/${read(listed)}?utm_medium=x#part`)).toBeDefined();
-    expect(match(`/base/${read(listed)}?page=2`)).toBeUndefined();
-    expect(!!match(`/base/${read(other)}`)).toBe(other === listed);
+    const [url, otherUrl] = [listed, other].map((one) => `./${write(one)}`);
+    const find = finderOf('./**', otherUrl, url);
+    expect(find(`/base/${read(listed)}?utm_medium=x#part`)).toBe(url);
+    expect(find(`/base/${read(other)}`)).toBe(otherUrl);
+    expect(find(`/base/${read(listed)}?page=2`)).toBe('./**');
+    expect(finderOf(url)(`/base/${read(listed)}?page=2`)).toBeUndefined();
+    expect(finderOf(url)(`/base/${read(other)}`)).toBe(other === listed ? url : undefined);
   });
   fc.assert(property, SEEDED);
 });
@@ -41,12 +49,13 @@ test('a canonical URL is its own canonical form', () => {
 test('one star stops at a slash, two do not, and all else in a glob is literal', () => {
   const property = fc.property(name, fc.array(name, { minLength: 1, maxLength: 4 }), (folder, parts) => {
     const url = `/${encoded(folder)}/${parts.map(raw).join('/')}.png?v=1`;
-    expect(!!matcherOf(`/${raw(folder)}/*.png`).match(url)).toBe(parts.length === 1);
-    expect(matcherOf(`/${raw(folder)}/**/*.png`).match(url)).toBeDefined();
-    expect(matcherOf(`/${raw(folder)}x/**`).match(url)).toBeUndefined();
-    expect(matcherOf('/**').match(`https://app.test.example${url}`)).toBeUndefined();
-    const { match } = matcherOf(/^\/.*\.png/g);
-    expect([match(url), match(url)]).not.toContain(undefined);
+    const [otherFolder, shallow, deep] = ['x/**', '/*.png', '/**/*.png'].map((rest) => `/${raw(folder)}${rest}`);
+    expect(finderOf(otherFolder, shallow, deep)(url)).toBe(parts.length === 1 ? shallow : deep);
+    expect(finderOf(otherFolder, deep, shallow)(url)).toBe(deep);
+    expect(finderOf('/**')(`https://app.test.example${url}`)).toBeUndefined();
+    const global = /^\/.*\.png/g;
+    const find = finderOf(global, '/**');
+    expect([find(url), find(url)]).toEqual([global, global]);
   });
   fc.assert(property, SEEDED);
 });
@@ -96,7 +105,8 @@ test('holes and duplicates are harmless, and each misspelt key is named', () => 
     expect(problems).toEqual(named.map((text) => expect.stringContaining(text)));
     expect(matcher.named).toHaveLength(new Set(entries.map(({ url }) => url)).size);
     for (const { url } of entries) {
-      expect(matcher.match(url)?.entry.cacheAsap).toBe(entries.some((other) => other.url === url && other.cacheAsap));
+      const cacheAsap = entries.some((other) => other.url === url && other.cacheAsap);
+      expect(matcher.match(url)?.entry).toEqual({ url, cacheAsap });
     }
   });
   fc.assert(property, SEEDED);

@@ -1,0 +1,87 @@
+import { expect, test } from '@playwright/test';
+import { planRequest, type RequestFacts, type RequestPlan } from '../../worker/fetch/plan';
+
+const PAGE = { url: 'https://app.test/notes', mode: 'navigate', destination: 'document' } as const;
+const SCRIPT = { url: 'https://app.test/app.js', mode: 'cors', destination: 'script' } as const;
+const IMAGE = { url: 'https://app.test/avatar', mode: 'no-cors', destination: 'image' } as const;
+const DATA = { url: 'https://app.test/api/notes', mode: 'cors', destination: '' } as const;
+const DATA_FILE = { ...DATA, url: 'https://app.test/notes.json' };
+
+const LAZY = { url: '/**' };
+const PRECACHED = { url: '/a', cacheAsap: true };
+const CACHE_FIRST = { strategy: 'cache-first' } as const;
+const REVALIDATED = { strategy: 'stale-while-revalidate' } as const;
+const PINNED = { isClientPinned: true };
+const OLD = { isInOldRelease: true };
+
+/** For each field of a plan: the request, the facts about it, and the value that they lead to. */
+const TABLE: { [Field in keyof RequestPlan]-?: [string, Partial<RequestFacts>, RequestPlan[Field]][] } = {
+  strategy: [
+    ['an unlisted file', { request: SCRIPT, ...PINNED }, 'network-only'],
+    ['an unlisted navigation', { request: PAGE }, 'network-first'],
+    ["an old tab's unlisted script", { request: SCRIPT, ...OLD }, 'cache-first'],
+    ["an old tab's unlisted image", { request: IMAGE, ...OLD }, 'network-first'],
+    ['a listed script', { request: SCRIPT, entry: PRECACHED }, 'network-first'],
+    ["a cached page's precached script", { request: SCRIPT, entry: PRECACHED, ...PINNED }, 'cache-first'],
+    ["a cached page's lazy script", { request: SCRIPT, entry: LAZY, ...PINNED }, 'stale-while-revalidate'],
+    ["a cached page's data", { entry: LAZY, ...PINNED }, 'network-first'],
+    ['a cache-first entry', { entry: { ...LAZY, ...CACHE_FIRST } }, 'cache-first'],
+    ['a lazy entry that revalidates', { entry: { ...LAZY, ...REVALIDATED } }, 'stale-while-revalidate'],
+    ['a precached entry that revalidates', { entry: { ...PRECACHED, ...REVALIDATED } }, 'cache-first'],
+    ['the same with refresh', { entry: { ...PRECACHED, ...REVALIDATED, refresh: true } }, 'stale-while-revalidate'],
+  ],
+  lookIn: [
+    ['an unlisted navigation', { request: PAGE }, []],
+    ['a listed file', { entry: PRECACHED, ...PINNED }, ['live']],
+    ["an old tab's unlisted file", OLD, ['old']],
+    ['a file of an old tab that came from the network', { entry: PRECACHED, ...OLD }, ['live', 'old']],
+    ['a file of an old tab that came from the cache', { entry: PRECACHED, ...OLD, ...PINNED }, ['old', 'live']],
+    ["an old tab's cache-first file", { entry: { ...PRECACHED, ...CACHE_FIRST }, ...OLD }, ['old', 'live']],
+    ["an old tab's lazy script", { request: SCRIPT, entry: LAZY, ...OLD, ...PINNED }, ['old', 'live']],
+    ["an old tab's lazy data", { entry: LAZY, ...OLD, ...PINNED }, ['live', 'old']],
+    ["an old tab's data that expires", { entry: { ...LAZY, maxAgeSeconds: 60 }, ...OLD }, ['live']],
+  ],
+  acceptsStale: [
+    ["a cached page's script", { request: SCRIPT, entry: LAZY, ...PINNED }, true],
+    ["a cached page's data", { entry: LAZY, ...PINNED }, false],
+    ["a fresh page's script", { request: SCRIPT, entry: LAZY }, false],
+  ],
+  caching: [
+    ['an unlisted file', OLD, 'never'],
+    ['a lazy entry', { entry: LAZY }, 'always'],
+    ['a precached entry', { entry: PRECACHED }, 'refill-if-missing'],
+    ['an optional entry', { entry: { ...PRECACHED, optional: true } }, 'if-missing'],
+    ['an entry with refresh', { entry: { ...PRECACHED, refresh: true } }, 'always'],
+  ],
+  removedStatuses: [
+    ["a current tab's script", { request: SCRIPT, entry: PRECACHED }, []],
+    ["an old tab's script", { request: SCRIPT, entry: PRECACHED, ...OLD }, [403, 404, 410]],
+    ["an old tab's image", { request: IMAGE, entry: LAZY, ...OLD }, [404, 410]],
+    ["an old tab's listed data", { entry: LAZY, ...OLD }, []],
+    ["an old tab's listed data file", { request: DATA_FILE, entry: LAZY, ...OLD }, [404, 410]],
+    ["an old tab's unlisted data", OLD, [404, 410]],
+  ],
+  fallback: [
+    ['a navigation', { request: PAGE, navigationFallback: '/shell' }, '/shell'],
+    [
+      'an entry with its own',
+      { request: PAGE, entry: { ...LAZY, fallback: '/own' }, navigationFallback: '/a' },
+      '/own',
+    ],
+    ['a script', { request: SCRIPT, entry: LAZY, navigationFallback: '/shell' }, undefined as never],
+  ],
+  isPartOfPageLoad: [
+    ['a navigation', { request: PAGE }, true],
+    ['a script', { request: SCRIPT }, true],
+    ['an image', { request: IMAGE }, false],
+  ],
+};
+
+for (const [field, rows] of Object.entries(TABLE)) {
+  test(`the plan for a request has the right ${field}`, { tag: '@node' }, () => {
+    for (const [request, facts, expected] of rows) {
+      const plan = planRequest({ request: DATA, isInOldRelease: false, isClientPinned: false, ...facts });
+      expect.soft(plan[field], request).toEqual(expected);
+    }
+  });
+}

@@ -1,0 +1,49 @@
+import { checkConfig } from '../config/check-config';
+import { DEFAULT_TIMEOUT_MS, type WorkerConfig, type WorkerOptions } from '../config/options';
+import type { Match, UrlMatcher } from '../config/url-match';
+
+export const worker = globalThis as unknown as ServiceWorkerGlobalScope;
+
+interface Settings {
+  cacheName: string;
+  options: WorkerOptions;
+  matcher: UrlMatcher;
+  /** The entries with `cacheAsap`. */
+  precached: Match[];
+  configProblems: string[];
+  timeoutMs: number;
+  /** After this long without a byte, a request with no cached response counts as failed, not as slow. */
+  silenceMs: number;
+  /** Lets a restarted worker tell its own release from the others in the stored state. */
+  fingerprint: number;
+}
+
+/** A worker has one configuration for its whole life. `configure` sets it once, before any event. */
+export let settings: Readonly<Settings>;
+
+export function configure(config: WorkerConfig) {
+  const { cacheName } = config;
+  const { options, entries, matcher, problems } = checkConfig(config, location.href);
+  const timeoutMs = options.networkTimeoutMs ?? DEFAULT_TIMEOUT_MS;
+  settings = {
+    cacheName,
+    options,
+    matcher,
+    precached: matcher.named.filter(({ entry }) => entry.cacheAsap),
+    configProblems: problems,
+    timeoutMs,
+    silenceMs: Math.max(10_000, timeoutMs * 5),
+    fingerprint: hashOf(JSON.stringify([cacheName, entries])),
+  };
+}
+
+/** Its result is stored, so it must not change: see docs/storage-format.md. */
+function hashOf(text: string) {
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 16777619);
+  return hash;
+}
+
+export function log(...words: unknown[]) {
+  if (settings.options.log) console.log('[swoff]', ...words);
+}

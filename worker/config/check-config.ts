@@ -1,0 +1,95 @@
+import type { UrlEntry, WorkerConfig, WorkerOptions } from './options';
+import { createUrlMatcher, isPattern } from './url-match';
+
+/** What a field must be, in words and as a test. A flag has no rule, since every value is either truthy or falsy. */
+type Rule = [expected: string, test: (value: unknown) => unknown] | [];
+
+const isText = (value: unknown): value is string => typeof value === 'string';
+const isName = (value: unknown) => isText(value) || value instanceof RegExp;
+const oneOf = (...words: unknown[]): Rule => [words.join(' or '), (value) => words.includes(value)];
+const flag: Rule = [];
+const positive: Rule = ['a number above 0', (value) => typeof value === 'number' && value > 0];
+const names: Rule = ['names or a RegExp', (value) => [value].flat().every(isName)];
+
+/** Splits a configuration into what can be used and one sentence for each mistake. It never throws. */
+export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: string) {
+  const problems: string[] = [];
+
+  function isUrl(value: unknown) {
+    try {
+      return isText(value) && value && /^https?:/.test(new URL(value.replaceAll('*', 'x'), base).href);
+    } catch {
+      return false;
+    }
+  }
+
+  const url: Rule = ['an http(s) URL', isUrl];
+  const entryRules: Record<keyof UrlEntry, Rule> = {
+    url: ['an http(s) URL, a glob or a RegExp', (value) => value instanceof RegExp || isUrl(value)],
+    cacheAsap: flag,
+    strategy: oneOf('network-first', 'cache-first', 'stale-while-revalidate'),
+    optional: flag,
+    refresh: flag,
+    revision: ['a string', (value) => isText(value) || typeof value === 'number'],
+    integrity: ['like sha384-…', (value) => isText(value) && /^(\s*sha(256|384|512)-[\w+/=]+)+\s*$/.test(value)],
+    fallback: url,
+    maxEntries: positive,
+    maxAgeSeconds: positive,
+    allowOpaque: flag,
+    allowPrivate: flag,
+  };
+  const optionRules: Record<keyof WorkerOptions, Rule> = {
+    networkTimeoutMs: positive,
+    navigationFallback: url,
+    ignoreParams: names,
+    activate: oneOf('immediately', 'on-request'),
+    legacyCaches: names,
+    unregister: flag,
+    log: flag,
+  };
+
+  function keepValid<T extends object>(subject: string, fields: T, rules: Record<string, Rule>) {
+    const valid = Object.entries(fields).filter(([key, value]) => {
+      const [expected, test] = rules[key] instanceof Array ? rules[key] : [];
+      if (!(rules[key] instanceof Array)) {
+        problems.push(`${subject} has the unknown key ${key}. Known keys: ${Object.keys(rules).join(', ')}.`);
+      } else if (value != null && test && !test(value)) {
+        problems.push(`${subject} has ${key}: ${show(value)}, which must be ${expected}.`);
+      } else return value != null;
+    });
+    return Object.fromEntries(valid) as Partial<T>;
+  }
+
+  if (!isText(cacheName) || !cacheName) problems.push('CACHE_NAME must be a string that is not empty.');
+  if (!Array.isArray(urls)) problems.push('URL_CACHE_INFO must be an array.');
+  const options = keepValid('SWOFF_OPTIONS', given, optionRules);
+
+  const entries = [urls].flat().flatMap((listed) => {
+    if (!listed) return [];
+    const subject = `The entry ${show(listed.url ?? listed)}`;
+    if (listed.url == null) problems.push(`${subject} has no url. Write it as { url: '/file' }.`);
+    const entry = typeof listed === 'object' ? keepValid(subject, listed, entryRules) : {};
+    if (!entry.url) return [];
+    if (entry.cacheAsap && (isPattern(entry.url) || entry.maxEntries || entry.maxAgeSeconds)) {
+      problems.push(`${subject} has cacheAsap: true, so it cannot be a pattern or have bounds.`);
+      return [];
+    }
+    return entry as UrlEntry;
+  });
+
+  const matcher = createUrlMatcher(entries, base, options.ignoreParams);
+  for (const fallback of new Set([options.navigationFallback, ...entries.map((entry) => entry.fallback)])) {
+    if (fallback && !matcher.match(fallback)?.entry.cacheAsap) {
+      problems.push(`The fallback ${fallback} must be listed with cacheAsap: true.`);
+    }
+  }
+  return { options, entries, matcher, problems };
+}
+
+function show(value: unknown) {
+  try {
+    return isName(value) ? String(value) : JSON.stringify(value);
+  } catch {
+    return typeof value;
+  }
+}

@@ -1,0 +1,17 @@
+import { log, settings } from '../base/settings';
+import { within } from '../base/timing';
+import { findInLiveRelease } from '../storage/lookup';
+import type { Exchange } from './exchange';
+import { answerFromCache } from './from-cache';
+
+/** For a request with no cached response: the network's answer or, if the network fails, the plan's fallback. */
+export async function networkOrFallback(exchange: Exchange, network: Promise<Response>) {
+  const { event, plan } = exchange;
+  // A slow network is not a failed one, so the page waits and the body streams.
+  if (!plan.fallback) return network;
+  const response = await within(settings.silenceMs, network).catch(log);
+  if (response) return response;
+  const match = settings.matcher.match(plan.fallback);
+  const hit = match && (await findInLiveRelease(match, event.request).catch(log));
+  return hit ? answerFromCache(exchange, hit.response) : network;
+}

@@ -1,0 +1,60 @@
+import { header, isNavigation } from '../base/http';
+import { log, settings } from '../base/settings';
+import { sleep, within } from '../base/timing';
+import type { Match } from '../config/url-match';
+import { keepAlive } from '../lifecycle/keep-alive';
+import { hasSuccessor } from '../lifecycle/phase';
+import { refill } from '../lifecycle/refill';
+import { readCached } from '../storage/cached-responses';
+import { cacheResponse } from '../storage/runtime-caching';
+import type { Exchange } from './exchange';
+
+/** How long a response may still update the cache after the page has been answered without it. */
+export const LATE_RESPONSE_MS = 30_000;
+
+/** Sends the request to the network, and caches the response as the plan says. */
+export function fetchAndCache(exchange: Exchange) {
+  const { event, plan, match, lookup } = exchange;
+  const answer = send(exchange).then(async (response) => {
+    // A cache that does not answer must not hold up a network that does.
+    const hit = await within(settings.timeoutMs, lookup);
+    return { response, caching: match && cacheAsPlanned(exchange, match, response, hit?.response) };
+  });
+  if (match) {
+    const whenCached = () => answer.then(({ caching }) => caching, log);
+    keepAlive(event, plan.caching === 'always' ? whenCached() : lookup.then((hit) => hit ?? whenCached()));
+  }
+  return answer.then(({ response }) => response);
+}
+
+/** Updates the cache without making the page wait. */
+export function revalidate(exchange: Exchange) {
+  fetchAndCache(exchange).catch(log);
+  abortAfter(exchange, LATE_RESPONSE_MS);
+}
+
+/** Aborts the network request `ms` after the exchange began. */
+export function abortAfter({ startedAt, controller }: Exchange, ms: number) {
+  void sleep(startedAt + ms - Date.now()).then(() => controller.abort());
+}
+
+function send({ event, controller: { signal } }: Exchange) {
+  const { request } = event;
+  const { referrer, referrerPolicy } = request;
+  // Any option given to fetch() turns a navigation into a same-site request, and drops the Range of a media request.
+  if (!isNavigation(request))
+    return fetch(request, header(request, 'range') ? {} : { signal, referrer, referrerPolicy });
+  // An earlier worker may have left navigation preload on, and a second request could use up a one-time link.
+  const preloaded = event.preloadResponse as Promise<Response | undefined> | undefined;
+  return preloaded?.then((response) => response ?? fetch(request)) ?? fetch(request);
+}
+
+async function cacheAsPlanned(exchange: Exchange, match: Match, response: Response, cached?: Response) {
+  const { event, plan, startedAt } = exchange;
+  const cache = () => cacheResponse(match, event.request, response, startedAt, cached);
+  if (plan.caching === 'always') return cache();
+  if (cached || !response.ok) return;
+  // While a newer worker exists, the response may belong to that worker's release.
+  if (plan.caching === 'if-missing') return hasSuccessor() ? undefined : cache();
+  if (!(await readCached(settings.cacheName, match.key))) return refill();
+}

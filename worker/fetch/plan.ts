@@ -1,0 +1,81 @@
+import { isCode, isFile, isNavigation } from '../base/http';
+import { changesOnlyWithRelease, type Strategy, type UrlEntry } from '../config/options';
+
+/** All that the plan for a request depends on. */
+export interface RequestFacts {
+  request: Pick<Request, 'url' | 'mode' | 'destination'>;
+  /** The entry that lists the URL. */
+  entry?: UrlEntry;
+  /** The client belongs to a retired release, and that release has the URL. */
+  isInOldRelease: boolean;
+  /** The client's page or code came from the cache. */
+  isClientPinned: boolean;
+  navigationFallback?: string;
+}
+
+export interface RequestPlan {
+  strategy: Strategy | 'network-only';
+  /** The releases whose caches are searched, in order. */
+  lookIn: ('live' | 'old')[];
+  /** Whether a response that was copied from an earlier release may answer before the network is tried. */
+  acceptsStale: boolean;
+  /** What a good network response leads to. A refill installs the whole release again. */
+  caching: 'always' | 'if-missing' | 'refill-if-missing' | 'never';
+  /** The statuses below 500 that mean "a deploy removed this file". The cached response answers in their place. */
+  removedStatuses: number[];
+  /** The URL that answers when the network fails and nothing is cached. */
+  fallback?: string;
+  /** The request is for a page or its code. Where its response comes from decides the client's later requests. */
+  isPartOfPageLoad: boolean;
+}
+
+/** Decides how to answer a request. It reads no state and changes none. */
+export function planRequest(facts: RequestFacts): RequestPlan {
+  const { request, entry, isClientPinned, navigationFallback } = facts;
+  return {
+    strategy: strategyFor(facts),
+    lookIn: releasesFor(facts),
+    acceptsStale: isCode(request) && isClientPinned,
+    caching: cachingFor(entry),
+    removedStatuses: removedStatusesFor(facts),
+    fallback: entry?.fallback ?? (isNavigation(request) ? navigationFallback : undefined),
+    isPartOfPageLoad: isNavigation(request) || isCode(request),
+  };
+}
+
+const listedStrategy = (entry?: UrlEntry) => entry?.strategy ?? 'network-first';
+
+function strategyFor({ request, entry, isInOldRelease, isClientPinned }: RequestFacts): RequestPlan['strategy'] {
+  if (!entry) {
+    if (isInOldRelease && isCode(request)) return 'cache-first';
+    return isInOldRelease || isNavigation(request) ? 'network-first' : 'network-only';
+  }
+  const listed = listedStrategy(entry);
+  // A page from the cache gets its code from the cache at once, so that both are of one release.
+  if (listed === 'network-first' && !(isCode(request) && isClientPinned)) return listed;
+  return listed === 'cache-first' || changesOnlyWithRelease(entry) ? 'cache-first' : 'stale-while-revalidate';
+}
+
+function releasesFor({ request, entry, isInOldRelease, isClientPinned }: RequestFacts): RequestPlan['lookIn'] {
+  if (!entry) return isInOldRelease ? ['old'] : [];
+  // The age of a response in an old release is not checked, so it cannot answer for an entry that expires.
+  if (!isInOldRelease || entry.maxAgeSeconds) return ['live'];
+  const belongsToRelease = changesOnlyWithRelease(entry) || isCode(request);
+  // A page that came from the network may be newer than the worker that fetched it, so it prefers the live release.
+  const isPageFromCache = isClientPinned || listedStrategy(entry) !== 'network-first';
+  return belongsToRelease && isPageFromCache ? ['old', 'live'] : ['live', 'old'];
+}
+
+function cachingFor(entry?: UrlEntry): RequestPlan['caching'] {
+  if (!entry) return 'never';
+  if (!changesOnlyWithRelease(entry)) return 'always';
+  return entry.optional ? 'if-missing' : 'refill-if-missing';
+}
+
+function removedStatusesFor({ request, entry, isInOldRelease }: RequestFacts) {
+  // A 404 for listed data is the server's real answer: the record has been deleted.
+  const isListedData = entry && !request.destination && !isFile(request.url);
+  if (!isInOldRelease || isListedData) return [];
+  // Some storage services answer 403 for a missing file.
+  return isCode(request) ? [403, 404, 410] : [404, 410];
+}

@@ -1,0 +1,57 @@
+import { readAhead } from '../../base/body';
+import { isUnexpectedHtml } from '../../base/cacheability';
+import { isEndless } from '../../base/http';
+import { log, settings } from '../../base/settings';
+import { within } from '../../base/timing';
+import type { Exchange } from '../exchange';
+import { networkOrFallback } from '../fallback';
+import { answerFromCache } from '../from-cache';
+import { abortAfter, fetchAndCache, LATE_RESPONSE_MS } from '../from-network';
+
+/** The deadline for a client that has already waited for the full one. */
+const SECOND_DEADLINE_MS = 250;
+
+/** The clients whose page load timed out. A client leaves the set when one of its requests is answered in time. */
+const slowClients = new Set<string>();
+
+/** Answers from the network. The cached response answers if the network fails, is too slow, or sends something unusable. */
+export async function networkFirst(exchange: Exchange) {
+  const { event, plan, clientId, lookup, startedAt } = exchange;
+  const { timeoutMs } = settings;
+  const network = fetchAndCache(exchange);
+  const noHitInTime = network.then(
+    () => undefined,
+    () => lookup,
+  );
+  const hit = await Promise.race([lookup, noHitInTime]);
+  if (!hit) return networkOrFallback(exchange, network);
+
+  const usable = network.then(async (response) => {
+    if (isUnusable(exchange, response, hit.response)) return 'failed' as const;
+    await waitForBody(response);
+    if (Date.now() - startedAt < timeoutMs) slowClients.delete(clientId);
+    return response;
+  });
+  const deadlineMs = slowClients.has(clientId) ? Math.min(timeoutMs, SECOND_DEADLINE_MS) : timeoutMs;
+  const outcome = (await within(startedAt + deadlineMs - Date.now(), usable).catch(() => 'failed' as const)) ?? 'late';
+
+  if (outcome === 'late') {
+    if (plan.isPartOfPageLoad) slowClients.add(clientId);
+    abortAfter(exchange, timeoutMs + (plan.caching === 'always' ? LATE_RESPONSE_MS : 0));
+  }
+  if (outcome === 'late' || outcome === 'failed') return answerFromCache(exchange, hit.response);
+  log(event.request.url, 'from the network');
+  return outcome;
+}
+
+function isUnusable({ event: { request }, plan }: Exchange, response: Response, cached: Response) {
+  if (response.status >= 500 || plan.removedStatuses.includes(response.status)) return true;
+  return response.ok && !response.redirected && isUnexpectedHtml(response, request.url, request, cached);
+}
+
+/** The deadline covers the body, since a page cannot fall back on the cache once it has begun to read one. */
+async function waitForBody(response: Response) {
+  if (isEndless(response)) return;
+  const { ready, stop } = readAhead(response);
+  await ready.then(stop);
+}

@@ -1,0 +1,32 @@
+import { log, settings, worker } from '../base/settings';
+import { removeCache } from '../storage/cached-responses';
+import { changeState, readState, removeReleases } from '../storage/state';
+import { removeUnusedReleases } from './clients';
+import { promoteRelease } from './promote';
+
+export async function activate() {
+  if (settings.options.unregister) {
+    await changeState((state) => removeReleases(state, () => true)).catch(log);
+    await removeLegacyCaches().catch(log);
+    await worker.registration.unregister();
+    return;
+  }
+  // Claiming comes first, so that every open page of the old release is among this worker's clients.
+  await worker.clients.claim().catch(log);
+  await promoteRelease({ keepsClientsOnOldRelease: true });
+  await removeUnusedReleases();
+  await removeLegacyCaches();
+  log('activated', settings.cacheName);
+}
+
+async function removeLegacyCaches() {
+  const { legacyCaches } = settings.options;
+  if (!legacyCaches) return;
+  const legacy = [legacyCaches].flat();
+  const names = await caches.keys();
+  const { releases } = await readState();
+  for (const name of names) {
+    const isLegacy = legacy.some((test) => (typeof test === 'string' ? test === name : name.search(test) >= 0));
+    if (isLegacy && !releases.some(({ cache }) => cache === name)) await removeCache(name);
+  }
+}

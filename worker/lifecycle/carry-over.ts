@@ -1,0 +1,36 @@
+import { log, settings } from '../base/settings';
+import { inPool } from '../base/timing';
+import { isExpired, listCached, readCached, removeCached, writeCached, type Label } from '../storage/cached-responses';
+import { download } from '../storage/download';
+import type { Release } from '../storage/state';
+
+/**
+ * Brings the lazy responses that are in the cache `from`, and still listed, into a new release. Until the time
+ * `refetchUntil` they are fetched again. The rest are copied, and so are those whose fetch fails. A second run brings
+ * only what has changed since the first.
+ */
+export async function carryOver(from: string, { cache: to, tag }: Release, refetchUntil = 0) {
+  const [cache, old, carried] = await Promise.all([caches.open(to), listCached(from), listCached(to)]);
+  const isOverdue = () => Date.now() > refetchUntil;
+  const wanted = new Set<string>();
+
+  async function carry([url, label]: [string, Label]) {
+    const match = settings.matcher.match(url);
+    if (!match || match.entry.cacheAsap || isExpired(match.entry, label)) return;
+    const { entry, key } = match;
+    wanted.add(key);
+    if ((carried.get(key)?.at ?? 0) >= label.at) return;
+    const cached = await readCached(from, url);
+    if (!cached) return;
+
+    const { revision } = entry;
+    const stale = label.stale || revision === undefined || revision !== label.revision;
+    const fresh = { at: Date.now(), page: label.page, tag, revision };
+    if (stale && !isOverdue() && !(await download(cache, match, fresh, isOverdue, cached))) return;
+    await writeCached(cache, key, cached, { ...fresh, at: label.at, stale });
+  }
+
+  await inPool([...old], (pair) => carry(pair).catch(log));
+  // What was purged or trimmed since the last run must not come back.
+  if (carried.size) await removeCached(to, ({ eager }, url) => !eager && !wanted.has(url) && carried.has(url));
+}

@@ -1,0 +1,30 @@
+import { log, settings, worker } from '../base/settings';
+import { readCached } from '../storage/cached-responses';
+import { removeUnusedReleases } from './clients';
+import { hasSuccessor, lifecycle } from './phase';
+import { whenServing } from './promote';
+import { allowRefill, refill } from './refill';
+
+/** After each navigation: removes the releases that no client needs, and refills the cache if it was evicted. */
+export async function cleanUpAfterNavigation(event: FetchEvent) {
+  await whenServing();
+  // This resolves when the new page exists. The page that it replaces has closed by then.
+  await worker.clients.get(event.resultingClientId);
+  await removeUnusedReleases(isNothingInstalling).catch(log);
+  await allowRefill();
+  if (await isEvicted()) await refill();
+}
+
+/** If so, a release that is recorded as installing or installed has been abandoned. */
+function isNothingInstalling() {
+  // Firefox before 133 shows a worker none of its registration's workers, not even the active one.
+  const canTell = worker.registration.active;
+  return canTell && !hasSuccessor() && lifecycle.phase !== 'yielding' && lifecycle.refill.phase !== 'running';
+}
+
+/** Browsers evict a cache whole, so one required file stands for all. */
+async function isEvicted() {
+  const { cacheName, precached } = settings;
+  const sample = precached.find(({ entry }) => !entry.optional && !entry.refresh) ?? precached[0];
+  return sample && !sample.entry.optional && !(await readCached(cacheName, sample.key));
+}

@@ -1,0 +1,29 @@
+import { log } from '../base/settings';
+import { within } from '../base/timing';
+import { lifecycle } from './phase';
+
+const KEEP_ALIVE_MS = 120_000;
+/** What an open event still gets once the next worker has asked to take over. */
+const YIELD_MS = 200;
+
+/** For each event that is being kept alive, the function that ends it. */
+const openEvents = new Set<() => void>();
+
+/** Keeps the worker alive for `work`, within a limit, since the next worker cannot activate while an event is open. */
+export function keepAlive(event: ExtendableEvent, work: Promise<unknown>) {
+  event.waitUntil(
+    new Promise<void>((end) => {
+      openEvents.add(end);
+      void within(lifecycle.phase === 'yielding' ? YIELD_MS : KEEP_ALIVE_MS, work)
+        .catch(log)
+        .then(() => {
+          openEvents.delete(end);
+          end();
+        });
+    }),
+  );
+}
+
+export function endOpenEvents() {
+  openEvents.forEach((end) => setTimeout(end, YIELD_MS));
+}

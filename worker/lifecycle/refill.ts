@@ -1,0 +1,43 @@
+import { log, worker } from '../base/settings';
+import type { InstallProblem } from '../config/install-failure';
+import { removeUnusedReleases } from './clients';
+import { hasSuccessor, lifecycle } from './phase';
+import { promoteRelease } from './promote';
+import { stageRelease } from './stage';
+
+/** Installs this worker's release again, all or nothing, after the browser has evicted it. */
+export function refill() {
+  if (lifecycle.refill.phase === 'allowed') {
+    const done = reinstall().finally(() => (lifecycle.refill = { phase: 'tried' }));
+    lifecycle.refill = { phase: 'running', done };
+  }
+  return runningRefill();
+}
+
+/** Allows one more refill. One that is running ends first, since it may have begun on a worse network. */
+export async function allowRefill() {
+  await runningRefill()?.catch(log);
+  if (lifecycle.refill.phase === 'tried') lifecycle.refill = { phase: 'allowed' };
+}
+
+const runningRefill = () => (lifecycle.refill.phase === 'running' ? lifecycle.refill.done : undefined);
+
+async function reinstall() {
+  if (!(await isStillDeployed())) return;
+  const problems: InstallProblem[] = [];
+  await stageRelease(problems, async () => {
+    if (!(await isStillDeployed())) problems.push({ code: 'download', text: 'A new release is out.' });
+  });
+  log('refill', ...problems.map(({ text }) => text));
+  if (problems.length) return;
+  await promoteRelease({ keepsClientsOnOldRelease: false });
+  await removeUnusedReleases();
+}
+
+/** If the origin has a newer worker, its files belong to that worker's release, and that worker will cache them. */
+async function isStillDeployed() {
+  // With no page open, as after a failed navigation, Chromium delays a worker's own update check by half a minute.
+  if (hasSuccessor() || !(await worker.clients.matchAll()).length) return false;
+  await worker.registration.update();
+  return !hasSuccessor();
+}

@@ -1,0 +1,78 @@
+import { header } from '../base/http';
+import { worker } from '../base/settings';
+import { inPool } from '../base/timing';
+import type { UrlEntry } from '../config/options';
+
+/**
+ * What the worker knows about a cached response. It is kept in a header of the cache key, so the response stays as the
+ * origin sent it, and an opaque response can have one too. It is part of the stored format: see docs/storage-format.md.
+ */
+export interface Label {
+  scope?: string;
+  /** When the response was requested. */
+  at: number;
+  /** The release whose install stored it. */
+  tag?: string;
+  eager?: boolean;
+  revision?: UrlEntry['revision'];
+  /** The response is a document, which no data response may replace. */
+  page?: boolean;
+  /** The response was copied from an earlier release, and has not been fetched again. */
+  stale?: boolean;
+}
+
+const LABEL_HEADER = 'swoff-label';
+const ANY_VARIANT = { ignoreVary: true };
+
+const labelOf = (key?: Request) => JSON.parse(decodeURI(header(key, LABEL_HEADER)) || 'null') as Label | null;
+const isOwn = (label: Label | null): label is Label => label?.scope === worker.registration.scope;
+
+/** Unlike `caches.open`, this does not bring a deleted cache back. */
+const openExisting = async (name: string) => ((await caches.has(name)) ? caches.open(name) : undefined);
+
+/** This takes one round trip to the cache. It keeps no `Cache` object, which an eviction would leave dead. */
+export const readCached = (cacheName: string, url: string) => caches.match(url, { cacheName, ...ANY_VARIANT });
+
+export const readLabel = async (name: string, url: string) =>
+  labelOf((await (await openExisting(name))?.keys(url, ANY_VARIANT))?.[0]);
+
+export const isExpired = ({ maxAgeSeconds = Infinity }: UrlEntry, { at }: Label) =>
+  Date.now() - at > maxAgeSeconds * 1000;
+
+export function writeCached(cache: Cache, url: string, response: Response, label: Label) {
+  // The Cache API refuses `Vary: *`.
+  if (header(response, 'vary').includes('*')) {
+    response = new Response(response.body, response);
+    response.headers.delete('vary');
+  }
+  const text = encodeURI(JSON.stringify({ ...label, scope: worker.registration.scope }));
+  return cache.put(new Request(url, { headers: { [LABEL_HEADER]: text } }), response);
+}
+
+const readLabels = async (name: string) =>
+  ((await (await openExisting(name))?.keys()) ?? []).map((key) => [key.url, labelOf(key)] as const);
+
+/** The labels of this scope's responses in a cache, by URL. */
+export const listCached = async (name: string) =>
+  new Map((await readLabels(name)).filter((pair): pair is [string, Label] => isOwn(pair[1])));
+
+/** Deletes this scope's responses that `test` picks. `before` runs for each, just before it is deleted. */
+export async function removeCached(
+  name: string,
+  test: (label: Label, url: string) => unknown,
+  before?: (url: string, label: Label) => Promise<unknown>,
+) {
+  const cache = await openExisting(name);
+  await inPool([...(await listCached(name))], async ([url, label]) => {
+    if (!test(label, url)) return;
+    await before?.(url, label);
+    await cache?.delete(url, ANY_VARIANT);
+  });
+}
+
+/** Deletes a cache. If a Swoff app in another scope uses the same name, only this scope's responses are deleted. */
+export async function removeCache(name: string) {
+  // Chromium refuses to list more than 10 MB of keys. The cache must be deleted all the same.
+  const isShared = (await readLabels(name).catch(() => [])).some(([, label]) => label && !isOwn(label));
+  await (isShared ? removeCached(name, () => true) : caches.delete(name));
+}

@@ -1,0 +1,90 @@
+import { settings, worker } from '../base/settings';
+import { within } from '../base/timing';
+import { removeCache } from './cached-responses';
+
+// These two records are the stored format: see docs/storage-format.md before changing them.
+export interface Release {
+  tag: string;
+  fingerprint: number;
+  status: 'installing' | 'installed' | 'active' | 'retired';
+  /** Its `CACHE_NAME`. */
+  name: string;
+  /** The cache that holds its files now: `name`, or a temporary one while another release has that name. */
+  cache: string;
+  /** While it moves into `name`: the cache that takes the files that were there. */
+  displaced?: string;
+  /** Once retired: the clients that still use it, and the URLs that it holds. */
+  pages?: string[];
+  urls?: string[];
+}
+
+export interface State {
+  format: 1;
+  /** Oldest first. */
+  releases: Release[];
+  /** The clients whose page or code came from the cache. */
+  pinned: string[];
+}
+
+const STORE = 'scopes';
+
+/** Opens the database for one transaction only, so that a page which deletes it is never blocked. */
+async function transact(mode: IDBTransactionMode, act: (store: IDBObjectStore, scope: string) => IDBRequest) {
+  const done = new Promise<{ result: unknown }>((resolve, reject) => {
+    const opening = indexedDB.open('swoff');
+    opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
+    opening.onerror = () => reject(opening.error!);
+    opening.onsuccess = () => {
+      const transaction = opening.result.transaction(STORE, mode);
+      const request = act(transaction.objectStore(STORE), worker.registration.scope);
+      transaction.oncomplete = () => resolve(request);
+      transaction.onabort = () => reject(transaction.error!);
+      opening.result.close();
+    };
+  });
+  // Safari has been known never to answer an open request.
+  const request = await within(10_000, done);
+  if (!request) throw Error('IndexedDB does not answer');
+  return request.result;
+}
+
+export const readState = async () =>
+  ((await transact('readonly', (store, scope) => store.get(scope))) ?? {
+    format: 1,
+    releases: [],
+    pinned: [],
+  }) as State;
+
+export const saveState = (state: State) =>
+  transact('readwrite', (store, scope) => (state.releases.length ? store.put(state, scope) : store.delete(scope)));
+
+/** Reads, changes and saves the state under a lock, since an active and an installing worker run side by side. */
+export async function changeState<T>(change: (state: State) => T | Promise<T>): Promise<T> {
+  const run = async () => {
+    const state = await readState();
+    const result = await change(state);
+    await saveState(state);
+    return result;
+  };
+  return navigator.locks ? navigator.locks.request(`swoff ${worker.registration.scope}`, run) : run();
+}
+
+export const activeRelease = (state: State) => state.releases.find(({ status }) => status === 'active');
+
+export const temporaryCacheName = ({ name, tag }: Release) => `${name} (swoff ${tag})`;
+
+export function addRelease(state: State, status: Release['status']) {
+  const tag = Math.random().toString(36).slice(2);
+  const { cacheName, fingerprint } = settings;
+  const release: Release = { tag, fingerprint, status, name: cacheName, cache: cacheName };
+  state.releases.push(release);
+  return release;
+}
+
+/** Deletes each cache before its record. If the worker is stopped in between, the record lets it try again. */
+export async function removeReleases(state: State, test: (release: Release) => unknown) {
+  for (const release of state.releases.filter(test)) {
+    await removeCache(release.cache);
+    state.releases = state.releases.filter((other) => other !== release);
+  }
+}

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { expect, test as plain } from '@playwright/test';
 import { STEPS } from '../fixtures/chaos/steps';
-import { readAppOptions } from '../harness/origin/app-options';
+import { readAppOptions } from '../harness/site/app-options';
 import { bin, exports as entries } from '../package.json';
 import { checkConfig } from '../worker/config/check-config';
 import { test } from './apps/scratch';

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import { readAppOptions, type AppOptions } from '../origin/app-options';
+import { isHttpUrl } from '../http/urls';
 import { checkFolder } from '../origin/folder';
+import { readAppOptions, type AppOptions } from '../site/app-options';
 import { checkAppFolder, hasHomePage, likelyApp } from './app-folder';
 import { repeatable } from './terminal';
 
@@ -47,7 +48,7 @@ export function folderOf(given: string, flag: string): string {
 
 export function appOf(target: string, { base, spa, blockOutside, page }: AppFlags): AppOptions {
   const settings = { base, spa, outside: blockOutside ? 'block' : 'allow' } as const;
-  if (/^https?:\/\//i.test(target)) return readAppOptions({ url: target, ...settings }, '.');
+  if (isHttpUrl(target)) return readAppOptions({ url: target, ...settings }, '.');
   if (/^[\w.-]+:\d+(\/|$)/.test(target))
     throw new Error(`${target} is no folder.\n\nFor a server, write http://${target}`);
   checkAppFolder(target);

@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { isUtf16 } from '../release/decode-text';
-import { builtWorker, emptyWorker, revisionOf, type BuiltFile } from '../release/generate';
-import { listFiles, WORKER_FILE } from '../release/list-files';
-import { packagedWorker, WorkerFile } from '../release/worker-file';
+import { isUtf16 } from '../base/decode-text';
+import { builtWorker, emptyWorker, revisionOf, type BuiltFile } from '../worker-script/generate';
+import { listFiles, WORKER_FILE } from '../worker-script/list-files';
+import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
 import { checkAppFolder } from './app-folder';
-import { countAndSize, Globs, largeFiles } from './file-list';
+import { FileGlobs } from './file-globs';
+import { countAndSize, largeFiles } from './file-sizes';
 import { FAILED, repeatable, say } from './terminal';
 import { writeWhole } from './write-file';
 
@@ -40,7 +41,7 @@ async function run(folder: string, flags: BuildFlags): Promise<void> {
     );
   }
 
-  const [lazy, excluded] = [new Globs('--lazy', flags.lazy), new Globs('--exclude', flags.exclude)];
+  const [lazy, excluded] = [new FileGlobs('--lazy', flags.lazy), new FileGlobs('--exclude', flags.exclude)];
   const listing = listFiles(folder, excluded.match);
   if (listing.files.length === 0) throw new Error(`${folder} has no files to list.\n\nBuild the app first.`);
   const files: BuiltFile[] = [];
@@ -60,8 +61,8 @@ async function run(folder: string, flags: BuildFlags): Promise<void> {
   writeWhole(file, source);
   const eager = files.filter(({ isLazy }) => !isLazy);
   const others = files.filter(({ isLazy }) => isLazy);
-  // A host that prefers a precompressed twin would go on serving the worker that it was made from.
-  const twins = isCurrent ? [] : ['gz', 'br', 'zst'].map((ending) => `${file}.${ending}`).filter(fs.existsSync);
+  // A host that prefers a precompressed file would go on serving the old worker.
+  const compressed = isCurrent ? [] : ['gz', 'br', 'zst'].map((ending) => `${file}.${ending}`).filter(fs.existsSync);
   say(
     `Wrote ${file} with CACHE_NAME '${cacheName}': ${countAndSize(files)}.`,
     ...(others.length > 0
@@ -70,7 +71,7 @@ async function run(folder: string, flags: BuildFlags): Promise<void> {
     ...listing.notes,
     ...lazy.notes,
     ...excluded.notes,
-    ...twins.map((twin) => `${twin} is now out of date. Compress after this command, or delete it.`),
+    ...compressed.map((name) => `${name} is now out of date. Compress after this command, or delete it.`),
     ...largeFiles(eager, 'Consider --lazy or --exclude.'),
   );
 }

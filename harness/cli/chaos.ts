@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { describeChaos } from '../results/describe-chaos';
+import type { ChaosResult } from '../results/results';
 import { appOf, folderOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
-import { tellChaos } from './report/chaos-story';
 import { junitOf } from './report/junit';
 import { Progress } from './report/progress';
-import type { ChaosResult } from './results';
 import { onlyResult, runPlan, withScratch } from './runner';
 import { FAILED, plain } from './terminal';
 import { writeWhole } from './write-file';
@@ -62,13 +62,13 @@ async function run(target: string, flags: ChaosFlags, scratch: string): Promise<
     replayed: failure.isConfirmed ? undefined : false,
   };
   if (flags.json) console.log(JSON.stringify({ passed, seed, runs: result.runs, ...found }, null, 2));
-  (flags.json ? process.stderr : process.stdout).write(`\n${plain(tellChaos(result))}\n`);
+  (flags.json ? process.stderr : process.stdout).write(`\n${plain(describeChaos(result))}\n`);
   if (flags.junit) {
     const testcase = {
       name: `seed ${seed}`,
       group: target,
       durationMs: ends[0]?.durationMs ?? 0,
-      text: tellChaos(result),
+      text: describeChaos(result),
     };
     writeWhole(
       flags.junit,

@@ -1,16 +1,18 @@
 import os from 'node:os';
 import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import { counted } from '../base/wording';
+import { CHECK_IDS, CHECK_SUMMARIES, type CheckId } from '../results/check-ids';
+import type { Plan } from '../results/plan';
+import type { CheckResult, PageList } from '../results/results';
 import { appOf, folderOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
-import { CHECK_IDS, CHECK_SUMMARIES, type CheckId } from './check-ids';
 import { writeHtmlReport } from './report/html';
 import { junitOf, testcaseOf } from './report/junit';
 import { jsonOf, outcomesOf } from './report/outcomes';
 import { Progress } from './report/progress';
 import { summaryOf } from './report/summary';
-import type { CheckResult, Plan, Survey } from './results';
 import { onlyResult, runPlan, withScratch } from './runner';
-import { COULD_NOT_RUN, counted, FAILED } from './terminal';
+import { COULD_NOT_RUN, FAILED } from './terminal';
 import { writeWhole } from './write-file';
 
 const MOST_PAGES = 10;
@@ -70,12 +72,14 @@ async function run(target: string, flags: CheckFlags, scratch: string): Promise<
     throw new Error('--only and --skip leave no check to run.\n\nDrop one of them.');
 
   const progress = new Progress();
-  let survey: Survey = { pages: flags.page ?? [], more: 0 };
+  let found: PageList = { pages: flags.page ?? [], more: 0 };
   if (!flags.page) {
     progress.note(`Looking for the pages of ${target}`);
-    survey = onlyResult(await runPlan<Survey>(scratch, { job: { name: 'survey', most: MOST_PAGES }, app, workers: 1 }));
+    found = onlyResult(
+      await runPlan<PageList>(scratch, { job: { name: 'find-pages', most: MOST_PAGES }, app, workers: 1 }),
+    );
   }
-  const { pages, more, obstacle } = survey;
+  const { pages, more, obstacle } = found;
   progress.note(
     `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
   );

@@ -1,16 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { firstWorker } from '../release/generate';
-import { listFiles, WORKER_FILE } from '../release/list-files';
-import { packagedWorker, WorkerFile } from '../release/worker-file';
+import { firstWorker } from '../worker-script/generate';
+import { listFiles, WORKER_FILE } from '../worker-script/list-files';
+import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
 import { checkAppFolder, hasHomePage, likelyApp } from './app-folder';
-import { countAndSize, Globs, largeFiles } from './file-list';
+import { FileGlobs } from './file-globs';
+import { countAndSize, largeFiles } from './file-sizes';
 import { repeatable, say } from './terminal';
 import { isTaken, writeWhole } from './write-file';
 
-/** What a site that is served from its project's root has beside its own files. */
-const OF_THE_PROJECT =
+/** Files that belong to the project and not to the site, for a site that is served from its project's root. */
+const PROJECT_FILES =
   /^((node_modules|tests?|e2e|test-results|(playwright|blob|swoff)-report)\/|(package(-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|tsconfig\.json|playwright\.config\.\w+|README\.md|LICENSE)$)/;
 
 export function init(program: Command): void {
@@ -36,11 +37,8 @@ function writeWorker(folder: string, exclude?: string[]): string[] {
   const likely = isProject && !hasHomePage(folder) && likelyApp(folder);
   if (likely)
     throw new Error(`${path.resolve(folder)} has no index.html, but ${likely} has.\n\nRun: npx swoff init ${likely}`);
-  const excluded = new Globs('--exclude', exclude);
-  const { files, notes } = listFiles(
-    folder,
-    (name) => (isProject && OF_THE_PROJECT.test(name)) || excluded.match(name),
-  );
+  const excluded = new FileGlobs('--exclude', exclude);
+  const { files, notes } = listFiles(folder, (name) => (isProject && PROJECT_FILES.test(name)) || excluded.match(name));
   writeWhole(file, firstWorker(packagedWorker(), files));
   return [
     `Wrote ${file}: ${countAndSize(files)}.`,

@@ -2,7 +2,7 @@
 import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { messageOf } from '../input';
+import { messageOf } from '../base/wording';
 import { build } from './build';
 import { chaos } from './chaos';
 import { check } from './check';

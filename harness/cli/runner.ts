@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { PLAN_VARIABLE, type Plan, type RunnerEvent, type TestEnd } from './results';
+import { PLAN_VARIABLE, type Plan, type RunnerEvent, type TestEnd } from '../results/plan';
 
 /** Thrown after a signal, once the browsers have gone. */
 export class Interrupted extends Error {
@@ -13,12 +13,14 @@ export class Interrupted extends Error {
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** Settings of the user's own Playwright, or of one that runs this command. Where its browsers are still counts. */
-const NOT_OURS = /^(PW_|PWTEST_|PWDEBUG|TEST_(WORKER|PARALLEL)_INDEX|PLAYWRIGHT_(BLOB|HTML|JSON|JUNIT)_|FORCE_COLOR)/;
+/** Variables meant for the user's own Playwright runs. They are not passed on; PLAYWRIGHT_BROWSERS_PATH is. */
+const PLAYWRIGHT_SETTINGS =
+  /^(PW_|PWTEST_|PWDEBUG|TEST_(WORKER|PARALLEL)_INDEX|PLAYWRIGHT_(BLOB|HTML|JSON|JUNIT)_|FORCE_COLOR)/;
 
-export function requirePeer(name: string, entry = name): string {
+function findPlaywrightCli(): string {
+  const name = '@playwright/test';
   try {
-    return require.resolve(entry);
+    return require.resolve(`${name}/cli`);
   } catch (error) {
     throw new Error(`This command needs the package ${name}.\n\nInstall it: npm install --save-dev ${name}`, {
       cause: error,
@@ -39,12 +41,12 @@ export async function runPlan<Result>(
   given: Omit<Plan, 'outputDir' | 'folder'>,
   onEvent: (event: RunnerEvent<Result>) => void = () => undefined,
 ): Promise<TestEnd<Result>[]> {
-  const cli = requirePeer('@playwright/test', '@playwright/test/cli');
+  const cli = findPlaywrightCli();
   const plan: Plan = { ...given, folder: process.cwd(), outputDir: path.join(scratch, given.job.name) };
   const planFile = `${plan.outputDir}.json`;
   fs.writeFileSync(planFile, JSON.stringify(plan));
 
-  const inherited = Object.entries(process.env).filter(([name]) => !NOT_OURS.test(name));
+  const inherited = Object.entries(process.env).filter(([name]) => !PLAYWRIGHT_SETTINGS.test(name));
   const env = { ...Object.fromEntries(inherited), [PLAN_VARIABLE]: planFile, PLAYWRIGHT_NO_COPY_PROMPT: '1' };
   const args = ['test', '--config', path.join(__dirname, 'runner', 'config.js'), '--pass-with-no-tests'];
   const runner = fork(cli, args, { env, stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });

@@ -1,11 +1,11 @@
 import readline from 'node:readline';
 import type { Command } from 'commander';
+import { messageOf } from '../base/wording';
 import { Gateway } from '../gateway/gateway';
-import { messageOf } from '../input';
-import { baseUrlOf, readAppOptions } from '../origin/app-options';
-import { Site } from '../origin/site';
-import { bump } from '../release/bump';
-import { WORKER_FILE } from '../release/list-files';
+import { baseUrlOf, readAppOptions } from '../site/app-options';
+import { Site } from '../site/site';
+import { bump } from '../worker-script/bump';
+import { WORKER_FILE } from '../worker-script/list-files';
 import { folderOf, wholeNumber, withHostFlags, type AppFlags } from './app-flags';
 import { say } from './terminal';
 
@@ -45,9 +45,9 @@ function actionsOf(site: Site): Record<string, (() => string | Promise<string>) 
       return isSlow ? 'Slow, as slow-3g.' : 'Fast.';
     },
     async b() {
-      const script = site.gateway.log.entries.findLast(({ isWorkerScript }) => isWorkerScript)?.url ?? WORKER_FILE;
+      const script = site.gateway.log.lastWorkerScript()?.url ?? WORKER_FILE;
       let name = '';
-      // By the clock, since a browser may still have a name from an earlier run.
+      // The name has the time in it, since a browser may still hold a name from an earlier run.
       site.release = await bump(onDisk, site.resolve(script), (old = 'cache') => (name = `${old}-bump${Date.now()}`));
       return `CACHE_NAME is ${name}. Reload the page to update. The file on disk is unchanged.`;
     },

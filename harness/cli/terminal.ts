@@ -19,10 +19,6 @@ export function paint(colour: keyof typeof COLOURS, text: string, stream: NodeJS
   return hasColours ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** For an option that may be given several times. */
 export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf } from '../input';
+import { messageOf } from '../base/wording';
 
 /** Replaces `file` all at once, so that neither a server nor a crash ever leaves a reader with half of it. */
 export function writeWhole(file: string, content: string): void {

@@ -1,23 +1,23 @@
 import { once } from 'node:events';
 import http, { type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
-import { messageOf } from '../input';
+import { messageOf } from '../base/wording';
+import { answerWith, Refusal, unlessAborted, type Answer, type Answerer, type Incoming } from '../http/exchange';
+import { breakConnection, readBody, writeBody, writeHead, writeRawHead } from '../http/wire';
 import type { Network } from '../network/network';
-import { answerWith, Refusal, unlessAborted, type Answer, type Answerer, type Incoming } from './exchange';
 import { CLIENT_LEFT, RequestLog, type LogEntry } from './request-log';
 import { markWithSerial } from './serial';
 import { openTunnel } from './tunnel';
-import { breakConnection, pour, readBody, writeHead, writeRawHead } from './wire';
 
 const BAD_REQUEST = 'HTTP/1.1 400 Bad Request\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
 
 type Send = (answer: Answer, entry: LogEntry, signal: AbortSignal) => Promise<void>;
 
-/** The one door between a browser and the network: an HTTP proxy that also answers plain requests on its port. */
+/** An HTTP proxy that all of a browser's requests go through. It also answers plain requests on its own port. */
 export class Gateway {
   readonly log = new RequestLog();
-  /** Whether to forbid the browser's HTTP cache to answer unasked, for browsers that cannot be told to clear it. */
-  defeatsHttpCache = false;
+  /** Whether to mark every response `no-cache`, for a browser whose HTTP cache cannot be cleared. */
+  forcesNoCache = false;
 
   readonly #server = http.createServer({ requestTimeout: 0, keepAliveTimeout: 0, maxHeaderSize: 262_144 });
   readonly #sockets = new Set<Socket>();
@@ -78,7 +78,7 @@ export class Gateway {
   #onRequest(message: IncomingMessage, response: ServerResponse): Promise<void> {
     return this.#exchange(message, async (answer, entry, signal) => {
       writeHead(response, answer);
-      await pour(answer.body ?? [], response, signal, (count) => (entry.bytes += count));
+      await writeBody(answer.body ?? [], response, signal, (count) => (entry.bytes += count));
       response.end();
     });
   }
@@ -90,12 +90,12 @@ export class Gateway {
       try {
         writeRawHead(socket, answer);
         if (far && this.#route) {
-          pour(this.#route.network.upload(socket, signal), far, signal).then(
+          writeBody(this.#route.network.upload(socket, signal), far, signal).then(
             () => far.end(),
             () => far.destroy(),
           );
         }
-        await pour(answer.body ?? [], socket, signal, (count) => (entry.bytes += count));
+        await writeBody(answer.body ?? [], socket, signal, (count) => (entry.bytes += count));
         socket.end();
       } finally {
         far?.destroy();
@@ -142,7 +142,7 @@ export class Gateway {
 
   #prepare({ status, headers, release }: Answer, entry: LogEntry): void {
     markWithSerial(headers, entry.serial);
-    if (this.defeatsHttpCache) {
+    if (this.forcesNoCache) {
       const kept = String(headers['cache-control'] ?? '').match(/\b(no-store|private)\b/gi) ?? [];
       headers['cache-control'] = [...kept, 'no-cache'].join(', ');
     }

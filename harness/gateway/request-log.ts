@@ -1,4 +1,5 @@
-import type { Incoming } from './exchange';
+import { shortUrl } from '../../worker/config/url-forms';
+import type { Incoming } from '../http/exchange';
 
 export const CLIENT_LEFT = 'the client left';
 
@@ -64,6 +65,11 @@ export class RequestLog {
   since(serial: number): LogEntry[] {
     return this.entries.slice(serial);
   }
+
+  /** The latest request for a worker's main script, or for the one at `url`. */
+  lastWorkerScript(url?: string): LogEntry | undefined {
+    return this.entries.findLast((entry) => entry.isWorkerScript && entry.url === (url ?? entry.url));
+  }
 }
 
 /** The end of a sentence that begins with the request: "answered 404", "failed (reset)". */
@@ -74,7 +80,13 @@ export function outcomeOf({ status, faults, error, endMs }: LogEntry): string {
   return `${status ? `answered ${status}` : 'failed'}${why}`;
 }
 
-export function wentWrong({ status, faults, error, endMs }: LogEntry): boolean {
-  const spoilt = faults.some((fault) => !['delay', 'hang', 'stall'].includes(fault));
-  return status === 0 || status >= 400 || spoilt || error !== undefined || endMs === undefined;
+/** "GET /app.js answered 404." */
+export function describeRequest(entry: LogEntry, appOrigin: string): string {
+  return `${entry.method} ${shortUrl(entry.url, appOrigin)} ${outcomeOf(entry)}.`;
+}
+
+/** A request that was only delayed, and then succeeded, does not count. */
+export function hasFailedOrIsOpen({ status, faults, error, endMs }: LogEntry): boolean {
+  const isAltered = faults.some((fault) => !['delay', 'hang', 'stall'].includes(fault));
+  return status === 0 || status >= 400 || isAltered || error !== undefined || endMs === undefined;
 }

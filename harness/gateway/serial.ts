@@ -3,8 +3,8 @@ import type { OutgoingHttpHeaders } from 'node:http';
 const MARK = /(?:^|,\s*)swoff;desc="(\d+)"/;
 
 /**
- * Marks a response with the serial number of its request. The mark survives Cache Storage, so a response that bears
- * an old number was stored, whichever worker stored it.
+ * Marks a response with the serial number of its request. Cache Storage keeps the header. So a response with an old
+ * number came from a cache, whichever worker cached it.
  */
 export function markWithSerial(headers: OutgoingHttpHeaders, serial: number): void {
   const append = (name: string, value: string) => (headers[name] = [headers[name] ?? [], value].flat().join(', '));

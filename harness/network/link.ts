@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Body } from '../gateway/exchange';
+import type { Body } from '../http/exchange';
 
 /** Connections take turns of this length, so none starves the others. */
 const TURN_MS = 20;
 
-/** One direction of a line. Every body that passes shares its bandwidth. */
+/** One direction of the throttled connection. Every body that passes shares its bandwidth. */
 export class Link {
   #bytesPerMs = Infinity;
   #freeAtMs = 0;

@@ -1,5 +1,5 @@
-import { Refusal, type Answer, type Answerer, type Body, type Incoming } from '../gateway/exchange';
-import { allowCaller } from '../origin/cors';
+import { allowCaller } from '../http/cors';
+import { Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
 import { Link } from './link';
 import { pause } from './pause';
 import { Rule, type FaultRule } from './rule';
@@ -7,7 +7,7 @@ import { figuresOf, type ThrottleProfile } from './throttle';
 
 /** The conditions between a browser and everything that answers it. docs/network.md gives the order in which they act. */
 export class Network {
-  /** Ends what is in flight. */
+  /** Called on going offline, to end the requests that are in flight. */
   onOffline?: () => void;
   #isOffline = false;
   #isThrottled = false;
@@ -88,17 +88,17 @@ export class Network {
     for (const rule of this.#rules) {
       if (strikes(rule, 'wait')) await rule.kind.wait?.(rule.given, rule.contextFor(request));
     }
-    const impostor = [...this.#rules].find((rule) => strikes(rule, 'answer'));
-    const madeUp = impostor?.kind.answer?.(impostor.given, impostor.contextFor(request));
-    const spoiler = [...this.#rules].find((rule) => strikes(rule, 'body'));
+    const answering = [...this.#rules].find((rule) => strikes(rule, 'answer'));
+    const madeUp = answering?.kind.answer?.(answering.given, answering.contextFor(request));
+    const altering = [...this.#rules].find((rule) => strikes(rule, 'body'));
 
-    // A 304 has no body to spoil.
-    const unconditional = spoiler && { 'if-none-match': undefined, 'if-modified-since': undefined };
+    // A 304 has no body to alter.
+    const unconditional = altering && { 'if-none-match': undefined, 'if-modified-since': undefined };
     const headers = { ...request.headers, ...unconditional };
     const answer = madeUp
       ? allowCaller(madeUp, request)
       : await answerer({ ...request, headers, body: request.body && this.upload(request.body, signal) });
-    const body = spoiler?.kind.body?.(spoiler.given, answer, spoiler.contextFor(request)) ?? answer.body;
+    const body = altering?.kind.body?.(altering.given, answer, altering.contextFor(request)) ?? answer.body;
     return { ...answer, body: body && this.#down.carry(body, signal) };
   }
 

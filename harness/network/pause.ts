@@ -1,4 +1,4 @@
-import { unlessAborted } from '../gateway/exchange';
+import { unlessAborted } from '../http/exchange';
 
 /** Waits for `durationMs`, or until `lifted` settles, so that a condition which has ended holds nothing back. */
 export async function pause(durationMs: number, lifted: Promise<void>, signal: AbortSignal): Promise<void> {

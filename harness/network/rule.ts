@@ -1,11 +1,20 @@
+import * as v from 'valibot';
 import { createHash } from 'node:crypto';
 import { METHODS } from 'node:http';
-import { unlessAborted, type Incoming } from '../gateway/exchange';
-import { badInput, checkChoice, checkKeys, checkNumber, checkObject } from '../input';
-import { isPreflight } from '../origin/cors';
+import {
+  choiceSchema,
+  described,
+  numberSchema,
+  objectSchema,
+  optionsSchema,
+  validate,
+  type Schema,
+} from '../base/validate';
+import { isPreflight } from '../http/cors';
+import { unlessAborted, type Incoming } from '../http/exchange';
+import { urlMatcher, urlPatternSchema, type UrlPattern } from '../http/url-pattern';
 import { FAULT_KINDS } from './faults';
 import type { FaultContext, FaultKind } from './faults/fault-kind';
-import { urlMatcher, type UrlPattern } from './url-pattern';
 
 interface Selection {
   /** Which URLs. Default: all, on every origin. */
@@ -17,6 +26,15 @@ interface Selection {
   /** How many requests are struck, at most. Default: no limit. */
   times?: number;
 }
+
+const METHOD = v.pipe(v.string(), v.toUpperCase(), v.picklist(METHODS));
+
+const SELECTION: Record<keyof Selection, Schema> = {
+  url: v.optional(urlPatternSchema('The url of a fault')),
+  method: v.optional(described('method', "an HTTP method, such as 'GET' or 'POST'", METHOD)),
+  probability: v.optional(numberSchema('probability', { min: 0, max: 1 })),
+  times: v.optional(numberSchema('times', { min: 1, whole: true })),
+};
 
 type Kinds = typeof FAULT_KINDS;
 type FieldsOf<Kind> = Kind extends FaultKind<infer Fields> ? Fields : never;
@@ -35,21 +53,10 @@ export class Rule {
   release!: () => void;
 
   constructor(given: FaultRule, baseUrl: string, seed: string) {
-    checkObject('A fault rule', given, "an object such as { kind: 'reset' }");
-    checkChoice('The kind of a fault', given.kind, Object.keys(FAULT_KINDS));
+    validate(objectSchema('A fault rule', "an object such as { kind: 'reset' }"), given);
+    validate(choiceSchema('The kind of a fault', Object.keys(FAULT_KINDS)), given.kind);
     this.kind = FAULT_KINDS[given.kind];
-    const fields = Object.entries(this.kind.fields as Record<string, (value: unknown) => void>);
-    const keys = ['kind', 'url', 'method', 'probability', 'times', ...fields.map(([name]) => name)];
-    checkKeys(`A '${given.kind}' fault`, given, keys);
-    for (const [name, check] of fields) check(Reflect.get(given, name));
-    if (
-      given.method !== undefined &&
-      !(typeof given.method === 'string' && METHODS.includes(given.method.toUpperCase()))
-    ) {
-      throw badInput('method', given.method, "an HTTP method, such as 'GET' or 'POST'");
-    }
-    if (given.probability !== undefined) checkNumber('probability', given.probability, { min: 0, max: 1 });
-    if (given.times !== undefined) checkNumber('times', given.times, { min: 1, whole: true });
+    validate(optionsSchema(`A '${given.kind}' fault`, { kind: v.string(), ...SELECTION, ...this.kind.fields }), given);
 
     this.given = { ...given };
     this.#matchesUrl = given.url === undefined ? () => true : urlMatcher('The url of a fault', given.url, baseUrl);
@@ -60,7 +67,7 @@ export class Rule {
 
   /** Decides on one request, and counts it. */
   strikes(request: Incoming): boolean {
-    if (this.#timesLeft === 0 || !this.#matches(request) || !this.#isUnlucky(request)) return false;
+    if (this.#timesLeft === 0 || !this.#matches(request) || !this.#isChosen(request)) return false;
     this.#timesLeft -= 1;
     return true;
   }
@@ -76,8 +83,8 @@ export class Rule {
     return matchesMethod && this.#matchesUrl(request.url) && !this.kind.spares?.(this.given, request);
   }
 
-  /** A hash in place of a random stream, so the order in which requests arrive changes nothing. */
-  #isUnlucky({ method, url }: Incoming): boolean {
+  /** Uses a hash and not a random stream, so that the order in which requests arrive changes nothing. */
+  #isChosen({ method, url }: Incoming): boolean {
     const { probability = 1 } = this.given;
     if (probability === 1) return true;
     // Ports are left out, since they differ from run to run.

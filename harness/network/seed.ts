@@ -1,4 +1,4 @@
-import { badInput } from '../input';
+import { badInput } from '../base/validate';
 
 /** The seed in force: `SWOFF_SEED` if that is set, else `configured`. */
 export function readSeed(configured: number): number {

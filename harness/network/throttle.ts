@@ -1,4 +1,5 @@
-import { checkChoice, checkKeys, checkNumber, DURATION_MS } from '../input';
+import * as v from 'valibot';
+import { choiceSchema, DURATION_MS, numberSchema, optionsSchema, validate } from '../base/validate';
 
 export interface ThrottleFigures {
   /** Added once to every request. */
@@ -18,18 +19,19 @@ const PRESETS = {
 
 export type ThrottleProfile = keyof typeof PRESETS | ThrottleFigures | null;
 
+const PRESET_NAME = choiceSchema('A throttle profile that is not { latencyMs, downKbps, upKbps }', [
+  ...Object.keys(PRESETS),
+  null,
+]);
+
+const FIGURES = optionsSchema<ThrottleFigures>('A throttle profile', {
+  latencyMs: v.optional(numberSchema('latencyMs', DURATION_MS)),
+  downKbps: v.optional(numberSchema('downKbps', { min: 0.1 })),
+  upKbps: v.optional(numberSchema('upKbps', { min: 0.1 })),
+});
+
 export function figuresOf(profile: ThrottleProfile): ThrottleFigures {
   if (profile === null) return {};
-  if (typeof profile !== 'object') {
-    checkChoice('A throttle profile that is not { latencyMs, downKbps, upKbps }', profile, [
-      ...Object.keys(PRESETS),
-      null,
-    ]);
-    return PRESETS[profile];
-  }
-  checkKeys('A throttle profile', profile, ['latencyMs', 'downKbps', 'upKbps']);
-  if (profile.latencyMs !== undefined) checkNumber('latencyMs', profile.latencyMs, DURATION_MS);
-  if (profile.downKbps !== undefined) checkNumber('downKbps', profile.downKbps, { min: 0.1 });
-  if (profile.upKbps !== undefined) checkNumber('upKbps', profile.upKbps, { min: 0.1 });
-  return { ...profile };
+  validate(typeof profile === 'object' ? FIGURES : PRESET_NAME, profile);
+  return typeof profile === 'object' ? { ...profile } : PRESETS[profile];
 }

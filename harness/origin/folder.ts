@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { answerWith, type Answer, type Incoming } from '../gateway/exchange';
-import { decodeUrl } from '../network/url-pattern';
+import { withIndexHtml } from '../../worker/config/url-forms';
+import { answerWith, type Answer, type Incoming } from '../http/exchange';
+import { decodeUrl } from '../http/urls';
 import { contentTypeOf, sendFile, type FoundFile } from './send-file';
 
 /** Files laid over an app, by their path inside it. `null` hides a file. */
@@ -35,8 +36,8 @@ export class Folder {
     const { pathname, search } = request.url;
     const wanted = decodeUrl(pathname);
     if (!wanted.startsWith(base)) {
-      const isEntrance = wanted === '/' || `${wanted}/` === base;
-      return isEntrance ? redirect(encodeURI(base) + search) : answerWith(404, 'Not found');
+      const leadsToApp = wanted === '/' || `${wanted}/` === base;
+      return leadsToApp ? redirect(encodeURI(base) + search) : answerWith(404, 'Not found');
     }
     if (!/^(GET|HEAD)$/.test(request.method)) return answerWith(405, 'Method not allowed', { allow: 'GET, HEAD' });
 
@@ -50,9 +51,9 @@ export class Folder {
     };
 
     const isFolder = name === '' || name.endsWith('/');
-    const own = isFolder ? await send(`${name}index.html`) : ((await send(name)) ?? (await send(`${name}.html`)));
+    const own = isFolder ? await send(withIndexHtml(name)) : ((await send(name)) ?? (await send(`${name}.html`)));
     if (own) return own;
-    if (!isFolder && find(`${name}/index.html`)) return redirect(`${pathname}/${search}`);
+    if (!isFolder && find(withIndexHtml(`${name}/`))) return redirect(`${pathname}/${search}`);
     const shell = spa && (await send('index.html'));
     if (shell) return shell;
     const errorPage = await send('404.html', { ...request, headers: {} });

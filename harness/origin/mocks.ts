@@ -1,9 +1,9 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { Refusal, type Answer, type Answerer, type Incoming } from '../gateway/exchange';
-import { badInput } from '../input';
-import { allowCaller, allowPreflight, isPreflight } from './cors';
+import { badInput } from '../base/validate';
+import { allowCaller, allowPreflight, isPreflight } from '../http/cors';
+import { Refusal, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { ReplayableBody } from './replayable-body';
 
 const BYPASS = /(, *)?msw\/passthrough/;
@@ -45,11 +45,11 @@ export class Mocks {
       handler.isUsed = false;
       handler.reset?.();
     }
-    this.#handlers = [...handlers.map((handler) => this.#anchored(handler)), ...this.#handlers];
+    this.#handlers = [...handlers.map((handler) => this.#withAbsoluteEndpoint(handler)), ...this.#handlers];
   }
 
   /** msw resolves the path of `graphql.link('/graphql')` against the page's location, which Node does not have. */
-  #anchored(handler: Handler): Handler {
+  #withAbsoluteEndpoint(handler: Handler): Handler {
     const { endpoint } = handler;
     if (typeof endpoint !== 'string' || endpoint.startsWith('*') || endpoint.includes('://')) return handler;
     return Object.create(handler, { endpoint: { value: new URL(endpoint, this.baseUrl).href } }) as Handler;
@@ -96,7 +96,7 @@ export class Mocks {
     }
   }
 
-  /** Whether a handler is for the method and URL that a preflight asks about. The body is not yet to be had. */
+  /** Whether a handler is for the method and URL that a preflight asks about. The request's body is not available yet. */
   async #isMocked({ url, headers }: Incoming): Promise<boolean> {
     const method = String(headers['access-control-request-method']);
     const args = { request: new Request(url, { method }), resolutionContext: { baseUrl: this.baseUrl } };

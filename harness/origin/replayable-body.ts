@@ -1,4 +1,4 @@
-import type { Body } from '../gateway/exchange';
+import type { Body } from '../http/exchange';
 
 /** A request body that handlers may read, and that still goes on whole if none of them answers. */
 export class ReplayableBody {

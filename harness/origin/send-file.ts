@@ -4,7 +4,7 @@ import path from 'node:path';
 import { PassThrough } from 'node:stream';
 import core from 'http-server/lib/core';
 import { contentType } from 'mime-types';
-import { answerWith, type Answer, type Incoming } from '../gateway/exchange';
+import { answerWith, type Answer, type Incoming } from '../http/exchange';
 
 export interface FoundFile {
   path: string;
@@ -19,10 +19,10 @@ interface Range {
   end: number;
 }
 
-/** http-server reads a text file whole, for every request, to find its encoding. Larger files go round it. */
+/** http-server reads a text file whole, for every request, to find its encoding. Larger files bypass it. */
 const LARGE_BYTES = 8 * 2 ** 20;
 
-/** By a current table; http-server's own predates .mjs, .avif and .webmanifest. */
+/** http-server's own table of types predates .mjs, .avif and .webmanifest. */
 export function contentTypeOf(name: string): string {
   return contentType(path.extname(name) || '.bin') || 'application/octet-stream';
 }

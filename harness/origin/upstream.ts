@@ -1,7 +1,7 @@
 import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import https from 'node:https';
-import type { Answer, Incoming } from '../gateway/exchange';
-import { pour } from '../gateway/wire';
+import type { Answer, Incoming } from '../http/exchange';
+import { writeBody } from '../http/wire';
 import { OuterProxy, type ProxySettings } from './outer-proxy';
 
 const HOP_BY_HOP = /^(connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade|expect)$/;
@@ -83,7 +83,7 @@ export class Upstream {
       // A server may answer and hang up with the upload unread.
       const closed = new AbortController();
       request.once('close', () => closed.abort());
-      pour(body ?? [], request, closed.signal).then(
+      writeBody(body ?? [], request, closed.signal).then(
         () => request.end(),
         (error: Error) => closed.signal.aborted || request.destroy(error),
       );

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
-import { CHECK_IDS } from '../../harness/cli/check-ids';
+import { CHECK_IDS } from '../../harness/results/check-ids';
 import { writeFiles } from '../apps/scratch';
 import { swoffCommand } from '../harness/cli/run';
 

@@ -1,4 +1,4 @@
-import { bump } from '../../harness/release/bump';
+import { bump } from '../../harness/worker-script/bump';
 import { html, swoffWorker } from '../apps/scratch';
 import { expect } from '../harness/gateway/rig';
 import { test as base, type WebKit } from './webdriver';

@@ -68,7 +68,7 @@ const TABLE: { [Field in keyof RequestPlan]-?: [string, Partial<RequestFacts>, R
       { request: PAGE, entry: { ...LAZY, fallback: '/own' }, navigationFallback: '/a' },
       '/own',
     ],
-    ['a script', { request: SCRIPT, entry: LAZY, navigationFallback: '/shell' }, undefined as never],
+    ['a script', { request: SCRIPT, entry: LAZY, navigationFallback: '/shell' }, undefined],
   ],
   isPartOfPageLoad: [
     ['a navigation', { request: PAGE }, true],

@@ -37,8 +37,14 @@ export function release(name: string, options: object = {}, urls: unknown[] = ['
 
 export const shown = (page: Page) => page.locator('h1, p');
 
-export const importFrom = (page: Page, url: string) =>
-  page.evaluate(`import(${JSON.stringify(url)}).then((module) => module.default)`);
+/** The default export of a module. The error is caught in the page, since Firefox's protocol would hide its text. */
+export async function importFrom(page: Page, url: string) {
+  const { value, error } = await page.evaluate<{ value?: unknown; error?: string }>(
+    `import(${JSON.stringify(url)}).then((module) => ({ value: module.default }), (error) => ({ error: String(error) }))`,
+  );
+  if (error) throw new Error(error);
+  return value;
+}
 
 export const checkForUpdate = (page: Page) =>
   page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));

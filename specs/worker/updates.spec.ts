@@ -72,7 +72,7 @@ for (const cacheName of ['v2', 'v1']) {
     await swoff.deploy({ files: { ...next(), 'a.1.js': null, 'b.1.js': null }, reload: false });
     const newTab = await context.newPage();
     await newTab.goto('/');
-    await expect(importFrom(newTab, '/a.1.js')).rejects.toThrow();
+    await expect(importFrom(newTab, '/a.1.js')).rejects.toThrow(/dynamically imported module: \S+\/a\.1\.js/);
     expect(await importFrom(page, '/a.1.js')).toBe('a');
     await expect(swoff).toServe('/a.1.js', { status: 200 });
     if (browserName === 'chromium') await swoff.stopWorker();

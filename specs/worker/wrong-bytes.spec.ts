@@ -30,7 +30,7 @@ test('later, the good copy stays and is served in place of the HTML page', async
   expect(await importFrom(page, '/lib/a.js')).toBe(1);
   await expect(swoff).toServe('/lib/data', { from: 'cache', text: '{}' });
   await expect(swoff).toServe('/lib/new.css', { from: 'network' });
-  await expect(importFrom(page, '/lib/module')).rejects.toThrow();
+  await expect(importFrom(page, '/lib/module')).rejects.toThrow(/dynamically imported module: \S+\/lib\/module/);
 
   await swoff.network.offline();
   await expect(swoff).toServe('/lib/a.js', { text: 'export default 1' });

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { markup, reportPage, type Markup } from '../../markup';
-import { CHECK_IDS, CHECK_SUMMARIES } from '../check-ids';
+import { markup, reportPage, type Markup } from '../../base/markup';
+import { CHECK_IDS, CHECK_SUMMARIES } from '../../results/check-ids';
 import { writeWhole } from '../write-file';
-import { causesOf, placesOf, tallyOf, type Cause, type Outcome } from './outcomes';
+import { groupFindings, placesOf, tallyOf, type FindingGroup, type Outcome } from './outcomes';
 
 /** Beyond this many, screenshots would make the page slow to open. */
 const MOST_PAIRS = 40;
@@ -55,22 +55,22 @@ export function writeHtmlReport(file: string, target: string, outcomes: Outcome[
     return markup`${timeline && markup`<p><a href="${name}">Timeline of ${outcome.id}</a></p>`}
       ${hasPair && markup`<div class="pair">${figureOf('online', online)}${figureOf(outcome.conditions ?? '', offline)}</div>`}`;
   };
-  const articleOf = (cause: Cause) => {
+  const articleOf = (group: FindingGroup) => {
     const {
       finding,
       isFailure,
       outcomes: [first],
-    } = cause;
+    } = group;
     return markup`<article class="${isFailure ? 'fail' : 'warn'}"><h3>${finding.message}</h3><p>${finding.fix}</p>
-      <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : 'warns in'} ${placesOf(cause)}</p>
+      <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : 'warns in'} ${placesOf(group)}</p>
       ${first && !shown.has(first) && evidenceOf(first)}</article>`;
   };
 
-  const causes = causesOf(outcomes);
+  const groups = groupFindings(outcomes);
   const [status, verdict] = outcomes.some((one) => one.status === 'fail') ? ['fail', 'failed'] : ['pass', 'passed'];
   const body = markup`<h1>${target} <span class="${status}">${verdict}</span> the offline gate</h1>
     <p class="soft">${tallyOf(outcomes)}</p>${tableOf(outcomes)}
-    ${causes.length > 0 && markup`<h2>What to mend</h2>`}${causes.map(articleOf)}`;
+    ${groups.length > 0 && markup`<h2>What to mend</h2>`}${groups.map(articleOf)}`;
   writeWhole(file, reportPage(`swoff check ${target}`, STYLE, body));
   return file;
 }

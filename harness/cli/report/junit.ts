@@ -1,5 +1,5 @@
-import { markup } from '../../markup';
-import type { Status } from '../results';
+import { markup } from '../../base/markup';
+import type { Status } from '../../results/results';
 import type { Outcome } from './outcomes';
 
 export interface Testcase {

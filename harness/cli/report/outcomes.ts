@@ -1,13 +1,15 @@
-import type { CheckId } from '../check-ids';
-import type { CheckResult, Finding, TestEnd } from '../results';
+import type { CheckId } from '../../results/check-ids';
+import { haveOneCause, ONLINE_CODES, type Finding } from '../../results/finding';
+import type { TestEnd } from '../../results/plan';
+import type { CheckResult } from '../../results/results';
 
 export interface Outcome extends CheckResult {
   durationMs: number;
   files: Record<string, string>;
 }
 
-/** One thing to mend, and the checks that it shows in. */
-export interface Cause {
+/** The findings that have one cause, and the checks that they show in. */
+export interface FindingGroup {
   finding: Finding;
   isFailure: boolean;
   outcomes: Outcome[];
@@ -17,10 +19,15 @@ function unfinished({ title, error }: TestEnd<CheckResult>): CheckResult {
   const [id, page = '/'] = title.split(/ (.*)/s);
   const message = `The check could not run to its end: ${error ?? 'it gave no result.'}`;
   const fix = 'Look for a script that never yields, or a server that stopped. Its timeline is in the report.';
-  return { id: id as CheckId, page, status: 'fail', findings: [{ severity: 'fail', message, url: page, fix }] };
+  return {
+    id: id as CheckId,
+    page,
+    status: 'fail',
+    findings: [{ code: 'check-unfinished', severity: 'fail', message, url: page, fix }],
+  };
 }
 
-/** A fault that comes and goes may have spared the check that was to report it. */
+/** An intermittent failure may have spared the check that was meant to report it. Then this check fails instead. */
 function withObstacle(result: CheckResult, ends: TestEnd<CheckResult>[]): CheckResult {
   const { obstacle, page } = result;
   const owner = ends.find((end) => end.result?.id === obstacle?.owner && end.result?.page === page)?.result;
@@ -28,14 +35,17 @@ function withObstacle(result: CheckResult, ends: TestEnd<CheckResult>[]): CheckR
   return wasMissed ? { ...result, status: 'fail', findings: obstacle.findings } : result;
 }
 
-/** What fails online is told on the first page that has it. */
+/** A failure that also happens online is reported only on the first page that has it. */
 export function outcomesOf(ends: TestEnd<CheckResult>[]): Outcome[] {
-  const told = new Set<string>();
+  const reported = new Set<string>();
+  const isNew = ({ code, subject, url }: Finding) => {
+    if (!ONLINE_CODES.includes(code)) return true;
+    const key = `${code} ${subject ?? url}`;
+    return !reported.has(key) && Boolean(reported.add(key));
+  };
   return ends.map((end) => {
     const result = end.result ? withObstacle(end.result, ends) : unfinished(end);
-    const findings = result.findings.filter(
-      ({ isOnline, message }) => !isOnline || (!told.has(message) && told.add(message)),
-    );
+    const findings = result.findings.filter(isNew);
     const status = findings.length === 0 && result.status === 'warn' ? 'pass' : result.status;
     return {
       ...result,
@@ -59,28 +69,25 @@ export function jsonOf(outcomes: Outcome[]) {
   };
 }
 
-/** Findings with one URL and one remedy are one cause. Failures come first. */
-export function causesOf(outcomes: Outcome[]): Cause[] {
-  const causes: Cause[] = [];
+/** Groups the findings that have one cause. Failures come first. */
+export function groupFindings(outcomes: Outcome[]): FindingGroup[] {
+  const groups: FindingGroup[] = [];
   for (const outcome of outcomes.filter(({ status }) => status !== 'skip')) {
     const isStrict = outcome.status === 'fail' && outcome.findings.every(({ severity }) => severity === 'warn');
     for (const finding of outcome.findings) {
       const isFailure = isStrict || finding.severity === 'fail';
-      // A check may add its own advice to the remedy of a cause that an earlier one found.
-      const known = causes.find(
-        (cause) => cause.finding.url === finding.url && finding.fix.startsWith(cause.finding.fix),
-      );
-      if (!known) causes.push({ finding, isFailure, outcomes: [outcome] });
+      const known = groups.find((group) => haveOneCause(group.finding, finding));
+      if (!known) groups.push({ finding, isFailure, outcomes: [outcome] });
       else if (isFailure && !known.isFailure)
         Object.assign(known, { finding, isFailure, outcomes: [outcome, ...known.outcomes] });
       else known.outcomes.push(outcome);
     }
   }
-  return causes.sort((a, b) => Number(b.isFailure) - Number(a.isFailure));
+  return groups.sort((a, b) => Number(b.isFailure) - Number(a.isFailure));
 }
 
 /** "offline, server-down on /". */
-export function placesOf({ outcomes }: Cause): string {
+export function placesOf({ outcomes }: FindingGroup): string {
   const pages = [...new Set(outcomes.map(({ page }) => page))];
   return `${[...new Set(outcomes.map(({ id }) => id))].join(', ')} on ${pages.length > 2 ? `${pages.length} pages` : pages.join(' and ')}`;
 }

@@ -1,4 +1,5 @@
-import type { CheckResult, RunnerEvent } from '../results';
+import type { RunnerEvent } from '../../results/plan';
+import type { CheckResult } from '../../results/results';
 import { plain } from '../terminal';
 
 /** On standard error: one line that changes in a terminal, and a line for each check in a log. */

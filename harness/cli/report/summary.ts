@@ -1,15 +1,16 @@
-import { CHECK_IDS } from '../check-ids';
-import type { Status } from '../results';
-import { counted, paint, plain } from '../terminal';
-import { causesOf, placesOf, tallyOf, type Outcome } from './outcomes';
+import { counted } from '../../base/wording';
+import { CHECK_IDS } from '../../results/check-ids';
+import type { Status } from '../../results/results';
+import { paint, plain } from '../terminal';
+import { groupFindings, placesOf, tallyOf, type Outcome } from './outcomes';
 
-const MOST_CAUSES = 5;
+const MOST_GROUPS = 5;
 const COLOURS = { fail: 'red', warn: 'yellow', pass: 'green', skip: 'dim' } as const;
 
 const oneLine = (text: string, most: number) =>
   plain(text.length > most ? `${text.slice(0, most)}…` : text).replace(/\s+/g, ' ');
 
-/** One line for each check, then the first few causes. The report has them all. */
+/** One line for each check, then the first few findings. The report has them all. */
 export function summaryOf(outcomes: Outcome[], stream: NodeJS.WriteStream): string {
   const label = (status: Status) => paint(COLOURS[status], status, stream);
   const rows = CHECK_IDS.flatMap((id) => {
@@ -22,18 +23,18 @@ export function summaryOf(outcomes: Outcome[], stream: NodeJS.WriteStream): stri
     return `  ${label(status)}  ${note ? id.padEnd(20) + paint('dim', note, stream) : id}`;
   });
 
-  const causes = causesOf(outcomes);
-  const told = causes
-    .slice(0, MOST_CAUSES)
-    .flatMap((cause) => [
+  const groups = groupFindings(outcomes);
+  const details = groups
+    .slice(0, MOST_GROUPS)
+    .flatMap((group) => [
       '',
-      `${label(cause.isFailure ? 'fail' : 'warn')}  ${oneLine(cause.finding.message, 400)}`,
-      `      Fix: ${oneLine(cause.finding.fix, 300)}`,
-      paint('dim', `      In ${oneLine(placesOf(cause), 200)}`, stream),
+      `${label(group.isFailure ? 'fail' : 'warn')}  ${oneLine(group.finding.message, 400)}`,
+      `      Fix: ${oneLine(group.finding.fix, 300)}`,
+      paint('dim', `      In ${oneLine(placesOf(group), 200)}`, stream),
     ]);
   const more =
-    causes.length > MOST_CAUSES
-      ? ['', `… and ${counted(causes.length - MOST_CAUSES, 'more finding')} in the report.`]
+    groups.length > MOST_GROUPS
+      ? ['', `… and ${counted(groups.length - MOST_GROUPS, 'more finding')} in the report.`]
       : [];
   const isFailed = outcomes.some(({ status }) => status === 'fail');
   const isEmpty = outcomes.every(({ status }) => status === 'skip');
@@ -42,5 +43,5 @@ export function summaryOf(outcomes: Outcome[], stream: NodeJS.WriteStream): stri
     : isEmpty
       ? 'Nothing was checked'
       : paint('green', 'Passed', stream);
-  return ['', ...rows, ...told, ...more, '', `${verdict}: ${tallyOf(outcomes)}.`].join('\n');
+  return ['', ...rows, ...details, ...more, '', `${verdict}: ${tallyOf(outcomes)}.`].join('\n');
 }

@@ -1,4 +1,4 @@
-import { Refusal } from '../../gateway/exchange';
+import { Refusal } from '../../http/exchange';
 import type { FaultKind } from './fault-kind';
 import { interrupted, interruptionFields, type Interruption } from './interrupt';
 

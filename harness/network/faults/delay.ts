@@ -1,9 +1,9 @@
-import { checkNumber, DURATION_MS } from '../../input';
+import { DURATION_MS, numberSchema } from '../../base/validate';
 import { pause } from '../pause';
 import type { FaultKind } from './fault-kind';
 
 /** The request is answered `delayMs` late, or when the rule is removed. */
 export const delay: FaultKind<{ delayMs: number }> = {
-  fields: { delayMs: (value) => checkNumber('delayMs', value, DURATION_MS) },
+  fields: { delayMs: numberSchema('delayMs', DURATION_MS) },
   wait: ({ delayMs }, { request, removed }) => pause(delayMs, removed(), request.signal),
 };

@@ -1,4 +1,5 @@
-import type { Answer, Body, Incoming } from '../../gateway/exchange';
+import type { Schema } from '../../base/validate';
+import type { Answer, Body, Incoming } from '../../http/exchange';
 
 export interface FaultContext {
   request: Incoming;
@@ -8,14 +9,14 @@ export interface FaultContext {
 
 /** One way for a request to go wrong. A kind acts at one stage: it has `wait`, `answer` or `body`. */
 export interface FaultKind<Fields = object> {
-  /** For each field of its own, a function that throws on a bad value. */
-  fields: { [Name in keyof Fields]-?: (value: unknown) => void };
+  /** The schema of each field that this kind adds to a rule. */
+  fields: { [Name in keyof Fields]-?: Schema };
   /** Whether to leave alone a request that the rule matches. */
   spares?(fields: Fields, request: Incoming): boolean;
   /** Holds the request back. */
   wait?(fields: Fields, context: FaultContext): Promise<void>;
   /** Answers in the origin's place. */
   answer?(fields: Fields, context: FaultContext): Answer;
-  /** Spoils the origin's body. */
+  /** Alters the origin's body. */
   body?(fields: Fields, answer: Answer, context: FaultContext): Body;
 }

@@ -1,5 +1,6 @@
-import { answerWith } from '../../gateway/exchange';
-import { checkText } from '../../input';
+import * as v from 'valibot';
+import { textSchema } from '../../base/validate';
+import { answerWith } from '../../http/exchange';
 import type { FaultKind } from './fault-kind';
 
 const PORTAL_PAGE = `<!doctype html>
@@ -12,10 +13,6 @@ const PORTAL_PAGE = `<!doctype html>
 
 /** The answer is 200 and a web page, as from a captive portal or a host's catch-all route. `body` is the page. */
 export const html: FaultKind<{ body?: string }> = {
-  fields: {
-    body(value) {
-      if (value !== undefined) checkText('body', value);
-    },
-  },
+  fields: { body: v.optional(textSchema('body')) },
   answer: ({ body = PORTAL_PAGE }) => answerWith(200, body, { 'content-type': 'text/html; charset=utf-8' }),
 };

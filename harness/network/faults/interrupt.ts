@@ -1,5 +1,6 @@
-import type { Answer } from '../../gateway/exchange';
-import { checkNumber } from '../../input';
+import * as v from 'valibot';
+import { numberSchema } from '../../base/validate';
+import type { Answer } from '../../http/exchange';
 
 export interface Interruption {
   /** How much of the body arrives. By default half of it, or one byte when its length is not known. */
@@ -7,9 +8,7 @@ export interface Interruption {
 }
 
 export const interruptionFields = {
-  afterBytes(value: unknown) {
-    if (value !== undefined) checkNumber('afterBytes', value, { min: 0, whole: true });
-  },
+  afterBytes: v.optional(numberSchema('afterBytes', { min: 0, whole: true })),
 };
 
 /** Yields the body, and awaits `interrupt` before the first byte beyond `afterBytes`. */

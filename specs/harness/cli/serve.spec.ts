@@ -17,12 +17,12 @@ test('swoff serve serves a folder, and obeys its keys', { tag: '@node' }, async 
     expect(await press('')).toContain('Keys:');
     expect(await (await fetch(url)).text()).toContain('Home');
     expect(await press('o')).toContain('Offline');
-    await expect(fetch(url)).rejects.toThrow();
+    await expect(fetch(url)).rejects.toThrow(new TypeError('fetch failed'));
     expect(await press('o')).toBe('Online.');
     const [name] = /v1-bump\d+/.exec(await press('b'))!;
     expect(await (await fetch(`${url}swoff.js`)).text()).toContain(name);
     expect(await press('s')).toContain('Slow');
-    await expect(fetch(url, { signal: AbortSignal.timeout(300) })).rejects.toThrow();
+    await expect(fetch(url, { signal: AbortSignal.timeout(300) })).rejects.toMatchObject({ name: 'TimeoutError' });
     command.stdin.write('q');
     expect(await once(command, 'exit')).toEqual([0, null]);
   } finally {

@@ -6,8 +6,8 @@ import { buffer } from 'node:stream/consumers';
 import { test as base } from '@playwright/test';
 import { identityFor } from '../../../harness/gateway/certificates';
 import { Gateway } from '../../../harness/gateway/gateway';
-import { baseUrlOf, readAppOptions } from '../../../harness/origin/app-options';
-import { Site, type SiteOptions } from '../../../harness/origin/site';
+import { baseUrlOf, readAppOptions } from '../../../harness/site/app-options';
+import { Site, type SiteOptions } from '../../../harness/site/site';
 import { writeFiles } from '../../apps/scratch';
 
 export { expect } from '@playwright/test';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readAppOptions } from '../../../harness/origin/app-options';
+import { readAppOptions } from '../../../harness/site/app-options';
 import { writeFiles } from '../../apps/scratch';
 import { expect, test } from '../gateway/rig';
 

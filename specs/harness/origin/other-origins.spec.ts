@@ -49,6 +49,6 @@ test('page.request and the request fixture go through the gateway, over HTTPS to
     expect(await (await client.post('https://api.example.test/echo', { data: 'hello' })).text()).toBe('hello');
   }
   await swoff.network.offline();
-  await expect(request.get('/a.txt')).rejects.toThrow();
+  await expect(request.get('/a.txt')).rejects.toThrow('Parse Error: Duplicate Content-Length');
   expect(swoff.network.requests().map(({ status }) => status)).toEqual([200, 200, 200, 200, 0]);
 });

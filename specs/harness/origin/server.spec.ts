@@ -4,7 +4,7 @@ import type { ServerResponse } from 'node:http';
 import net from 'node:net';
 import { text } from 'node:stream/consumers';
 import zlib from 'node:zlib';
-import { Site } from '../../../harness/origin/site';
+import { Site } from '../../../harness/site/site';
 import { expect, test } from '../gateway/rig';
 
 const echo = (request, response) =>

@@ -1,0 +1,27 @@
+import { inspect } from 'node:util';
+
+/** A value as it appears in a message. */
+export function show(value: unknown): string {
+  return inspect(value, { depth: 1, breakLength: Infinity, maxStringLength: 200, maxArrayLength: 5 });
+}
+
+export function messageOf(error: unknown): string {
+  // Node reports a host that refused on both IPv4 and IPv6 as an AggregateError with no message of its own.
+  if (error instanceof AggregateError && !error.message) return messageOf(error.errors.at(-1));
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** "1 file", "1,200 files". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** `items` as indented lines, cut short so that a failure stays readable. */
+export function listed(items: readonly string[], most = 10): string {
+  const more = items.length > most ? [`… and ${items.length - most} more`] : [];
+  return [...items.slice(0, most), ...more].join('\n').replace(/^(?=.)/gm, '  ');
+}
+
+export function excerpt(text: string, most = 200): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text;
+}

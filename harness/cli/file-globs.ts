@@ -1,0 +1,33 @@
+import picomatch from 'picomatch';
+
+/**
+ * FileGlobs over the paths inside a folder. As in .gitignore, a folder's name covers all that is in it, and a glob with no
+ * slash matches at any depth. docs/globs.md says how they differ from URL globs.
+ */
+export class FileGlobs {
+  readonly #unused: Map<string, (name: string) => boolean>;
+  readonly #all: [string, (name: string) => boolean][];
+
+  constructor(
+    private readonly flag: string,
+    globs: string[] = [],
+  ) {
+    this.#all = globs.map((given) => {
+      const glob = given.replace(/^\.?\/|\/$/g, '');
+      if (glob === '') throw new Error(`${flag} needs a glob, such as 'videos/**', but it is '${given}'.`);
+      const placed = given.replace(/\/$/, '').includes('/') ? glob : `**/${glob}`;
+      return [given, picomatch([placed, `${placed}/**`], { dot: true, nonegate: true })];
+    });
+    this.#unused = new Map(this.#all);
+  }
+
+  readonly match = (name: string): boolean => {
+    const matching = this.#all.filter(([, matches]) => matches(name));
+    for (const [given] of matching) this.#unused.delete(given);
+    return matching.length > 0;
+  };
+
+  get notes(): string[] {
+    return [...this.#unused.keys()].map((given) => `${this.flag} '${given}' matches no file.`);
+  }
+}

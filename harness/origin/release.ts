@@ -1,0 +1,104 @@
+import type { OutgoingHttpHeaders } from 'node:http';
+import path from 'node:path';
+import zlib from 'node:zlib';
+import * as v from 'valibot';
+import { withIndexHtml } from '../../worker/config/url-forms';
+import { badInput, described, objectSchema, validate } from '../base/validate';
+import { answerWith, type Answer, type Answerer, type Incoming } from '../http/exchange';
+import { decodeUrl } from '../http/urls';
+import { checkFolder, Folder, isHidden, type Overlay } from './folder';
+import { contentTypeOf } from './send-file';
+
+/** New content by path, or `null` to remove a file. */
+export type Files = Record<string, string | Uint8Array | null>;
+
+const FILE_CONTENT = v.union([v.string(), v.instance(Uint8Array), v.null()]);
+
+const DECODERS: Record<string, ((bytes: Buffer) => Buffer) | undefined> = {
+  gzip: zlib.gunzipSync,
+  deflate: zlib.inflateSync,
+  br: zlib.brotliDecompressSync,
+};
+
+/** A running server that takes longer for one file is not going to answer. */
+const READ_TIMEOUT_MS = 30_000;
+
+/** Headers that describe one version of a file, and so do not carry over to its replacement. */
+const CONTENT_HEADERS = /^(content-(length|encoding|range)|etag|last-modified|date|age|set-cookie|accept-ranges)$/;
+
+/** One version of the app: a folder or a running server, with some files replaced. It is immutable, and writes to neither. */
+export class Release {
+  constructor(
+    private readonly source: Folder | Answerer,
+    private readonly mount: { base: string; spa: boolean },
+    private readonly overlay: Overlay = new Map(),
+  ) {}
+
+  async answer(request: Incoming): Promise<Answer> {
+    if (this.source instanceof Folder) return this.source.answer(request, this.overlay);
+    const wanted = withIndexHtml(decodeUrl(request.url.pathname));
+    const name = path.posix.relative(this.mount.base, wanted);
+    const content = /^(GET|HEAD)$/.test(request.method) ? this.overlay.get(name) : undefined;
+    if (content === undefined) return this.source(request);
+    if (content === null) return answerWith(404, 'Not found');
+    return answerWith(200, content, await this.#serverHeaders(this.source, request, contentTypeOf(name)));
+  }
+
+  /** Fetches from the release directly, bypassing the network's conditions and the log. */
+  async read(url: URL, cookie?: string): Promise<{ status: number; content: Buffer; contentType: string }> {
+    const headers = { accept: '*/*', 'accept-encoding': 'gzip, deflate, br', cookie };
+    const answer = await this.answer({ method: 'GET', url, headers, signal: AbortSignal.timeout(READ_TIMEOUT_MS) });
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of answer.body ?? []) chunks.push(chunk);
+    const bytes = Buffer.concat(chunks);
+    const content = DECODERS[String(answer.headers['content-encoding'])]?.(bytes) ?? bytes;
+    return { status: answer.status, content, contentType: String(answer.headers['content-type'] ?? '') };
+  }
+
+  /** The release that is the folder `root`, and nothing of this one. */
+  withRoot(root: string): Release {
+    checkFolder(root, 'the root given to deploy, which is relative to the config file');
+    return new Release(new Folder(root, this.mount), this.mount);
+  }
+
+  withFiles(files: Files): Release {
+    validate(objectSchema('files', "content by path, such as { '/app.js': '…' }"), files);
+    const overlay = new Map(this.overlay);
+    for (const [given, content] of Object.entries(files)) {
+      validate(
+        described(`The content of ${given}`, 'a string, a Buffer, or null to remove the file', FILE_CONTENT),
+        content,
+      );
+      overlay.set(this.#nameOf(given), content === null ? null : Buffer.from(content));
+    }
+    return new Release(this.source, this.mount, overlay);
+  }
+
+  /** Replaces the file at `url`, which on a running server may lie outside the mount path. */
+  withFileAt(url: URL, content: string): Release {
+    const name = path.posix.relative(this.mount.base, decodeUrl(url.pathname));
+    return new Release(this.source, this.mount, new Map(this.overlay).set(name, Buffer.from(content)));
+  }
+
+  #nameOf(given: string): string {
+    const { base } = this.mount;
+    const slashed = given.replaceAll('\\', '/').replace(/^\.\//, '');
+    const name = slashed.startsWith(base) ? slashed.slice(base.length) : slashed.replace(/^\//, '');
+    if (isHidden(decodeUrl(name)) || /^[a-z][a-z\d+.-]*:|^\//i.test(name) || slashed.startsWith('//')) {
+      throw badInput('A path in files', given, "a path inside the app, such as '/app.js', with no '..' or dotfile");
+    }
+    return withIndexHtml(name);
+  }
+
+  /** A replaced file keeps the policies that the server sends with it, such as Service-Worker-Allowed. */
+  async #serverHeaders(server: Answerer, request: Incoming, type: string): Promise<OutgoingHttpHeaders> {
+    const headers = { accept: request.headers.accept, cookie: request.headers.cookie };
+    const answer = await server({ ...request, method: 'HEAD', headers, body: undefined });
+    for await (const chunk of answer.body ?? []) void chunk;
+    // For a file that it lacks, a server may answer with its catch-all page.
+    const isPage = (value: unknown) => String(value).startsWith('text/html');
+    const hasFile = answer.status === 200 && isPage(answer.headers['content-type']) === isPage(type);
+    const kept = hasFile ? Object.entries(answer.headers).filter(([name]) => !CONTENT_HEADERS.test(name)) : [];
+    return { 'content-type': type, ...Object.fromEntries(kept) };
+  }
+}

@@ -1,0 +1,80 @@
+import type { Cause, CauseCode } from '../base/cause';
+
+/** What a page had online, and lacks under some condition. The judge finds these. */
+export type Loss = 'page' | 'code' | 'styles' | 'content' | 'error' | 'asset' | 'data' | 'extra';
+
+/** The kinds of finding. Each stands for one cause, and so for one remedy. */
+export type FindingCode =
+  | CauseCode
+  // The judge.
+  | `${Exclude<Loss, 'error'>}-lost`
+  | 'page-throws'
+  | 'html-for-file'
+  // Online, on the first visit and on a return.
+  | 'fails-online'
+  | 'throws-online'
+  | 'blank-online'
+  | 'navigation-fails-under-worker'
+  // A failing server or network.
+  | 'no-cache-fallback'
+  | 'no-network-timeout'
+  | 'server-error-passed-on'
+  | 'server-error-cached'
+  | 'file-missing-on-host'
+  // Updates.
+  | 'worker-unchanged'
+  | 'old-release-served'
+  | 'new-code-lost'
+  | 'releases-mixed'
+  | 'old-cache-kept'
+  | 'foreign-cache-deleted'
+  // The web manifest.
+  | 'manifest-missing'
+  | 'manifest-unreadable'
+  | 'manifest-field-missing'
+  | 'icon-missing'
+  | 'icon-too-small'
+  | 'start-url-missing'
+  | 'start-url-outside-worker'
+  | 'start-url-outside-manifest'
+  // A Swoff worker's list.
+  | 'not-listed'
+  // The check itself.
+  | 'check-skipped'
+  | 'check-unfinished';
+
+/** These are the same on every page that has them, whatever the network does. */
+export const ONLINE_CODES: readonly FindingCode[] = ['fails-online', 'throws-online'];
+
+/** One thing that is wrong with an app, and what to do about it. Code never branches on `message` or `fix`. */
+export interface Finding {
+  code: FindingCode;
+  severity: 'fail' | 'warn';
+  url: string;
+  /** What the finding is about, where one code and one URL can have several: a manifest's field, or an error. */
+  subject?: string;
+  message: string;
+  fix: string;
+}
+
+export function haveOneCause(one: Finding, other: Finding): boolean {
+  return one.code === other.code && one.url === other.url && one.subject === other.subject;
+}
+
+const MOST_DETAILS = 6;
+
+/** `pageUrl` is used if the cause names no URL. */
+export function findingOf({ code, headline, details = [], remedy, url }: Cause, pageUrl: string): Finding {
+  return {
+    code,
+    severity: 'fail',
+    url: url ?? pageUrl,
+    message: [headline, ...details.slice(0, MOST_DETAILS)].join(' '),
+    fix: remedy ?? 'Open the page in a browser, and look at its console and its requests.',
+  };
+}
+
+/** `findings`, each with the circumstances in which it was found put before its message. */
+export function prefixed(circumstances: string, findings: Finding[]): Finding[] {
+  return findings.map((one) => ({ ...one, message: `${circumstances}: ${one.message}` }));
+}

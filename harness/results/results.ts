@@ -1,0 +1,32 @@
+import type { CheckId } from './check-ids';
+import type { Finding } from './finding';
+
+export type Status = 'pass' | 'warn' | 'fail' | 'skip';
+
+export interface CheckResult {
+  id: CheckId;
+  page: string;
+  status: Status;
+  /** For a skipped check, one finding gives the reason. */
+  findings: Finding[];
+  /** The failure that made this check skip. The check `owner` is meant to report it. */
+  obstacle?: { owner: CheckId; findings: Finding[] };
+  /** The conditions under which the second screenshot was taken. */
+  conditions?: string;
+}
+
+export interface PageList {
+  pages: string[];
+  /** How many more pages are linked. */
+  more: number;
+  /** Why the start page has no worker. */
+  obstacle?: Finding;
+}
+
+export interface ChaosResult {
+  passed: boolean;
+  seed: number;
+  runs: number;
+  notes: string[];
+  failure?: { message: string; steps: string[]; spec: string; isConfirmed: boolean };
+}

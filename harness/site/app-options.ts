@@ -1,0 +1,83 @@
+import * as v from 'valibot';
+import path from 'node:path';
+import {
+  booleanSchema,
+  choiceSchema,
+  described,
+  NOT_AN_ARRAY,
+  objectSchema,
+  optionsSchema,
+  textSchema,
+  validate,
+  type Schema,
+} from '../base/validate';
+import { decodeUrl, isHttpUrl } from '../http/urls';
+import type { MockHandler } from '../origin/mocks';
+
+export type Outside = 'allow' | 'block';
+
+export interface AppOptions {
+  /** A folder to serve, relative to the config file. */
+  root?: string;
+  /** A running server, which keeps its own origin. With neither `root` nor `url`, the app is at `baseURL`. */
+  url?: string;
+  /** The path under which the app is mounted. Default: `/`, or the path of `url`. */
+  base?: string;
+  /** Whether a folder answers unknown paths with its `index.html`. */
+  spa?: boolean;
+  /** Response headers, by URL glob. */
+  headers?: Record<string, Record<string, string>>;
+  /** msw handlers for every test. */
+  handlers?: readonly MockHandler[];
+  /** Whether requests to other origins that no handler answers go out. Default: `'allow'`. */
+  outside?: Outside;
+}
+
+/** A folder, a URL, or either with more settings. */
+export type SwoffApp = string | AppOptions;
+
+export const outsideSchema = (name: string): Schema => choiceSchema(name, ['allow', 'block']);
+
+const HTTP_URL = v.custom((url) => isHttpUrl(String(url)) && URL.canParse(String(url)));
+const PLAIN_PATH = v.pipe(
+  v.string(),
+  v.check((base) => !/[:?#\\]|\.\./.test(base)),
+);
+const HEADERS_BY_GLOB = v.pipe(NOT_AN_ARRAY, v.record(v.string(), v.object({})));
+
+const APP_OPTIONS = optionsSchema<AppOptions>('swoffApp', {
+  root: v.optional(textSchema('swoffApp.root')),
+  url: v.optional(described('swoffApp.url', 'an http:// or https:// URL', HTTP_URL)),
+  base: v.optional(described('swoffApp.base', "a path such as '/app/'", PLAIN_PATH)),
+  spa: v.optional(booleanSchema('swoffApp.spa')),
+  headers: v.optional(
+    described(
+      'swoffApp.headers',
+      "headers by URL glob, such as { '/**': { 'Cache-Control': 'max-age=60' } }",
+      HEADERS_BY_GLOB,
+    ),
+  ),
+  handlers: v.optional(described('swoffApp.handlers', 'an array of msw handlers', v.array(v.unknown()))),
+  outside: v.optional(outsideSchema('swoffApp.outside')),
+});
+
+/** Checks `app`, and returns it as an object whose `root` is absolute and whose `base` begins and ends with a slash. */
+export function readAppOptions(app: SwoffApp | undefined, folder: string): AppOptions {
+  if (typeof app === 'string') return readAppOptions(isHttpUrl(app) ? { url: app } : { root: app }, folder);
+  if (app === undefined) return {};
+  validate(objectSchema('swoffApp', 'a folder, a URL, or an object with root or url'), app);
+  validate(APP_OPTIONS, app);
+  const { root, url, base } = app;
+  if (root !== undefined && url !== undefined) throw new Error('swoffApp has both root and url. Give one of them.');
+  return {
+    ...app,
+    root: root && path.resolve(folder, root),
+    base: base === undefined ? undefined : path.posix.join('/', decodeUrl(base), '/'),
+  };
+}
+
+/** The app's URL. `otherwise` is used when the options have neither `root` nor `url`. */
+export function baseUrlOf({ root, url, base }: AppOptions, gatewayOrigin: string, otherwise?: string) {
+  const place = root === undefined ? (url ?? otherwise) : `${gatewayOrigin}/`;
+  return place && base ? new URL(base, place).href : place;
+}

@@ -1,0 +1,106 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+export const WORKER_FILE = 'swoff.js';
+export const MOST_FILES = 100_000;
+export const MOST_FILE_BYTES = 2e9;
+
+export interface AppFile {
+  /** Its path inside the app, with forward slashes. */
+  name: string;
+  path: string;
+  bytes: number;
+}
+
+export interface Listing {
+  /** Sorted by code unit, which is the same on every system. */
+  files: AppFile[];
+  /** One sentence for each link that was left out. */
+  notes: string[];
+}
+
+const SOURCE_MAP = /\.([cm]?[jt]sx?|css|wasm|html)\.map(\.(gz|br|zst))?$/i;
+const COMPRESSED = /\.(gz|br|zst)$/i;
+/** Hosts read these and do not serve them, so listing one would fail every install. */
+const HOST_CONFIG_FILES =
+  /^(_headers|_redirects|_routes\.json|_worker\.js|staticwebapp\.config\.json|web\.config|CNAME)$/;
+
+/** The files of an app that a worker should store. `isExcluded` is also asked about folders, as `name/`. */
+export function listFiles(root: string, isExcluded: (name: string) => boolean): Listing {
+  const realRoot = fs.realpathSync(root);
+  const files: AppFile[] = [];
+  const notes: string[] = [];
+  let seen = 0;
+
+  const walk = (prefix: string, folders: string[]) => {
+    const folder = folders.at(-1) ?? realRoot;
+    const entries = fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
+    const siblings = new Set(entries.map(({ name }) => name));
+    for (const entry of entries) {
+      const name = prefix + entry.name;
+      const isCompressedCopy = COMPRESSED.test(name) && siblings.has(entry.name.replace(COMPRESSED, ''));
+      const isWorker = name.replace(COMPRESSED, '') === WORKER_FILE;
+      if (isCompressedCopy || isWorker || SOURCE_MAP.test(name) || HOST_CONFIG_FILES.test(name) || isExcluded(name))
+        continue;
+      // Folders count too, since links among them can multiply without a single file.
+      if ((seen += 1) > MOST_FILES) throw tooMany(root);
+      const place = path.join(folder, entry.name);
+      const real = entry.isSymbolicLink() ? targetOf(place) : place;
+      const trouble = real === undefined ? 'leads nowhere' : troubleWithLink(real, realRoot, folders);
+      if (real === undefined || trouble) {
+        notes.push(`Left out ${name}: it is a link that ${trouble}.`);
+        continue;
+      }
+      const stats = fs.statSync(real);
+      if (stats.isDirectory() && !isExcluded(`${name}/`)) walk(`${name}/`, [...folders, real]);
+      if (!stats.isFile()) continue;
+      if (stats.size > MOST_FILE_BYTES) throw tooLarge(name, stats.size);
+      files.push({ name, path: real, bytes: stats.size });
+    }
+  };
+  walk('', [realRoot]);
+  return { files: files.sort((a, b) => (a.name < b.name ? -1 : 1)), notes: notes.sort() };
+}
+
+function targetOf(link: string): string | undefined {
+  try {
+    return fs.realpathSync(link);
+  } catch {
+    return undefined;
+  }
+}
+
+function troubleWithLink(real: string, realRoot: string, folders: string[]): string | undefined {
+  const inside = path.relative(realRoot, real);
+  if (path.isAbsolute(inside) || inside.split(path.sep)[0] === '..') return 'leads out of the folder';
+  if (inside.split(path.sep).some((part) => part.startsWith('.'))) return 'leads to a dotfile';
+  return folders.includes(real) ? 'leads in a circle' : undefined;
+}
+
+function tooMany(root: string): Error {
+  return new Error(
+    `${root} holds more than ${MOST_FILES.toLocaleString('en')} files, which is the most that Swoff lists.\n\n` +
+      "Check that it is the built app. Leave large sets out with --exclude, and store them with a pattern: { url: './tiles/**' }.",
+  );
+}
+
+function tooLarge(name: string, bytes: number): Error {
+  return new Error(
+    `${name} has ${sizeInWords(bytes)}, and the most that Swoff lists is ${sizeInWords(MOST_FILE_BYTES)} a file.\n\n` +
+      'Leave it out with --exclude.',
+  );
+}
+
+export function sizeInWords(bytes: number): string {
+  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${Number((bytes / 1000 ** power).toFixed(1))} ${['B', 'kB', 'MB', 'GB'][power]}`;
+}
+
+/**
+ * The URL is relative to the worker, so it is right under any sub-path. Each character that has a meaning in a URL, a
+ * glob or a string literal is escaped.
+ */
+export function urlOfFile(name: string): string {
+  const escape = (character: string) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+  return `./${name.split('/').map(encodeURIComponent).join('/').replace(/['*]/g, escape)}`;
+}

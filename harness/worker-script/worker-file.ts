@@ -1,0 +1,103 @@
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { ArrayExpression, Node, Program } from 'acorn';
+import { decodeText, isUtf16 } from '../base/decode-text';
+import { messageOf } from '../base/wording';
+import { findConstant } from './constants';
+import { checkScriptSize, parseScript } from './parse-script';
+
+/** A `swoff.js`: the user's constants, comments and code, around one statement that is Swoff's runtime. */
+export class WorkerFile {
+  /** With plain line feeds. */
+  readonly source: string;
+  readonly hasCrlf: boolean;
+  readonly program: Program;
+  readonly runtime?: Node;
+  /** Where the line of the last constant ends. */
+  readonly #constantsEnd: number;
+
+  /** Undefined if there is no such file. */
+  static read(file: string): WorkerFile | undefined {
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    checkScriptSize(file, stats.size);
+    const bytes = fs.readFileSync(file);
+    if (!isUtf16(bytes) && !isUtf8(bytes)) {
+      throw new Error(`${file} is not in UTF-8, which is how browsers read a worker.\n\nSave it as UTF-8.`);
+    }
+    return new WorkerFile(file, decodeText(bytes));
+  }
+
+  constructor(
+    readonly file: string,
+    text: string,
+  ) {
+    this.hasCrlf = text.includes('\r\n');
+    this.source = text.replace(/\r\n?/g, '\n');
+    try {
+      this.program = parseScript(this.source);
+    } catch (error) {
+      const remedy = 'Correct it, or delete the file to start afresh.';
+      throw new Error(`${file} is not valid JavaScript: ${messageOf(error)}.\n\n${remedy}`, { cause: error });
+    }
+    const ends = ['CACHE_NAME', 'URL_CACHE_INFO', 'SWOFF_OPTIONS'].map((name) => this.#statementOf(name)?.end);
+    if (ends[0] === undefined || ends[1] === undefined) {
+      throw new Error(
+        `${file} does not declare ${ends[0] === undefined ? 'CACHE_NAME' : 'URL_CACHE_INFO'} at its top level, so it is not Swoff's drop-in worker.\n\n` +
+          'Add the constant, or move the file away to start afresh.',
+      );
+    }
+    const end = Math.max(...ends.map((one) => one ?? 0));
+    this.#constantsEnd = end + (/^[ \t]*(\/\/.*)?\n/.exec(this.source.slice(end))?.[0].length ?? 0);
+    // Every release of the runtime has this message, and no formatter or minifier changes a string.
+    this.runtime = this.program.body.find((statement) => {
+      const code = this.text(statement);
+      return statement.start >= end && code.includes('swoff:install-failed') && code.includes('URL_CACHE_INFO');
+    });
+  }
+
+  /** Whether code that is not Swoff's runtime stands in its place. */
+  get hasOtherRuntime(): boolean {
+    return !this.runtime && this.program.body.some(({ start }) => start >= this.#constantsEnd);
+  }
+
+  get list(): ArrayExpression {
+    const list = findConstant(this.program, 'URL_CACHE_INFO');
+    if (list?.type === 'ArrayExpression') return list;
+    throw new Error(
+      `URL_CACHE_INFO in ${this.file} is not written as an array, so the files cannot be added to it.\n\n` +
+        'Write it as [ …your entries… ]. A spread inside it is fine.',
+    );
+  }
+
+  text({ start, end }: Node): string {
+    return this.source.slice(start, end);
+  }
+
+  /** The source with the runtime of `newer`. Another runtime is dropped, with all else below the constants. */
+  withRuntimeOf(newer: WorkerFile): string {
+    const { source, runtime } = this;
+    const code = newer.runtime ? newer.text(newer.runtime) : '';
+    if (runtime) return source.slice(0, runtime.start) + code + source.slice(runtime.end);
+    const kept = this.hasOtherRuntime ? source.slice(0, this.#constantsEnd) : source;
+    // The runtime opens with a bracket, which would call a last constant that has no semicolon.
+    const last = this.program.body.findLast(({ end }) => end <= kept.length);
+    const isClosed = !last || /[;}]$/.test(this.text(last).replace(/=\s*\{[^]*\}$/, ''));
+    const closed = isClosed ? kept : `${kept.slice(0, last.end)};${kept.slice(last.end)}`;
+    return `${closed.trimEnd()}\n${newer.source.slice(newer.#constantsEnd)}`;
+  }
+
+  #statementOf(name: string): Node | undefined {
+    const value = findConstant(this.program, name);
+    const statement = value && this.program.body.find(({ start, end }) => start <= value.start && value.end <= end);
+    // In a bundle, the constants lie inside the very statement that holds the runtime.
+    return statement && this.text(statement).includes('swoff:install-failed') ? undefined : statement;
+  }
+}
+
+/** The drop-in worker that lies beside the built command. */
+export function packagedWorker(): WorkerFile {
+  const file = path.join(__dirname, 'swoff.js');
+  return new WorkerFile(file, fs.readFileSync(file, 'utf8'));
+}

@@ -1,0 +1,74 @@
+import type { AnyNode, Program } from 'acorn';
+import { ancestor, simple } from 'acorn-walk';
+import { decodeText } from '../base/decode-text';
+import type { Release } from '../origin/release';
+import { checkScriptSize, parseScript } from './parse-script';
+
+export interface WorkerScript {
+  url: URL;
+  source: string;
+  /** Undefined when the script does not parse. */
+  program?: Program;
+}
+
+function nameCalled(callee: AnyNode): string | undefined {
+  const named = callee.type === 'MemberExpression' ? callee.property : callee;
+  return named.type === 'Identifier' ? named.name : undefined;
+}
+
+/** The worker's script, then those of the app that it imports by a literal URL. Empty if it cannot be read. */
+export async function readWorkerScripts(release: Release, scriptUrl: URL): Promise<WorkerScript[]> {
+  const scripts: WorkerScript[] = [];
+  const urls = new Set([scriptUrl.href]);
+  for (const href of urls) {
+    const url = new URL(href);
+    const file = url.origin === scriptUrl.origin ? await release.read(url) : undefined;
+    if (file?.status !== 200) continue;
+    checkScriptSize(url.pathname, file.content.length);
+    const script: WorkerScript = { url, source: decodeText(file.content) };
+    scripts.push(script);
+    try {
+      script.program = parseScript(script.source);
+    } catch {
+      continue;
+    }
+    const add = (node: AnyNode, base: URL) => {
+      if (node.type === 'Literal' && typeof node.value === 'string') urls.add(new URL(node.value, base).href);
+    };
+    simple(script.program, {
+      ImportDeclaration: ({ source }) => add(source, url),
+      CallExpression({ callee, arguments: args }) {
+        if (nameCalled(callee) === 'importScripts') for (const arg of args) add(arg, scriptUrl);
+      },
+    });
+  }
+  return scripts;
+}
+
+/**
+ * Whether a worker may call skipWaiting() without being asked by a page. Browsers do not report that a worker has
+ * chosen to wait, so this decides how long an installed worker is watched.
+ */
+export function maySkipWaiting(scripts: WorkerScript[]): boolean {
+  if (scripts.some(({ source }) => /^(const|let|var) SWOFF_OPTIONS\b[^;]*\bactivate\W+on-request/m.test(source))) {
+    return false;
+  }
+  const isMessageHandler = (node: AnyNode) =>
+    node.type === 'CallExpression'
+      ? node.arguments[0]?.type === 'Literal' && node.arguments[0].value === 'message'
+      : node.type === 'AssignmentExpression' && nameCalled(node.left) === 'onmessage';
+  let calls = false;
+  for (const { program, source } of scripts) {
+    // What a computed import holds cannot be known from here.
+    if (!program || /importScripts\(\s*[^\s'"]/.test(source) || /importScripts\(\s*['"]https?:/.test(source)) {
+      calls ||= !/SKIP_WAITING/.test(source);
+    }
+    if (!program) continue;
+    ancestor(program, {
+      CallExpression({ callee }, _, ancestors) {
+        if (nameCalled(callee) === 'skipWaiting' && !ancestors.some(isMessageHandler)) calls = true;
+      },
+    });
+  }
+  return calls;
+}

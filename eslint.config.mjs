@@ -3,28 +3,17 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Forbids the imports that match a pattern, be they `import … from`, `export … from` or `import()`. */
-function forbidImports(...patterns) {
-  const selectors = ({ regex, message }) =>
-    ['ImportExpression', 'TSImportType'].map((node) => ({
-      selector: `${node}[source.value=${String(regex)}]`,
-      message,
-    }));
-  return {
-    'no-restricted-imports': [
-      'error',
-      { patterns: patterns.map(({ regex, message }) => ({ regex: regex.source, message })) },
-    ],
-    'no-restricted-syntax': ['error', ...patterns.flatMap(selectors)],
-  };
-}
+const CONFIG_FILES = ['eslint.config.mjs', '.dependency-cruiser.mjs'];
 
-// \x2f is a slash, which the regular expression in a selector cannot hold.
-const SPECS = { regex: /^(\.\.\x2f)+specs(\x2f|$)/, message: 'Only specs import from specs/.' };
-const WORKER_RUNTIME = {
-  regex: /^(\.\.\x2f)+worker(?!\x2fconfig\x2f)(\x2f|$)/,
-  message: 'Of the worker, code for Node imports only config and url-match.',
-};
+/** Each selector finds a duration that is written as a number. */
+const BARE_DURATIONS = [
+  'VariableDeclarator[id.name=/(_MS|Ms)$/] > Literal.init',
+  'AssignmentPattern[left.name=/(Ms|^timeout)$/] > Literal.right',
+  'Property[key.name=/(Ms|^timeout)$/] > Literal.value',
+  'BinaryExpression[operator=/^[-+<>]/][left.callee.property.name="now"] > Literal.right',
+  'BinaryExpression[operator=/^[-+<>]/][left.name=/Ms$/] > Literal.right',
+  'CallExpression:matches([callee.name=/^(setTimeout|sleep)$/], [callee.property.name=/Timeout$/]) > Literal.arguments',
+];
 
 export default defineConfig(
   globalIgnores(['dist', 'test-results', 'playwright-report', 'blob-report', 'specs/apps/field-guide/swoff.js']),
@@ -33,7 +22,7 @@ export default defineConfig(
   {
     languageOptions: {
       parserOptions: {
-        projectService: { allowDefaultProject: ['eslint.config.mjs'] },
+        projectService: { allowDefaultProject: CONFIG_FILES },
         tsconfigRootDir: import.meta.dirname,
       },
     },
@@ -51,7 +40,7 @@ export default defineConfig(
   { files: ['specs/**/*.js'], languageOptions: { globals: { ...globals.browser, ...globals.serviceworker } } },
   {
     // These need no annotations, so their values may be `any`.
-    files: ['specs/**', 'eslint.config.mjs'],
+    files: ['specs/**', ...CONFIG_FILES],
     rules: {
       '@typescript-eslint/no-unsafe-argument': 'off',
       '@typescript-eslint/no-unsafe-assignment': 'off',
@@ -71,21 +60,16 @@ export default defineConfig(
     },
   },
   {
-    files: ['worker/**'],
-    rules: forbidImports(
-      { regex: /^[^.]/, message: 'The worker runs in the browser, and has no dependencies.' },
-      { regex: /^(\.\.\x2f)+(harness|fixtures)(\x2f|$)/, message: 'The worker imports neither harness nor fixtures.' },
-      SPECS,
-    ),
+    files: ['fixtures/**'],
+    ignores: ['fixtures/base/timeouts.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...BARE_DURATIONS.map((selector) => ({
+          selector: `${selector}[value>0]`,
+          message: 'Name this duration in fixtures/base/timeouts.ts, with its reason.',
+        })),
+      ],
+    },
   },
-  {
-    files: ['harness/**'],
-    rules: forbidImports(
-      { regex: /^@?playwright/, message: 'The harness knows nothing of Playwright.' },
-      { regex: /^(swoff|(\.\.\x2f)+fixtures)(\x2f|$)/, message: 'Fixtures import the harness, never the reverse.' },
-      WORKER_RUNTIME,
-      SPECS,
-    ),
-  },
-  { files: ['fixtures/**'], rules: forbidImports(WORKER_RUNTIME, SPECS) },
 );

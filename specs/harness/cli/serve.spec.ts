@@ -17,7 +17,7 @@ test('swoff serve serves a folder, and obeys its keys', { tag: '@node' }, async 
     expect(await press('')).toContain('Keys:');
     expect(await (await fetch(url)).text()).toContain('Home');
     expect(await press('o')).toContain('Offline');
-    await expect(fetch(url)).rejects.toThrow(new TypeError('fetch failed'));
+    await expect(fetch(url)).rejects.toThrow('fetch failed');
     expect(await press('o')).toBe('Online.');
     const [name] = /v1-bump\d+/.exec(await press('b'))!;
     expect(await (await fetch(`${url}swoff.js`)).text()).toContain(name);

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 export const WORKER_FILE = 'swoff.js';
-export const MOST_FILES = 100_000;
-export const MOST_FILE_BYTES = 2e9;
+const MOST_FILES = 100_000;
+const MOST_FILE_BYTES = 2e9;
 
 export interface AppFile {
   /** Its path inside the app, with forward slashes. */

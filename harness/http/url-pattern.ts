@@ -35,8 +35,9 @@ export function urlMatcher(name: string, pattern: UrlPattern, baseUrl: string): 
 function globMatcher(glob: string): (text: string) => boolean {
   // Stars cross slashes only if there are exactly two, at the start of a name or of an alternative.
   const stars = decodeUrl(glob).replace(/\*{3,}|(?<!^|[/{]|\{[^}]*,)\*\*/g, '*');
-  const patterns = expandBraces(stars).map((one) => globToRegExp(one.replace(/(\/\*\*)+(?=\/)/g, '/**')));
-  return (text) => patterns.some((pattern) => pattern.test(decodeUrl(text)));
+  // Both sides get a first slash, so that a leading `**/` may stand for nothing, as `/**/` does. A star for the scheme needs that.
+  const patterns = expandBraces(stars).map((one) => globToRegExp(`/${one}`.replace(/(\/\*\*)+(?=\/)/g, '/**')));
+  return (text) => patterns.some((pattern) => pattern.test(`/${decodeUrl(text)}`));
 }
 
 /**

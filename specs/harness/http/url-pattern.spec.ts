@@ -19,6 +19,8 @@ const CASES: [pattern: UrlPattern, matches: string[], spares: string[]][] = [
   ['/[id]/(a) é+$^@.js', ['/%5Bid%5D/(a)%20%C3%A9+$^%40.js'], ['/i/a é.js']],
   [CDN, [`${CDN}/`, `${CDN}/a/b.js`], ['/', 'http://cdn.example.test/']],
   ['https://*.example.test/**', [`${CDN}/a`], ['https://example.test/a']],
+  ['*://cdn.example.test/**', [`${CDN}/`, 'http://cdn.example.test/a/b.js'], ['/a.js']],
+  ['*://*.example.test/*.js', [`${CDN}/a.js`], [`${CDN}/a/b.js`, '/a.js']],
   ['ws://localhost:3000/live', ['/live'], ['/']],
   [/^\/a\.js$/g, ['/a.js', '/a.js'], [`${CDN}/a.js`]],
   [/cdn\./, [`${CDN}/`], ['/']],

@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
 
 /**
- * FileGlobs over the paths inside a folder. As in .gitignore, a folder's name covers all that is in it, and a glob with no
+ * Globs over the paths inside a folder. As in .gitignore, a folder's name covers all that is in it, and a glob with no
  * slash matches at any depth. docs/globs.md says how they differ from URL globs.
  */
 export class FileGlobs {

@@ -1,4 +1,4 @@
-import { counted } from '../base/wording';
+import { counted, listed } from '../base/wording';
 import { sizeInWords, type AppFile } from '../worker-script/list-files';
 
 const LARGE_BYTES = 5e6;
@@ -11,7 +11,6 @@ export function countAndSize(files: AppFile[]): string {
 export function largeFiles(files: AppFile[], remedy: string): string[] {
   const large = files.filter(({ bytes }) => bytes >= LARGE_BYTES).sort((a, b) => b.bytes - a.bytes);
   if (large.length === 0) return [];
-  const lines = large.slice(0, 20).map(({ name, bytes }) => `  ${name} (${sizeInWords(bytes)})`);
-  const more = large.length > lines.length ? [`  … and ${large.length - lines.length} more`] : [];
-  return ['', `Every visitor will download these large files. ${remedy}`, ...lines, ...more];
+  const lines = large.map(({ name, bytes }) => `${name} (${sizeInWords(bytes)})`);
+  return ['', `Every visitor will download these large files. ${remedy}`, listed(lines, 20)];
 }

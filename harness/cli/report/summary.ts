@@ -1,4 +1,4 @@
-import { counted } from '../../base/wording';
+import { counted, excerpt } from '../../base/wording';
 import { CHECK_IDS } from '../../results/check-ids';
 import type { Status } from '../../results/results';
 import { paint, plain } from '../terminal';
@@ -7,8 +7,7 @@ import { groupFindings, placesOf, tallyOf, type Outcome } from './outcomes';
 const MOST_GROUPS = 5;
 const COLOURS = { fail: 'red', warn: 'yellow', pass: 'green', skip: 'dim' } as const;
 
-const oneLine = (text: string, most: number) =>
-  plain(text.length > most ? `${text.slice(0, most)}…` : text).replace(/\s+/g, ' ');
+const oneLine = (text: string, most: number) => plain(excerpt(text, most)).replace(/\s+/g, ' ');
 
 /** One line for each check, then the first few findings. The report has them all. */
 export function summaryOf(outcomes: Outcome[], stream: NodeJS.WriteStream): string {

@@ -8,7 +8,7 @@ const ORDER = {
 };
 
 /** The only source files that lie outside those folders. */
-const ENTRY_POINTS = '^(worker/(index|drop-in|register/index)\\.ts|worker/drop-in-header\\.js|fixtures/index\\.ts)$';
+const ENTRY_POINTS = '^(worker/(index|drop-in|register/[\\w-]+)\\.ts|worker/(drop-in|built)-header\\.js|fixtures/index\\.ts)$';
 
 const SOURCE = '^(worker|harness|fixtures)/';
 const folders = (top, names) => `^${top}/(${names.flat().join('|')})/`;
@@ -44,9 +44,9 @@ export default {
     forbid('worker-stands-alone', 'The worker has no dependencies.', { path: '^worker/' }, { pathNot: '^worker/' }),
     forbid(
       'register-stands-alone',
-      'The register helper runs in pages, and imports nothing.',
+      'The register helper runs in pages, and imports nothing from outside its folder.',
       { path: '^worker/register/' },
-      {},
+      { pathNot: '^worker/register/' },
     ),
     forbid(
       'only-worker-config',

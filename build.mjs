@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { minify } from 'terser';
 
 /**
  * What the package's users import. Each becomes dist/NAME.js, dist/NAME.mjs and their declarations.
@@ -35,7 +36,7 @@ const PROGRAMS = [
 ];
 
 process.chdir(path.dirname(fileURLToPath(import.meta.url)));
-await Promise.all([buildWorkers(), ...MODULES.map(buildModule), ...PROGRAMS.map(buildProgram)]);
+await Promise.all([buildWorkers(), buildRegisterScript(), ...MODULES.map(buildModule), ...PROGRAMS.map(buildProgram)]);
 if (process.argv.includes('--types')) for (const module of MODULES) await buildDeclarations(module);
 
 async function buildWorkers() {
@@ -46,6 +47,21 @@ async function buildWorkers() {
   // Below the constants, the directive counts only inside the function.
   const runtime = script.replace(/^(?:"use strict";\n)?(.*\n)/, '$1  "use strict";\n');
   for (const { constants, file } of WORKERS) write(file, fs.readFileSync(constants, 'utf8') + runtime);
+  write('dist/swoff.min.js', fs.readFileSync('worker/built-header.js', 'utf8') + (await minified(runtime)));
+}
+
+/**
+ * The runtime for `swoff build`. It stays one statement with the same first line, which is how the commands find it.
+ * @param {string} runtime
+ */
+async function minified(runtime) {
+  const { code = '' } = await minify(runtime, { ecma: 2020, compress: { passes: 2 } });
+  return `(() => {\n${code.replace(/^\(\(\)=>\{|\}\)\(\);$/g, '')}\n})();\n`;
+}
+
+async function buildRegisterScript() {
+  const entryPoints = ['worker/register/script.ts'];
+  write('dist/swoff-register.js', await bundle({ entryPoints, format: 'iife', target: 'es2020', minify: true }));
 }
 
 /** @param {(typeof PROGRAMS)[number]} program */

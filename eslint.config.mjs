@@ -51,7 +51,7 @@ export default defineConfig(
   },
   {
     // The runtime that the build puts below these constants reads them.
-    files: ['worker/drop-in-header.js', 'specs/apps/*.constants.js'],
+    files: ['worker/*-header.js', 'specs/apps/*.constants.js'],
     rules: {
       '@typescript-eslint/no-unused-vars': [
         'error',

@@ -91,9 +91,11 @@ plain("the worker's entry fields and options", { tag: '@node' }, () => {
     'https://app.test/',
   );
   expect(problems.map((line) => words(line.split('Known keys:')[1].replace(/[,.]/g, '')))).toEqual([
-    words('networkTimeoutMs navigationFallback ignoreParams activate legacyCaches unregister log'),
     words(
-      'url cacheAsap strategy optional refresh revision integrity fallback maxEntries maxAgeSeconds allowOpaque allowPrivate',
+      'networkTimeoutMs appShell navigationFallback serverRoutes ignoreParams activate legacyCaches unregister log',
+    ),
+    words(
+      'url cacheAsap strategy anyQuery optional refresh revision integrity fallback maxEntries maxAgeSeconds allowOpaque allowPrivate',
     ),
   ]);
 });

@@ -12,13 +12,15 @@ const CACHE_NAME = 'myapp1.0.0';
 //   { url: '/report.json' }                 stored when it is next requested with GET
 //   { url: '/tiles/**', maxEntries: 500 }   the same, for each URL that a glob or a RegExp matches
 //
-// More fields: strategy, optional, refresh, revision, integrity, fallback, maxAgeSeconds, allowOpaque, allowPrivate.
+// More fields: strategy, anyQuery, optional, refresh, revision, integrity, fallback, maxAgeSeconds, allowOpaque,
+// allowPrivate.
 // prettier-ignore
 const URL_CACHE_INFO = [
   { url: './', cacheAsap: true },
 ];
 
-// networkTimeoutMs (3000), navigationFallback, ignoreParams, activate, legacyCaches, unregister, log.
+// networkTimeoutMs (3000), appShell, navigationFallback, serverRoutes, ignoreParams, activate, legacyCaches,
+// unregister, log.
 const SWOFF_OPTIONS = {};
 
 // ---- The Swoff runtime starts below this line. There is nothing more to edit. ----

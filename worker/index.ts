@@ -4,7 +4,9 @@ import { route } from './fetch/route';
 import { activate } from './lifecycle/activate';
 import { install } from './lifecycle/install';
 import { keepAlive } from './lifecycle/keep-alive';
+import { whenServing } from './lifecycle/promote';
 import { listenForSuccessor, takeOver } from './lifecycle/take-over';
+import { downloadNow } from './storage/download-now';
 import { purge } from './storage/runtime-caching';
 
 export type { NameList, Strategy, UrlEntry, WorkerConfig, WorkerOptions } from './config/options';
@@ -28,8 +30,15 @@ function listen() {
 }
 
 function onMessage(event: ExtendableMessageEvent) {
-  const type = (event.data as { type?: unknown } | null)?.type;
-  const reply = (error?: unknown) => event.ports[0]?.postMessage({ error });
+  const { type, id, urls } = (event.data ?? {}) as { type?: unknown; id: string; urls: string[] };
+  function reply(work: Promise<object | void>) {
+    const answer = work.catch((error: unknown) => ({ error }));
+    keepAlive(
+      event,
+      answer.then((fields) => event.ports[0]?.postMessage({ error: undefined, ...fields })),
+    );
+  }
   if (type === 'swoff:activate' || type === 'SKIP_WAITING') takeOver();
-  if (type === 'swoff:purge') keepAlive(event, purge().then(reply, reply));
+  if (type === 'swoff:purge') reply(purge());
+  if (type === 'swoff:download') reply(whenServing().then(async () => ({ problems: await downloadNow(id, urls) })));
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
 import { firstWorker } from '../worker-script/generate';
-import { listFiles, WORKER_FILE } from '../worker-script/list-files';
+import { isPage, listFiles, WORKER_FILE } from '../worker-script/list-files';
 import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
 import { checkAppFolder, hasHomePage, likelyApp } from './app-folder';
 import { FileGlobs } from './file-globs';
@@ -39,13 +39,27 @@ function writeWorker(folder: string, exclude?: string[]): string[] {
     throw new Error(`${path.resolve(folder)} has no index.html, but ${likely} has.\n\nRun: npx swoff init ${likely}`);
   const excluded = new FileGlobs('--exclude', exclude);
   const { files, notes } = listFiles(folder, (name) => (isProject && PROJECT_FILES.test(name)) || excluded.match(name));
-  writeWhole(file, firstWorker(packagedWorker(), files));
+  if (!files.some(({ name }) => isPage(name))) throw noPage(folder);
+  writeWhole(file, firstWorker(packagedWorker('readable'), files));
   return [
     `Wrote ${file}: ${countAndSize(files)}.`,
     ...notes,
     ...excluded.notes,
     ...largeFiles(files, 'Remove cacheAsap from those that can wait.'),
   ];
+}
+
+function noPage(folder: string): Error {
+  const likely = likelyApp(folder) ?? likelyApp('.');
+  return new Error(
+    [
+      `${path.resolve(folder)} has no HTML page, so a worker for it could show nothing offline.`,
+      '',
+      ...(likely ? [`If ${likely} is the folder that you edit, run: npx swoff init ${likely}`] : []),
+      `If a bundler builds the app, build it and run: npx swoff build ${likely ?? 'dist'} --register`,
+      `If a server renders the pages, copy node_modules/swoff/dist/${WORKER_FILE} to its static folder, and list them there.`,
+    ].join('\n'),
+  );
 }
 
 function writeSpec(folder: string): string[] {
@@ -89,7 +103,7 @@ function upgrade(file: string): void {
   const worker = WorkerFile.read(file);
   if (!worker)
     throw new Error(`There is no ${file} to upgrade.\n\nName its folder, or leave out --upgrade to write one.`);
-  const source = worker.withRuntimeOf(packagedWorker());
+  const source = worker.withRuntimeOf(packagedWorker('readable'));
   const content = worker.hasCrlf ? source.replaceAll('\n', '\r\n') : source;
   if (content === fs.readFileSync(file, 'utf8')) return say(`${file} has the current runtime already.`);
 

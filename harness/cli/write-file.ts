@@ -3,7 +3,7 @@ import path from 'node:path';
 import { messageOf } from '../base/wording';
 
 /** Replaces `file` all at once, so that neither a server nor a crash ever leaves a reader with half of it. */
-export function writeWhole(file: string, content: string): void {
+export function writeWhole(file: string, content: string | Buffer): void {
   const draft = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}`);
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
@@ -19,6 +19,8 @@ export function writeWhole(file: string, content: string): void {
     );
   }
 }
+
+export const holds = (file: string, content: Buffer) => fs.existsSync(file) && fs.readFileSync(file).equals(content);
 
 /** Also true of a link that leads nowhere. */
 export function isTaken(file: string): boolean {

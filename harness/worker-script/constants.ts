@@ -1,6 +1,7 @@
 import type { Expression, Program } from 'acorn';
 import { ancestor } from 'acorn-walk';
 import MagicString from 'magic-string';
+import { literalOf } from './literals';
 import { parseScript } from './parse-script';
 
 /** The value given to `name`, by a declaration or as `self.name = …`. The outermost wins, and then the first. */
@@ -32,9 +33,8 @@ export function withCacheName(source: string, cacheName: string): string | undef
 
 /** `CACHE_NAME`, where it is written out as a string. */
 export function literalCacheName(source: string): string | undefined {
-  const value = findConstant(parseScript(source), 'CACHE_NAME');
-  if (value?.type === 'TemplateLiteral' && value.expressions.length === 0) return value.quasis[0]?.value.cooked ?? '';
-  return value?.type === 'Literal' && typeof value.value === 'string' ? value.value : undefined;
+  const value = literalOf(findConstant(parseScript(source), 'CACHE_NAME'));
+  return typeof value === 'string' ? value : undefined;
 }
 
 /**

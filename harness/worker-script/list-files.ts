@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isFunction, isHostConfig } from './host-files';
 
 export const WORKER_FILE = 'swoff.js';
+/** Any address serves to compare relative URLs. */
+export const ANY_WORKER_URL = 'https://app.invalid/swoff.js';
 const MOST_FILES = 100_000;
 const MOST_FILE_BYTES = 2e9;
 
@@ -15,15 +18,14 @@ export interface AppFile {
 export interface Listing {
   /** Sorted by code unit, which is the same on every system. */
   files: AppFile[];
-  /** One sentence for each link that was left out. */
+  /** One sentence for each link or server function that was left out. */
   notes: string[];
 }
 
 const SOURCE_MAP = /\.([cm]?[jt]sx?|css|wasm|html)\.map(\.(gz|br|zst))?$/i;
 const COMPRESSED = /\.(gz|br|zst)$/i;
-/** Hosts read these and do not serve them, so listing one would fail every install. */
-const HOST_CONFIG_FILES =
-  /^(_headers|_redirects|_routes\.json|_worker\.js|staticwebapp\.config\.json|web\.config|CNAME)$/;
+
+export const isPage = (name: string) => /\.html?$/i.test(name);
 
 /** The files of an app that a worker should store. `isExcluded` is also asked about folders, as `name/`. */
 export function listFiles(root: string, isExcluded: (name: string) => boolean): Listing {
@@ -40,10 +42,13 @@ export function listFiles(root: string, isExcluded: (name: string) => boolean): 
       const name = prefix + entry.name;
       const isCompressedCopy = COMPRESSED.test(name) && siblings.has(entry.name.replace(COMPRESSED, ''));
       const isWorker = name.replace(COMPRESSED, '') === WORKER_FILE;
-      if (isCompressedCopy || isWorker || SOURCE_MAP.test(name) || HOST_CONFIG_FILES.test(name) || isExcluded(name))
-        continue;
+      if (isCompressedCopy || isWorker || SOURCE_MAP.test(name) || isHostConfig(name) || isExcluded(name)) continue;
       // Folders count too, since links among them can multiply without a single file.
       if ((seen += 1) > MOST_FILES) throw tooMany(root);
+      if (isFunction(realRoot, name)) {
+        notes.push(`Left out ${name}: the host runs it as a server function.`);
+        continue;
+      }
       const place = path.join(folder, entry.name);
       const real = entry.isSymbolicLink() ? targetOf(place) : place;
       const trouble = real === undefined ? 'leads nowhere' : troubleWithLink(real, realRoot, folders);

@@ -96,8 +96,8 @@ export class WorkerFile {
   }
 }
 
-/** The drop-in worker that lies beside the built command. */
-export function packagedWorker(): WorkerFile {
-  const file = path.join(__dirname, 'swoff.js');
+/** A drop-in worker that lies beside the built command. The minified one has an empty list. */
+export function packagedWorker(kind: 'readable' | 'minified'): WorkerFile {
+  const file = path.join(__dirname, kind === 'minified' ? 'swoff.min.js' : 'swoff.js');
   return new WorkerFile(file, fs.readFileSync(file, 'utf8'));
 }

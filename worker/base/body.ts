@@ -31,10 +31,3 @@ export function readAhead(response: Response, onProgress?: () => void) {
   const ready = Promise.race([large, ended]);
   return { ready, ended, stop: () => void reader?.cancel().catch(() => {}) };
 }
-
-/** Like the browser's own check, this accepts any digest of the strongest algorithm named. */
-export async function matchesIntegrity(response: Response, integrity: string) {
-  const bits = ['512', '384', '256'].find((size) => integrity.includes(`sha${size}-`));
-  const digest = await crypto.subtle.digest(`SHA-${bits}`, await response.clone().arrayBuffer());
-  return integrity.includes(`sha${bits}-${btoa(String.fromCharCode(...new Uint8Array(digest))).replace(/=+/, '')}`);
-}

@@ -1,5 +1,5 @@
 import { pageStem } from '../config/url-forms';
-import { isPattern, type Match } from '../config/url-match';
+import { isPattern, keyFor, type Match } from '../config/url-match';
 import { header, isEndless, isFile, isHtml, isNavigation, isOpaque } from './http';
 import { settings } from './settings';
 
@@ -23,9 +23,9 @@ export function isUnexpectedHtml(response: Response, url: string, request?: Requ
  * Whether a redirect led to another address of the same page, or to the place where a file is really hosted. Any other
  * redirect may have led to a login page.
  */
-function isSameResource(response: Response, key: string) {
-  const stem = (url: string) => pageStem(settings.matcher.canonical(url));
-  const fileName = (url: string) => new URL(url).pathname.split('/').pop();
+function isSameResource(response: Response, { entry, key }: Match) {
+  const stem = (url: string) => pageStem(keyFor(entry, settings.matcher.canonical(url))).toLowerCase();
+  const fileName = (url: string) => new URL(url).pathname.toLowerCase().split('/').pop();
   return (
     stem(response.url) === stem(key) ||
     (!isHtml(response) && (response.type === 'cors' || fileName(response.url) === fileName(key)))
@@ -33,10 +33,11 @@ function isSameResource(response: Response, key: string) {
 }
 
 /** Why the response must not be cached, in words that follow "GET /url". Undefined if it may be cached. */
-export function reasonNotToCache(response: Response, { entry, key }: Match, request?: Request, cached?: Response) {
+export function reasonNotToCache(response: Response, match: Match, request?: Request, cached?: Response) {
+  const { entry, key } = match;
   if (isOpaque(response)) return entry.allowOpaque ? undefined : 'is opaque';
   if (!response.ok || response.status === 206) return `answered ${response.status}`;
-  if (response.redirected && !isSameResource(response, key)) return `redirected to ${response.url}`;
+  if (response.redirected && !isSameResource(response, match)) return `redirected to ${response.url}`;
   if (isUnexpectedHtml(response, key, request, cached)) return 'answered with an HTML page';
   if (isEndless(response)) return 'is a stream';
   if (isPattern(entry.url) && !entry.allowPrivate && /no-store/i.test(header(response, 'cache-control'))) {

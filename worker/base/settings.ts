@@ -8,6 +8,7 @@ interface Settings {
   cacheName: string;
   options: WorkerOptions;
   matcher: UrlMatcher;
+  isServerRoute: (url: string) => boolean;
   /** The entries with `cacheAsap`. */
   precached: Match[];
   configProblems: string[];
@@ -23,12 +24,13 @@ export let settings: Readonly<Settings>;
 
 export function configure(config: WorkerConfig) {
   const { cacheName } = config;
-  const { options, entries, matcher, problems } = checkConfig(config, location.href);
+  const { options, entries, matcher, isServerRoute, problems } = checkConfig(config, location.href);
   const timeoutMs = options.networkTimeoutMs ?? DEFAULT_TIMEOUT_MS;
   settings = {
     cacheName,
     options,
     matcher,
+    isServerRoute,
     precached: matcher.named.filter(({ entry }) => entry.cacheAsap),
     configProblems: problems,
     timeoutMs,

@@ -1,4 +1,4 @@
-const POOL_SIZE = 8;
+export const POOL_SIZE = 8;
 
 /** Resolves as `work` does, or to undefined after `ms`. */
 export function within<T>(ms: number, work: Promise<T>) {
@@ -12,10 +12,10 @@ export function within<T>(ms: number, work: Promise<T>) {
 export const sleep = (ms: number) => within(ms, new Promise<undefined>(() => {}));
 
 /** Runs `task` on a few items at a time. */
-export async function inPool<T>(items: T[], task: (item: T) => Promise<unknown>) {
+export async function inPool<T>(items: T[], task: (item: T) => Promise<unknown>, size = POOL_SIZE) {
   const queue = items.values();
   const lane = async () => {
     for (const item of queue) await task(item);
   };
-  await Promise.all(Array.from({ length: POOL_SIZE }, lane));
+  await Promise.all(Array.from({ length: size }, lane));
 }

@@ -1,5 +1,5 @@
-import type { UrlEntry, WorkerConfig, WorkerOptions } from './options';
-import { createUrlMatcher, isPattern } from './url-match';
+import { STRATEGIES, type UrlEntry, type WorkerConfig, type WorkerOptions } from './options';
+import { createRouteTest, createUrlMatcher, isPattern } from './url-match';
 
 /** What a field must be, in words and as a test. A flag has no rule, since every value is either truthy or falsy. */
 type Rule = [expected: string, test: (value: unknown) => unknown] | [];
@@ -23,11 +23,13 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
     }
   }
 
+  const isUrlOrRegExp = (value: unknown) => value instanceof RegExp || isUrl(value);
   const url: Rule = ['an http(s) URL', isUrl];
   const entryRules: Record<keyof UrlEntry, Rule> = {
-    url: ['an http(s) URL, a glob or a RegExp', (value) => value instanceof RegExp || isUrl(value)],
+    url: ['an http(s) URL, a glob or a RegExp', isUrlOrRegExp],
     cacheAsap: flag,
-    strategy: oneOf('network-first', 'cache-first', 'stale-while-revalidate'),
+    strategy: oneOf(...STRATEGIES),
+    anyQuery: flag,
     optional: flag,
     refresh: flag,
     revision: ['a string', (value) => isText(value) || typeof value === 'number'],
@@ -40,7 +42,9 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
   };
   const optionRules: Record<keyof WorkerOptions, Rule> = {
     networkTimeoutMs: positive,
+    appShell: url,
     navigationFallback: url,
+    serverRoutes: ['URLs, globs or RegExps', (value) => [value].flat().every(isUrlOrRegExp)],
     ignoreParams: names,
     activate: oneOf('immediately', 'on-request'),
     legacyCaches: names,
@@ -78,12 +82,16 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
   });
 
   const matcher = createUrlMatcher(entries, base, options.ignoreParams);
-  for (const fallback of new Set([options.navigationFallback, ...entries.map((entry) => entry.fallback)])) {
-    if (fallback && !matcher.match(fallback)?.entry.cacheAsap) {
-      problems.push(`The fallback ${fallback} must be listed with cacheAsap: true.`);
+  function requirePrecached(role: string, page?: string) {
+    if (page && !matcher.match(page)?.entry.cacheAsap) {
+      problems.push(`The ${role} ${page} must be listed with cacheAsap: true.`);
     }
   }
-  return { options, entries, matcher, problems };
+  requirePrecached('appShell', options.appShell);
+  for (const fallback of new Set([options.navigationFallback, ...entries.map((entry) => entry.fallback)])) {
+    requirePrecached('fallback', fallback);
+  }
+  return { options, entries, matcher, isServerRoute: createRouteTest(options.serverRoutes, base), problems };
 }
 
 function show(value: unknown) {

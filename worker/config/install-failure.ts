@@ -1,7 +1,7 @@
 // The text of a failed install. It reaches people in the console, and tests through the console or a message event.
 // Users keep workers of earlier releases, so the layout must stay: a headline, indented problems, and a remedy.
 
-export type ProblemCode = 'config' | 'storage' | 'download';
+export type ProblemCode = 'config' | 'storage' | 'download' | 'outdated';
 
 /** One reason why an install fails. */
 export interface InstallProblem {
@@ -14,6 +14,7 @@ const REMEDIES: [ProblemCode, string][] = [
   ['storage', 'Free some storage, or list fewer files with cacheAsap.'],
   ['config', "Correct the worker's configuration."],
   ['download', 'Correct the URL in URL_CACHE_INFO, or mark the entry optional: true.'],
+  ['outdated', "Purge the CDN's cache, or wait for it to expire."],
 ];
 
 export function formatInstallFailure(scriptPath: string, problems: InstallProblem[]) {

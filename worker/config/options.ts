@@ -1,4 +1,6 @@
-export type Strategy = 'network-first' | 'cache-first' | 'stale-while-revalidate';
+export const STRATEGIES = ['network-first', 'cache-first', 'stale-while-revalidate'] as const;
+
+export type Strategy = (typeof STRATEGIES)[number];
 
 /** One line of `URL_CACHE_INFO`. */
 export interface UrlEntry {
@@ -8,6 +10,8 @@ export interface UrlEntry {
   cacheAsap?: boolean | number;
   /** Default: `'network-first'`. */
   strategy?: Strategy;
+  /** The query does not count in a lookup, as on a static host. */
+  anyQuery?: boolean;
   /** A `cacheAsap` file whose failure does not fail the install. */
   optional?: boolean;
   /** A `cacheAsap` file that good responses do overwrite, such as a news feed. */
@@ -32,8 +36,12 @@ export interface UrlEntry {
 export interface WorkerOptions {
   /** How slow is too slow, body included. Default: 3000. */
   networkTimeoutMs?: number;
-  /** A `cacheAsap` app shell or offline page, for navigations that fail. */
+  /** A `cacheAsap` page that counts as the cached response of every client-side route. */
+  appShell?: string;
+  /** A `cacheAsap` offline page, for navigations that fail. */
   navigationFallback?: string;
+  /** URLs, globs or RegExps whose navigations are left to the browser: logins, downloads, other apps. */
+  serverRoutes?: NameList;
   /** Query parameters left out of a lookup: names, globs or RegExps. Default: `utm_*`, `fbclid`, `gclid`. */
   ignoreParams?: NameList;
   /** `'on-request'`: an update waits until a page agrees. Default: `'immediately'`. */

@@ -15,6 +15,11 @@ export interface UrlMatcher {
   canonical: (url: string) => string;
   /** An entry that names the URL wins over a pattern. An earlier pattern wins over a later one. */
   match: (url: string, isNavigation?: boolean) => Match | undefined;
+  /**
+   * The entry that names the file which a static host would send for the URL. Such a host adds `.html` or
+   * `/index.html`, and may write a page's name in lower case. It ignores the query, if the entry has `anyQuery`.
+   */
+  hostedFile: (url: string) => Match | undefined;
 }
 
 export const isPattern = (url: string | RegExp) => typeof url !== 'string' || url.includes('*');
@@ -48,6 +53,7 @@ export function createUrlMatcher(
 
   const names = new Map<string, Match>();
   const pages = new Map<string, Match>();
+  const lowerCasePages = new Map<string, Match>();
   const patterns: [UrlEntry, (url: string) => boolean][] = [];
 
   for (const entry of entries) {
@@ -59,26 +65,49 @@ export function createUrlMatcher(
       const pattern = globToRegExp(glob, STAR);
       patterns.push([entry, (href) => pattern.test(glob.includes('?') ? href : withoutQuery(href))]);
     } else {
-      const name = canonical(url);
+      const name = keyFor(entry, canonical(url));
       const earlier = names.get(name);
       if (earlier) earlier.entry = mergeDuplicates(earlier.entry, entry);
       else {
         const match = { entry, key: withoutFragment(new URL(url, base).href) };
         names.set(name, match);
-        pages.set(pageStem(name), match);
+        const stem = pageStem(name);
+        // For /docs, hosts prefer docs.html to docs/index.html.
+        if (!pages.has(stem) || name === `${stem}.html`) pages.set(stem, match);
+        if (stem !== name) lowerCasePages.set(stem.toLowerCase(), match);
       }
     }
   }
 
+  const findFile = (key: string) => names.get(key) ?? names.get(indexAlias(key));
+  const findPage = (key: string) => findFile(key) ?? pages.get(pageStem(key));
+  const findHosted = (key: string) => findPage(key) ?? lowerCasePages.get(pageStem(key));
+  const ifAnyQuery = (found?: Match) => (found?.entry.anyQuery ? found : undefined);
+
   function match(url: string, isNavigation?: boolean) {
     const key = canonical(url);
-    const named = names.get(key) ?? names.get(indexAlias(key)) ?? (isNavigation && pages.get(pageStem(key)));
+    const named = isNavigation ? findPage(key) : findFile(key);
     if (named) return named;
     const entry = patterns.find(([, test]) => test(key))?.[0];
-    return entry && { entry, key };
+    return entry ? { entry, key: keyFor(entry, key) } : ifAnyQuery(findHosted(withoutQuery(key)));
   }
 
-  return { named: [...names.values()], canonical, match };
+  function hostedFile(url: string) {
+    const key = canonical(url);
+    return findHosted(key) ?? ifAnyQuery(findHosted(withoutQuery(key)));
+  }
+
+  return { named: [...names.values()], canonical, match, hostedFile };
+}
+
+/** `url`, without its query if that does not count for the entry. */
+export const keyFor = ({ anyQuery }: UrlEntry, url: string) => (anyQuery ? withoutQuery(url) : url);
+
+/** Tests whether a navigation is for one of `routes`. The query counts only for a route that has one. */
+export function createRouteTest(routes: NameList | undefined, base: string) {
+  const entries = [routes ?? []].flat().map((url) => ({ url, anyQuery: !String(url).includes('?') }));
+  const { match } = createUrlMatcher(entries, base);
+  return (url: string) => !!match(url, true);
 }
 
 /** Merges two entries for one URL. A required file wins over an optional one, and that over a lazy one. */

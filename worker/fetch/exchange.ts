@@ -14,4 +14,6 @@ export interface Exchange {
   startedAt: number;
   /** Aborts the network request. */
   controller: AbortController;
+  /** The page has been given a cached response. */
+  isAnsweredFromCache?: boolean;
 }

@@ -1,5 +1,6 @@
 import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
+import { whenServing } from '../lifecycle/promote';
 import { findInLiveRelease } from '../storage/lookup';
 import type { Exchange } from './exchange';
 import { answerFromCache } from './from-cache';
@@ -11,6 +12,7 @@ export async function networkOrFallback(exchange: Exchange, network: Promise<Res
   if (!plan.fallback) return network;
   const response = await within(settings.silenceMs, network).catch(log);
   if (response) return response;
+  await whenServing();
   const match = settings.matcher.match(plan.fallback);
   const hit = match && (await findInLiveRelease(match, event.request).catch(log));
   return hit ? answerFromCache(exchange, hit.response) : network;

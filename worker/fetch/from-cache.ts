@@ -1,22 +1,41 @@
-import { isNavigation } from '../base/http';
+import { isHead, isNavigation, withoutUrl } from '../base/http';
 import { sliceRange } from '../base/range';
-import { log } from '../base/settings';
+import { log, settings, worker } from '../base/settings';
+import { pageStem, withoutQuery } from '../config/url-forms';
 import { pinClient } from '../lifecycle/clients';
 import { keepAlive } from '../lifecycle/keep-alive';
 import type { Exchange } from './exchange';
 
+const folderOf = (path: string) => path.replace(/[^/]*$/, '');
+
 /** Answers with a cached response, in a form that the browser accepts for the request. */
-export function answerFromCache({ event, plan, clientId }: Exchange, cached: Response) {
+export function answerFromCache(exchange: Exchange, cached: Response) {
+  const { event, plan, clientId } = exchange;
   const { request } = event;
   log(request.url, 'from the cache');
-  if (plan.isPartOfPageLoad) keepAlive(event, pinClient(clientId));
+  exchange.isAnsweredFromCache = true;
+  if (plan.pinsClient) keepAlive(event, pinClient(clientId));
 
-  if (isNavigation(request)) {
-    // The page's relative URLs need the slash that the origin's redirect would have added.
-    const folder = request.url.replace(/[?#]|$/, '/$&');
-    if (cached.url && new URL(cached.url).pathname === new URL(folder).pathname) return Response.redirect(folder);
-  }
-  // Browsers refuse a redirected response as the answer to a navigation. A new Response has no such flag.
-  const response = cached.redirected && request.redirect !== 'follow' ? new Response(cached.body, cached) : cached;
-  return sliceRange(response, request.headers.get('range'));
+  let response = cached.url && cached.url !== request.url ? asHostWouldAnswer(request, cached) : cached;
+  // Browsers refuse a redirected response as the answer to a navigation.
+  if (response.redirected && request.redirect !== 'follow') response = withoutUrl(response);
+  return isHead(request) && response.ok
+    ? new Response(null, response)
+    : sliceRange(response, request.headers.get('range'));
+}
+
+/** For a response that was fetched under another URL. If that is another spelling of the request's, it is hidden. */
+function asHostWouldAnswer(request: Request, cached: Response) {
+  const pathOf = (url: string) => withoutQuery(settings.matcher.canonical(url)).toLowerCase();
+  const [wanted, fetched] = [pathOf(request.url), pathOf(cached.url)];
+  if (pageStem(wanted) !== pageStem(fetched)) return cached;
+  // A script reads its query from the response's URL, and a router takes that URL for the page's address.
+  if (folderOf(wanted) === folderOf(fetched)) return isNavigation(request) ? cached : withoutUrl(cached);
+  if (cached.redirected && !isNavigation(request)) return cached;
+
+  // The page's relative URLs need the slash that the host's redirect would have added or removed.
+  const slash = folderOf(fetched).length > folderOf(wanted).length ? '/' : '';
+  const target = request.url.replace(/^[^?#]*/, (path) => pageStem(path) + slash);
+  const canFollow = target.startsWith(worker.registration.scope) && request.redirect !== 'error';
+  return canFollow ? Response.redirect(target) : cached;
 }

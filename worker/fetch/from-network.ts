@@ -6,8 +6,8 @@ import { keepAlive } from '../lifecycle/keep-alive';
 import { hasSuccessor } from '../lifecycle/phase';
 import { refill } from '../lifecycle/refill';
 import { readCached } from '../storage/cached-responses';
-import { cacheResponse } from '../storage/runtime-caching';
 import type { Exchange } from './exchange';
+import { cacheAndReport } from './refresh';
 
 /** How long a response may still update the cache after the page has been answered without it. */
 export const LATE_RESPONSE_MS = 30_000;
@@ -22,7 +22,7 @@ export function fetchAndCache(exchange: Exchange) {
   });
   if (match) {
     const whenCached = () => answer.then(({ caching }) => caching, log);
-    keepAlive(event, plan.caching === 'always' ? whenCached() : lookup.then((hit) => hit ?? whenCached()));
+    keepAlive(event, plan.caching === 'always' ? whenCached() : lookup.then((hit) => (hit ? undefined : whenCached())));
   }
   return answer.then(({ response }) => response);
 }
@@ -50,10 +50,10 @@ function send({ event, controller: { signal } }: Exchange) {
 }
 
 async function cacheAsPlanned(exchange: Exchange, match: Match, response: Response, cached?: Response) {
-  const { event, plan, startedAt } = exchange;
-  const cache = () => cacheResponse(match, event.request, response, startedAt, cached);
+  const { plan } = exchange;
+  const cache = () => cacheAndReport(exchange, match, response, cached);
   if (plan.caching === 'always') return cache();
-  if (cached || !response.ok) return;
+  if (cached || !response.ok || plan.caching === 'never') return;
   // While a newer worker exists, the response may belong to that worker's release.
   if (plan.caching === 'if-missing') return hasSuccessor() ? undefined : cache();
   if (!(await readCached(settings.cacheName, match.key))) return refill();

@@ -1,11 +1,13 @@
-import { isCode, isFile, isNavigation } from '../base/http';
+import { isCode, isFile, isHead, isNavigation } from '../base/http';
 import { changesOnlyWithRelease, type Strategy, type UrlEntry } from '../config/options';
 
 /** All that the plan for a request depends on. */
 export interface RequestFacts {
-  request: Pick<Request, 'url' | 'mode' | 'destination'>;
+  request: Pick<Request, 'url' | 'method' | 'mode' | 'destination'>;
   /** The entry that lists the URL. */
   entry?: UrlEntry;
+  /** The entry of a file that counts as the URL's cached response: the app shell, or the file behind a page's URL. */
+  standIn?: UrlEntry;
   /** The client belongs to a retired release, and that release has the URL. */
   isInOldRelease: boolean;
   /** The client's page or code came from the cache. */
@@ -15,8 +17,8 @@ export interface RequestFacts {
 
 export interface RequestPlan {
   strategy: Strategy | 'network-only';
-  /** The releases whose caches are searched, in order. */
-  lookIn: ('live' | 'old')[];
+  /** Where a cached response is looked for, in order: in a release, or under the URL of the stand-in. */
+  lookIn: ('live' | 'old' | 'stand-in')[];
   /** Whether a response that was copied from an earlier release may answer before the network is tried. */
   acceptsStale: boolean;
   /** What a good network response leads to. A refill installs the whole release again. */
@@ -25,35 +27,54 @@ export interface RequestPlan {
   removedStatuses: number[];
   /** The URL that answers when the network fails and nothing is cached. */
   fallback?: string;
-  /** The request is for a page or its code. Where its response comes from decides the client's later requests. */
-  isPartOfPageLoad: boolean;
+  /** If the cache answers, the client gets the rest of its code from the cache too. */
+  pinsClient: boolean;
+  /** If the request times out, the client's next requests get a short deadline. */
+  sharesDeadline: boolean;
 }
 
 /** Decides how to answer a request. It reads no state and changes none. */
 export function planRequest(facts: RequestFacts): RequestPlan {
-  const { request, entry, isClientPinned, navigationFallback } = facts;
+  const { request, entry, standIn, isClientPinned, navigationFallback } = facts;
   return {
     strategy: strategyFor(facts),
-    lookIn: releasesFor(facts),
+    lookIn: standIn ? [...releasesFor(facts), 'stand-in'] : releasesFor(facts),
     acceptsStale: isCode(request) && isClientPinned,
-    caching: cachingFor(entry),
+    caching: isHead(request) ? 'never' : cachingFor(entry),
     removedStatuses: removedStatusesFor(facts),
     fallback: entry?.fallback ?? (isNavigation(request) ? navigationFallback : undefined),
-    isPartOfPageLoad: isNavigation(request) || isCode(request),
+    // A cache-first script comes from the cache for a fresh page too, so it says nothing about the page's release.
+    pinsClient: isNavigation(request) || (isCode(request) && entry?.strategy !== 'cache-first'),
+    sharesDeadline: isNavigation(request) || isCode(request) || isRouterRequest(facts),
   };
 }
 
 const listedStrategy = (entry?: UrlEntry) => entry?.strategy ?? 'network-first';
 
-function strategyFor({ request, entry, isInOldRelease, isClientPinned }: RequestFacts): RequestPlan['strategy'] {
+/** Whether a script fetches one of the release's own files, as a client-side router does on a click. */
+function isRouterRequest({ request, entry, standIn }: RequestFacts) {
+  const file = entry ?? standIn;
+  return !request.destination && !!file && changesOnlyWithRelease(file);
+}
+
+function strategyFor({
+  request,
+  entry,
+  standIn,
+  isInOldRelease,
+  isClientPinned,
+}: RequestFacts): RequestPlan['strategy'] {
   if (!entry) {
     if (isInOldRelease && isCode(request)) return 'cache-first';
-    return isInOldRelease || isNavigation(request) ? 'network-first' : 'network-only';
+    if (isNavigation(request) && listedStrategy(standIn) !== 'network-first') return 'cache-first';
+    return isInOldRelease || standIn || isNavigation(request) ? 'network-first' : 'network-only';
   }
   const listed = listedStrategy(entry);
   // A page from the cache gets its code from the cache at once, so that both are of one release.
   if (listed === 'network-first' && !(isCode(request) && isClientPinned)) return listed;
-  return listed === 'cache-first' || changesOnlyWithRelease(entry) ? 'cache-first' : 'stale-while-revalidate';
+  return listed === 'cache-first' || changesOnlyWithRelease(entry) || isHead(request)
+    ? 'cache-first'
+    : 'stale-while-revalidate';
 }
 
 function releasesFor({ request, entry, isInOldRelease, isClientPinned }: RequestFacts): RequestPlan['lookIn'] {

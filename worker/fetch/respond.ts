@@ -1,8 +1,7 @@
-import { isNavigation } from '../base/http';
+import { isNavigation, withoutUrl } from '../base/http';
 import { log, settings } from '../base/settings';
 import type { Match } from '../config/url-match';
-import { addOldClient, oldClients, pinnedClients } from '../lifecycle/clients';
-import { keepAlive } from '../lifecycle/keep-alive';
+import { oldClients, pinnedClients } from '../lifecycle/clients';
 import { whenServing } from '../lifecycle/promote';
 import { findInLiveRelease, findInOldRelease } from '../storage/lookup';
 import type { Exchange } from './exchange';
@@ -12,7 +11,7 @@ import { networkFirst } from './strategies/network-first';
 import { networkOnly } from './strategies/network-only';
 import { staleWhileRevalidate } from './strategies/stale-while-revalidate';
 
-const STRATEGIES: Record<RequestPlan['strategy'], (exchange: Exchange) => Promise<Response>> = {
+const STRATEGY_BY_NAME: Record<RequestPlan['strategy'], (exchange: Exchange) => Promise<Response>> = {
   'network-first': networkFirst,
   'cache-first': cacheFirst,
   'stale-while-revalidate': staleWhileRevalidate,
@@ -20,17 +19,18 @@ const STRATEGIES: Record<RequestPlan['strategy'], (exchange: Exchange) => Promis
 };
 
 /** Gathers the facts about a request, makes a plan from them, and runs the plan's strategy. */
-export async function respond(event: FetchEvent, match?: Match): Promise<Response> {
-  await whenServing();
+export async function respond(event: FetchEvent, match?: Match, standIn?: Match): Promise<Response> {
   const { request } = event;
+  // A navigation makes a new client, about which nothing is stored. So its request can leave while the state is read.
+  if (!isNavigation(request)) await whenServing();
   const clientId = isNavigation(request) ? event.resultingClientId : event.clientId;
   const oldRelease = oldClients.get(clientId);
-  const oldKey = oldRelease?.keys.get(settings.matcher.canonical(request.url));
-  if (oldRelease && !isNavigation(request)) keepAlive(event, addOldClient(event.resultingClientId, clientId));
+  const oldKey = oldRelease?.keyOf(request.url);
 
   const plan = planRequest({
     request,
     entry: match?.entry,
+    standIn: standIn?.entry,
     isInOldRelease: !!oldKey,
     isClientPinned: pinnedClients.has(clientId),
     navigationFallback: settings.options.navigationFallback,
@@ -38,15 +38,26 @@ export async function respond(event: FetchEvent, match?: Match): Promise<Respons
   const find = {
     live: () => match && findInLiveRelease(match, request),
     old: () => (oldRelease && oldKey ? findInOldRelease(oldRelease.cache, oldKey, request) : undefined),
+    async 'stand-in'() {
+      const hit = standIn && (await findInLiveRelease(standIn, request));
+      // A URL that has an entry of its own must go to the network, or it would never be cached.
+      return hit && { ...hit, isStale: hit.isStale || !!match };
+    },
   };
   async function lookUp() {
-    for (const release of plan.lookIn) {
-      const hit = await find[release]();
+    await whenServing();
+    for (const place of plan.lookIn) {
+      const hit = await find[place]();
       if (hit) return hit;
     }
   }
 
   const lookup = lookUp().catch((error) => void log(error));
   const controller = new AbortController();
-  return STRATEGIES[plan.strategy]({ event, plan, match, clientId, lookup, controller, startedAt: Date.now() });
+  const exchange = { event, plan, match, clientId, lookup, controller, startedAt: Date.now() };
+  const response = await STRATEGY_BY_NAME[plan.strategy](exchange);
+  // A web worker's location is the URL of its response, which has no fragment.
+  return request.destination.endsWith('worker') && response.ok && !response.redirected
+    ? withoutUrl(response)
+    : response;
 }

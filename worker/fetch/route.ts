@@ -1,8 +1,9 @@
-import { header, isCode, isFile, isNavigation } from '../base/http';
+import { header, isCode, isFile, isHead, isNavigation } from '../base/http';
 import { settings } from '../base/settings';
 import { isOnOrigin } from '../config/url-forms';
+import type { Match } from '../config/url-match';
 import { cleanUpAfterNavigation } from '../lifecycle/clean-up';
-import { oldClients } from '../lifecycle/clients';
+import { addWebWorker, oldClients } from '../lifecycle/clients';
 import { keepAlive } from '../lifecycle/keep-alive';
 import { lifecycle } from '../lifecycle/phase';
 import { whenServing } from '../lifecycle/promote';
@@ -10,23 +11,50 @@ import { respond } from './respond';
 
 /** Decides, without waiting, whether the worker answers a request or leaves it to the browser. */
 export function route(event: FetchEvent) {
-  const { request } = event;
-  const { url } = request;
-  if (request.method !== 'GET' || !url.startsWith('http') || request.cache === 'only-if-cached') return;
-  if (header(request, 'accept').includes('text/event-stream')) return;
+  const { request, clientId, resultingClientId } = event;
+  if (!isCacheable(request)) return;
 
   const navigating = isNavigation(request);
-  const match = settings.matcher.match(url, navigating);
-  const isAnswered = match || (navigating ? settings.options.navigationFallback : mayBeInOldRelease(event));
-  if (isAnswered) event.respondWith(respond(event, match));
+  // This comes before respond(), so that a web worker's own requests find it recorded.
+  if (!navigating && resultingClientId) {
+    keepAlive(
+      event,
+      whenServing().then(() => addWebWorker(resultingClientId, clientId)),
+    );
+  }
+  if (!navigating || !settings.isServerRoute(request.url)) {
+    const match = settings.matcher.match(request.url, navigating);
+    const standIn = match?.entry.cacheAsap ? undefined : findStandIn(request, match);
+    const hasOtherAnswer = () => (navigating ? settings.options.navigationFallback : mayBeInOldRelease(event));
+    if (match || standIn || hasOtherAnswer()) event.respondWith(respond(event, match, standIn));
+  }
   if (navigating) keepAlive(event, cleanUpAfterNavigation(event));
   else if (lifecycle.phase === 'starting') keepAlive(event, whenServing());
 }
 
+function isCacheable(request: Request) {
+  const { method, url, cache } = request;
+  // A HEAD request that forbids caches is how apps test their connection.
+  const isRead = method === 'GET' || (isHead(request) && cache !== 'no-store');
+  const isEventStream = header(request, 'accept').includes('text/event-stream');
+  return isRead && url.startsWith('http') && cache !== 'only-if-cached' && !isEventStream;
+}
+
+/** The listed file that counts as the URL's cached response, if the URL has none of its own. */
+function findStandIn(request: Request, match?: Match) {
+  const { matcher, options } = settings;
+  const hosted = matcher.hostedFile(request.url);
+  if (hosted && hosted !== match) return hosted;
+  if (options.appShell && isNavigation(request) && !isFile(request.url)) return matcher.match(options.appShell);
+}
+
 function mayBeInOldRelease({ request, clientId }: FetchEvent) {
   const { url } = request;
-  if (lifecycle.phase !== 'starting') return oldClients.get(clientId)?.keys.has(settings.matcher.canonical(url));
+  if (lifecycle.phase !== 'starting') return oldClients.get(clientId)?.keyOf(url);
   // A worker that is starting does not know the old clients yet, and respondWith() cannot be called later. So it takes
-  // every request that might be for an old release's file. The others among them go to the network.
-  return isCode(request) || (isOnOrigin(url, location.origin) && isFile(url));
+  // every request that might be for an old release's file, and fetches the others among them. Its fetch() obeys its own
+  // connect-src, and not the page's policy. So it takes requests only for origins that its install has fetched from.
+  const { origin } = new URL(url);
+  if (origin === location.origin) return isCode(request) || isFile(url);
+  return isCode(request) && settings.precached.some(({ key, entry }) => !entry.optional && isOnOrigin(key, origin));
 }

@@ -1,13 +1,22 @@
+import { fitsRevision } from '../base/digest';
 import { log, settings } from '../base/settings';
 import { inPool } from '../base/timing';
-import { isExpired, listCached, readCached, removeCached, writeCached, type Label } from '../storage/cached-responses';
+import {
+  isExpired,
+  listCached,
+  readCached,
+  removeCached,
+  requestToRepeat,
+  writeCached,
+  type Label,
+} from '../storage/cached-responses';
 import { download } from '../storage/download';
 import type { Release } from '../storage/state';
 
 /**
  * Brings the lazy responses that are in the cache `from`, and still listed, into a new release. Until the time
- * `refetchUntil` they are fetched again. The rest are copied, and so are those whose fetch fails. A second run brings
- * only what has changed since the first.
+ * `refetchUntil` they are fetched again, if the worker can repeat the page's request. The rest are copied, and so are
+ * those whose fetch fails. A second run brings only what has changed since the first.
  */
 export async function carryOver(from: string, { cache: to, tag }: Release, refetchUntil = 0) {
   const [cache, old, carried] = await Promise.all([caches.open(to), listCached(from), listCached(to)]);
@@ -23,10 +32,13 @@ export async function carryOver(from: string, { cache: to, tag }: Release, refet
     const cached = await readCached(from, url);
     if (!cached) return;
 
-    const { revision } = entry;
-    const stale = label.stale || revision === undefined || revision !== label.revision;
-    const fresh = { at: Date.now(), page: label.page, tag, revision };
-    if (stale && !isOverdue() && !(await download(cache, match, fresh, isOverdue, cached))) return;
+    const { revision, anyQuery } = entry;
+    const stale =
+      label.stale || revision === undefined || revision !== label.revision || !(await fitsRevision(cached, revision));
+    const request = requestToRepeat(label, cached);
+    const fresh = { at: Date.now(), page: label.page, tag, revision, anyQuery, request };
+    if (stale && request && !isOverdue() && !(await download(cache, match, fresh, { request, cached, isOverdue })))
+      return;
     await writeCached(cache, key, cached, { ...fresh, at: label.at, stale });
   }
 

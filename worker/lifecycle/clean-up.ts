@@ -3,16 +3,21 @@ import { readCached } from '../storage/cached-responses';
 import { removeUnusedReleases } from './clients';
 import { hasSuccessor, lifecycle } from './phase';
 import { whenServing } from './promote';
-import { allowRefill, refill } from './refill';
+import { allowRefill, isStillDeployed, refill } from './refill';
 
 /** After each navigation: removes the releases that no client needs, and refills the cache if it was evicted. */
 export async function cleanUpAfterNavigation(event: FetchEvent) {
   await whenServing();
   // This resolves when the new page exists. The page that it replaces has closed by then.
   await worker.clients.get(event.resultingClientId);
-  await removeUnusedReleases(isNothingInstalling).catch(log);
+  const releases = await removeUnusedReleases(({ status }) => status === 'installed' && isNothingInstalling()).catch(
+    log,
+  );
   await allowRefill();
-  if (await isEvicted()) await refill();
+  if (await isEvicted()) return refill();
+  // The files of an interrupted install are kept for the next try, unless the origin has withdrawn that release.
+  const isInterrupted = releases?.some(({ status }) => status === 'installing');
+  if (isInterrupted && (await isStillDeployed())) await removeUnusedReleases(isNothingInstalling);
 }
 
 /** If so, a release that is recorded as installing or installed has been abandoned. */

@@ -1,18 +1,22 @@
 import { log, settings, worker } from '../base/settings';
 import { within } from '../base/timing';
-import { changeState, removeReleases, type State } from '../storage/state';
+import { withoutQuery } from '../config/url-forms';
+import { changeState, removeReleases, type Release, type State } from '../storage/state';
 
 const WATCH_INTERVAL_MS = 300;
 
 /** A retired release that a client still uses. */
 interface OldRelease {
   cache: string;
-  /** The keys of that cache, by canonical URL. */
-  keys: Map<string, string>;
+  /** The key under which that cache has a URL. */
+  keyOf: (url: string) => string | undefined;
 }
 
 /** The clients whose page or code came from the cache. They get the rest of their code from the cache too. */
 export const pinnedClients = new Set<string>();
+
+/** The clients that have waited out a whole deadline. A client leaves the set when a request is answered in time. */
+export const slowClients = new Set<string>();
 
 /** The clients that were open before the live release, each with its own release. */
 export const oldClients = new Map<string, OldRelease>();
@@ -23,9 +27,12 @@ let watchTimer: ReturnType<typeof setTimeout> | undefined;
 export function loadClients({ releases, pinned }: State) {
   pinned.forEach((id) => pinnedClients.add(id));
   oldClients.clear();
-  for (const { cache, pages = [], urls = [] } of releases) {
-    const keys = new Map(urls.map((url) => [settings.matcher.canonical(url), url]));
-    pages.forEach((id) => oldClients.set(id, { cache, keys }));
+  const { canonical } = settings.matcher;
+  for (const { cache, pages = [], urls = [], anyQueryUrls = [] } of releases) {
+    const keys = new Map(urls.map((url) => [canonical(url), url]));
+    const anyQueryKeys = new Map(anyQueryUrls.map((url) => [withoutQuery(canonical(url)), url]));
+    const keyOf = (url: string) => keys.get(canonical(url)) ?? anyQueryKeys.get(withoutQuery(canonical(url)));
+    pages.forEach((id) => oldClients.set(id, { cache, keyOf }));
   }
   watchOldClients();
 }
@@ -36,9 +43,13 @@ export async function pinClient(id: string) {
   await changeState((state) => state.pinned.push(id));
 }
 
-/** A web worker is a client of its own, and belongs to the release of the page that starts it. */
-export async function addOldClient(id: string, parent: string) {
-  if (!id) return;
+/** A web worker is a client of its own. It takes its release and its deadline from the client that starts it. */
+export function addWebWorker(id: string, parent: string) {
+  if (slowClients.has(parent)) slowClients.add(id);
+  return Promise.all([pinnedClients.has(parent) && pinClient(id), oldClients.has(parent) && addOldClient(id, parent)]);
+}
+
+async function addOldClient(id: string, parent: string) {
   oldClients.set(id, oldClients.get(parent)!);
   await changeState((state) => {
     state.releases.find(({ pages }) => pages?.includes(parent))?.pages!.push(id);
@@ -67,15 +78,16 @@ function watchOldClients() {
 
 /**
  * Forgets the clients that have closed, and removes the retired releases that have no client left. A release that never
- * became live is removed if `isAbandoned` is true.
+ * became live is removed if `isAbandoned` is true of it. Resolves to the releases that are left.
  */
-export function removeUnusedReleases(isAbandoned?: () => unknown) {
+export function removeUnusedReleases(isAbandoned?: (release: Release) => unknown) {
   return changeState(async (state) => {
     state.pinned = await stillOpen(state.pinned);
     for (const release of state.releases) release.pages &&= await stillOpen(release.pages);
-    await removeReleases(state, ({ status, pages }) =>
-      status === 'retired' ? !pages?.length : status !== 'active' && isAbandoned?.(),
+    await removeReleases(state, (release) =>
+      release.status === 'retired' ? !release.pages?.length : release.status !== 'active' && isAbandoned?.(release),
     );
     loadClients(state);
+    return state.releases;
   });
 }

@@ -1,7 +1,7 @@
 import { log, settings, worker } from '../base/settings';
 import { formatInstallFailure, type InstallProblem } from '../config/install-failure';
 import { DEFAULT_TIMEOUT_MS } from '../config/options';
-import { changeState, removeReleases } from '../storage/state';
+import type { Release } from '../storage/state';
 import { carryOver } from './carry-over';
 import { stageRelease, storageFailure } from './stage';
 import { takeOver } from './take-over';
@@ -12,13 +12,14 @@ export async function install() {
 
   // The downloads run in spite of mistakes in the list, so that one message names every bad entry.
   const problems = configProblems.map((text): InstallProblem => ({ code: 'config', text }));
+  function bringLazyFiles(release: Release, liveCache?: string) {
+    const refetchUntil = Date.now() + Math.max(timeoutMs, DEFAULT_TIMEOUT_MS);
+    if (liveCache) return carryOver(liveCache, release, refetchUntil).catch(log);
+  }
+  // Only the pages that ask for progress listen on this channel. A message to each client would reach them all.
+  const channel = globalThis.BroadcastChannel && new BroadcastChannel(`swoff progress ${location.pathname}`);
   try {
-    // A registration installs one worker at a time, so any other release that is installing was interrupted.
-    await changeState((state) => removeReleases(state, ({ status }) => status === 'installing'));
-    await stageRelease(problems, (release, liveCache) => {
-      const refetchUntil = Date.now() + Math.max(timeoutMs, DEFAULT_TIMEOUT_MS);
-      if (liveCache) return carryOver(liveCache, release, refetchUntil).catch(log);
-    });
+    await stageRelease(problems, bringLazyFiles, (progress) => channel?.postMessage(progress));
   } catch (error) {
     problems.push(storageFailure(error));
   }

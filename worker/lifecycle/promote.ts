@@ -69,7 +69,9 @@ async function assignOpenClients(state: State, release: Release) {
   // A page that has just been answered from the cache may not be among the clients yet.
   const ids = new Set([...clients.map(({ id }) => id), ...state.pinned]);
   release.pages = [...ids].filter((id) => !state.releases.some(({ pages }) => pages?.includes(id)));
-  release.urls = [...(await listCached(release.cache)).keys()];
+  const labels = await listCached(release.cache);
+  release.urls = [...labels.keys()];
+  release.anyQueryUrls = release.urls.filter((url) => labels.get(url)!.anyQuery);
 }
 
 /**

@@ -34,8 +34,8 @@ async function reinstall() {
   await removeUnusedReleases();
 }
 
-/** If the origin has a newer worker, its files belong to that worker's release, and that worker will cache them. */
-async function isStillDeployed() {
+/** Whether this worker is the origin's newest. If not, the origin's files belong to another worker's release. */
+export async function isStillDeployed() {
   // With no page open, as after a failed navigation, Chromium delays a worker's own update check by half a minute.
   if (hasSuccessor() || !(await worker.clients.matchAll()).length) return false;
   await worker.registration.update();

@@ -1,8 +1,17 @@
+import { askToDownload, askToPurge } from './ask-worker';
+import { keepInstallAlive, listenForProgress, type Progress } from './installing';
+
+export type { Progress } from './installing';
+
 export interface RegisterOptions extends RegistrationOptions {
   /** The first install has ended: the app now opens offline. */
   onOfflineReady?: () => void;
   /** A new release is installed. `apply` puts it in charge, if it is not yet, and reloads this page once. */
   onUpdate?: (apply: () => void) => void;
+  /** An install or an update has `done` of its `total` files. A resumed one begins with the files that it has. */
+  onProgress?: (progress: Progress) => void;
+  /** A page was given the cached response for this URL, and a different one has been cached since. */
+  onRefresh?: (url: string) => void;
   /** Registration or an install failed; the message gives the cause. Default: `console.error`. */
   onError?: (error: Error) => void;
 }
@@ -14,19 +23,37 @@ export interface SwoffRegistration {
   checkForUpdate: () => Promise<void>;
   /** Removes every lazily stored response, as at logout. The `cacheAsap` files stay. */
   purge: () => Promise<void>;
+  /** Caches listed lazy URLs now. It rejects, and names them, if any is not in the cache at the end. */
+  download: (urls: Iterable<string | URL> | string | URL) => Promise<void>;
+}
+
+interface WorkerMessage {
+  type?: string;
+  message?: string;
+  url?: string;
 }
 
 /** The worker's own account of a failed install may arrive just after its state has changed. */
 const CAUSE_WAIT_MS = 500;
-const PURGE_WAIT_MS = 30_000;
+
+function serviceWorkerContainer(): ServiceWorkerContainer | undefined {
+  try {
+    return navigator.serviceWorker;
+  } catch {
+    // A server has no navigator, and in a sandboxed frame the getter throws.
+    return undefined;
+  }
+}
 
 /** Registers the worker at `url`, and reports what becomes of it and of its updates. It never throws. */
 export function registerSwoff(url: string | URL, options: RegisterOptions = {}): SwoffRegistration {
-  const { onOfflineReady, onUpdate, onError = console.error, ...registrationOptions } = options;
-  const container = globalThis.navigator?.serviceWorker as ServiceWorkerContainer | undefined;
+  const { onOfflineReady, onUpdate, onProgress, onRefresh, onError = console.error, ...registrationOptions } = options;
+  const container = serviceWorkerContainer();
   const seen = new WeakSet<ServiceWorker>();
   const explained = new WeakSet<object>();
   let isReloading = false;
+  /** How many files the install has, and how many it had when this page last started it again. */
+  const stored = { now: 0, atRetry: 0 };
 
   function reload() {
     if (!isReloading) location.reload();
@@ -46,14 +73,15 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
     seen.add(worker);
     const isUpdate = !!registration.active && registration.active !== worker;
     let isInstalled = false;
+    keepInstallAlive(worker);
 
     const report = () => {
       if (worker.state === 'redundant') {
-        const error = Error(`The service worker ${worker.scriptURL} failed to install. Its console has the cause.`);
-        if (!isInstalled) setTimeout(() => explained.has(worker) || onError(error), CAUSE_WAIT_MS);
+        if (!isInstalled) setTimeout(() => explained.has(worker) || retryOrReport(worker), CAUSE_WAIT_MS);
       } else if (worker.state !== 'installing' && worker.state !== 'parsed') {
         if (isUpdate && !isInstalled) onUpdate?.(() => apply(registration));
         isInstalled = true;
+        stored.now = stored.atRetry = 0;
         if (!isUpdate && worker.state === 'activated') void announceOfflineReady(registration);
       }
     };
@@ -61,60 +89,78 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
     report();
   }
 
+  /** Browsers end an install that takes too long. The next try resumes it, so one is made while files are gained. */
+  function retryOrReport({ scriptURL }: ServiceWorker) {
+    if (stored.now <= stored.atRetry) {
+      return onError(Error(`The service worker ${scriptURL} failed to install. Its console has the cause.`));
+    }
+    stored.atRetry = stored.now;
+    // A first install that fails leaves no registration, and register() does not update one that exists.
+    registration = registerOrReport();
+    void checkForUpdate();
+  }
+
   async function announceOfflineReady({ scope }: ServiceWorkerRegistration) {
     // A kill switch activates too, but leaves no registration.
     if ((await container?.getRegistration(scope))?.scope === scope) onOfflineReady?.();
   }
 
-  async function register() {
-    if (!container) throw Error('Service workers need HTTPS or localhost, and a browser that allows them.');
-    const scriptUrl = new URL(url, document.baseURI).href;
-    container.addEventListener('message', ({ data, source }: MessageEvent<{ type?: string; message?: string }>) => {
+  function listen(container: ServiceWorkerContainer) {
+    const script = new URL(url, document.baseURI);
+    container.addEventListener('message', ({ data, source }: MessageEvent<WorkerMessage | null>) => {
+      if (source instanceof ServiceWorker && source.scriptURL !== script.href) return;
+      if (data?.type === 'swoff:refreshed') onRefresh?.(data.url!);
       if (data?.type !== 'swoff:install-failed') return;
-      if (source instanceof ServiceWorker && source.scriptURL !== scriptUrl) return;
       if (source) explained.add(source);
       onError(Error(data.message));
     });
     container.startMessages();
+    listenForProgress(script, (progress) => {
+      stored.now = progress.done;
+      onProgress?.(progress);
+    });
+    // An installed app may stay open for weeks without the navigation at which browsers look for updates.
+    document.addEventListener('visibilitychange', () => document.hidden || void checkForUpdate());
+    addEventListener('online', () => void checkForUpdate());
+  }
 
+  async function register(isFirstTry: boolean) {
+    if (!container) {
+      throw Error('Service workers need HTTPS or localhost, a page with no sandbox, and a browser that allows them.');
+    }
+    if (isFirstTry) listen(container);
     const registered = await container.register(url, registrationOptions);
     const { active, waiting, installing } = registered;
     if (active?.state === 'activating' && !container.controller) follow(registered, active);
     follow(registered, waiting);
     follow(registered, installing);
     registered.addEventListener('updatefound', () => follow(registered, registered.installing));
-
-    // An installed app may stay open for weeks without the navigation at which browsers look for updates.
-    document.addEventListener('visibilitychange', () => document.hidden || void checkForUpdate());
-    addEventListener('online', () => void checkForUpdate());
     if (waiting) void checkForUpdate();
     return registered;
   }
 
-  const registration = register().catch(async (cause: Error) => {
-    // Firefox's message leaves out the status.
-    const script = container && (await fetch(url, { method: 'HEAD' }).catch(() => undefined));
-    const status = script && !script.ok ? `It answered ${script.status}. ` : '';
-    onError(Error(`The service worker ${String(url)} could not be registered. ${status}${cause.message}`, { cause }));
-    return undefined;
-  });
+  function registerOrReport(isFirstTry = false) {
+    return register(isFirstTry).catch(async (cause: Error) => {
+      // Firefox's message leaves out the status.
+      const script = container && (await fetch(url, { method: 'HEAD' }).catch(() => undefined));
+      const status = script && !script.ok ? `It answered ${script.status}. ` : '';
+      onError(Error(`The service worker ${String(url)} could not be registered. ${status}${cause.message}`, { cause }));
+      return undefined;
+    });
+  }
+
+  let registration = registerOrReport(true);
 
   async function checkForUpdate() {
     await (await registration)?.update().catch(() => {});
   }
 
-  async function purge() {
-    const worker = (await registration)?.active ?? container?.controller;
-    if (!worker) return;
-    const { port1, port2 } = new MessageChannel();
-    const { error } = await new Promise<{ error?: Error }>((resolve) => {
-      port1.onmessage = ({ data }: MessageEvent<{ error?: Error }>) => resolve(data);
-      setTimeout(resolve, PURGE_WAIT_MS, { error: Error('It did not answer. Is it a Swoff worker?') });
-      worker.postMessage({ type: 'swoff:purge' }, [port2]);
-    });
-    port1.close();
-    if (error) throw Error(`The service worker could not purge its cache. ${error.message}`, { cause: error });
-  }
-
-  return { registration, checkForUpdate, purge };
+  return {
+    get registration() {
+      return registration;
+    },
+    checkForUpdate,
+    purge: async () => askToPurge((await registration)?.active ?? container?.controller),
+    download: async (urls) => askToDownload(await registration, urls),
+  };
 }

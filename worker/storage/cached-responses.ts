@@ -1,4 +1,5 @@
-import { header } from '../base/http';
+import { header, withoutUrl } from '../base/http';
+import type { RequestRecord } from '../base/repeat-request';
 import { worker } from '../base/settings';
 import { inPool } from '../base/timing';
 import type { UrlEntry } from '../config/options';
@@ -19,6 +20,9 @@ export interface Label {
   page?: boolean;
   /** The response was copied from an earlier release, and has not been fetched again. */
   stale?: boolean;
+  anyQuery?: boolean;
+  /** How to fetch the response again. False if only a page can. Version 1 of the worker did not store this. */
+  request?: RequestRecord | false;
 }
 
 const LABEL_HEADER = 'swoff-label';
@@ -39,10 +43,18 @@ export const readLabel = async (name: string, url: string) =>
 export const isExpired = ({ maxAgeSeconds = Infinity }: UrlEntry, { at }: Label) =>
   Date.now() - at > maxAgeSeconds * 1000;
 
+/** The request that fetches a cached response again. False if another request might get another answer. */
+export function requestToRepeat({ request, page, eager }: Label, cached: Response): RequestRecord | false {
+  if (request !== undefined) return request;
+  // With no record, only these are known to have been requested with no header of the app's own.
+  if (page) return { headers: [['accept', 'text/html']] };
+  return (eager || /css|javascript/.test(header(cached, 'content-type'))) && {};
+}
+
 export function writeCached(cache: Cache, url: string, response: Response, label: Label) {
   // The Cache API refuses `Vary: *`.
   if (header(response, 'vary').includes('*')) {
-    response = new Response(response.body, response);
+    response = withoutUrl(response);
     response.headers.delete('vary');
   }
   const text = encodeURI(JSON.stringify({ ...label, scope: worker.registration.scope }));

@@ -1,15 +1,28 @@
-import { matchesIntegrity, readAhead } from '../base/body';
+import { readAhead } from '../base/body';
 import { reasonNotToCache } from '../base/cacheability';
+import { matchesIntegrity, revisionOf } from '../base/digest';
 import { isHtml } from '../base/http';
+import type { RequestRecord } from '../base/repeat-request';
 import { settings } from '../base/settings';
 import { isOnOrigin } from '../config/url-forms';
 import type { Match } from '../config/url-match';
 import { writeCached, type Label } from './cached-responses';
 
 export interface DownloadFailure {
-  code: 'timeout' | 'response' | 'storage';
+  code: 'timeout' | 'response' | 'storage' | 'outdated';
   /** Words that follow "GET /url". */
   text: string;
+}
+
+interface DownloadOptions {
+  /** The page's request, if the download repeats one. */
+  request?: RequestRecord;
+  /** What the URL gave before. */
+  cached?: Response;
+  /** The download fails if the body still has this revision. */
+  outdatedRevision?: unknown;
+  /** The download is aborted as soon as this is true. */
+  isOverdue?: () => unknown;
 }
 
 export const INTEGRITY_MISMATCH = 'does not match its integrity';
@@ -20,21 +33,17 @@ const noteProgress = () => (progressAt = Date.now());
 
 const badResponse = (text: string): DownloadFailure => ({ code: 'response', text });
 
-/**
- * Fetches a file, bypassing the HTTP cache, and caches it. Resolves to undefined if that succeeds. The download is
- * aborted as soon as `isOverdue` is true. `cached` is what the URL gave before.
- */
+/** Fetches a file, bypassing the HTTP cache, and caches it. Resolves to undefined if that succeeds. */
 export async function download(
   cache: Cache,
   match: Match,
   label: Label,
-  isOverdue?: () => unknown,
-  cached?: Response,
+  { request, cached, outdatedRevision, isOverdue }: DownloadOptions,
 ): Promise<DownloadFailure | undefined> {
   const { entry, key } = match;
   const controller = new AbortController();
   const { signal } = controller;
-  const get = (mode: RequestMode) => fetch(key, { cache: 'reload', mode, signal });
+  const get = (mode: RequestMode) => fetch(key, { ...request, cache: 'reload', mode, signal });
   const watchdog = setInterval(() => {
     if (Date.now() - progressAt > settings.silenceMs || isOverdue?.()) controller.abort();
   }, 250);
@@ -49,7 +58,10 @@ export async function download(
     const { ready, ended } = readAhead(response, noteProgress);
     await ready;
     if (entry.integrity && !(await matchesIntegrity(response, entry.integrity))) return badResponse(INTEGRITY_MISMATCH);
-    const written = writeCached(cache, key, response, { page: isHtml(response), ...label });
+    if (outdatedRevision && outdatedRevision === (await revisionOf(response))) {
+      return { code: 'outdated', text: "answered with the last release's file" };
+    }
+    const written = writeCached(cache, key, response, { page: isHtml(response), anyQuery: entry.anyQuery, ...label });
     const [body, write] = await Promise.allSettled([ended, written]);
     if (body.status === 'rejected') throw body.reason;
     if (write.status === 'rejected') return { code: 'storage', text: `could not be stored (${write.reason})` };

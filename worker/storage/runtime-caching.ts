@@ -1,9 +1,12 @@
-import { matchesIntegrity, readAhead } from '../base/body';
+import { readAhead } from '../base/body';
 import { reasonNotToCache } from '../base/cacheability';
+import { matchesIntegrity } from '../base/digest';
 import { header, isHtml, isNavigation, isOpaque } from '../base/http';
 import { wholeFromPartial } from '../base/range';
+import { recordRequest, storableRecord, type RequestRecord } from '../base/repeat-request';
 import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
+import type { UrlEntry } from '../config/options';
 import type { Match } from '../config/url-match';
 import { readLabel, removeCached, writeCached, type Label } from './cached-responses';
 import { download, INTEGRITY_MISMATCH } from './download';
@@ -16,23 +19,45 @@ const writes = new Map<string, { arrived: Promise<unknown>; written: Promise<unk
 const wholeDownloads = new Set<string>();
 let purgedAt = 0;
 
+/** The label of a response that is cached after the install. `at` is when it was requested. */
+export const runtimeLabel = (
+  { cacheAsap, revision, anyQuery }: UrlEntry,
+  at: number,
+  request: Label['request'],
+): Label => ({
+  at,
+  eager: !!cacheAsap,
+  revision: cacheAsap ? undefined : revision,
+  anyQuery,
+  request,
+});
+
+export const isPurged = ({ at }: Label) => at <= purgedAt;
+
 /** Waits for a write whose body has arrived, so that a lookup finds what a page has just read. */
 export async function waitForWrite(key: string) {
   const write = writes.get(key);
   if (write && (await within(50, write.arrived))) await within(5000, write.written);
 }
 
-/**
- * Caches a response that a page asked for, if it may be cached. Call it before anyone reads the body. `at` is when the
- * response was requested, and `cached` is what the URL gave before.
- */
-export async function cacheResponse(match: Match, request: Request, response: Response, at: number, cached?: Response) {
+interface Caching {
+  request: Request;
+  /** When the response was requested. */
+  at: number;
+  /** What the URL gave before. */
+  cached?: Response;
+  /** Runs just before the response replaces the cached one. */
+  beforeWrite: () => Promise<unknown>;
+}
+
+/** Caches a response that a page asked for, if it may be cached. Call it before anyone reads the body. */
+export async function cacheResponse(match: Match, response: Response, { request, at, cached, beforeWrite }: Caching) {
   const { cacheName } = settings;
   const { entry, key } = match;
-  const label = { at, eager: !!entry.cacheAsap, revision: entry.cacheAsap ? undefined : entry.revision };
+  const label = runtimeLabel(entry, at, storableRecord(request, response));
   const isPartial = response.status === 206 || (isOpaque(response) && entry.allowOpaque && header(request, 'range'));
   const whole = isPartial ? wholeFromPartial(response) : response;
-  if (!whole) return cached ? undefined : downloadWhole(match, label);
+  if (!whole) return cached ? undefined : downloadWhole(match, label, recordRequest(request));
 
   const reason = reasonNotToCache(whole, match, request, cached);
   if (reason) return log(key, reason);
@@ -44,11 +69,11 @@ export async function cacheResponse(match: Match, request: Request, response: Re
     await ready;
     if (entry.integrity && !(await matchesIntegrity(clone, entry.integrity))) return log(key, INTEGRITY_MISMATCH);
     await previousWrite;
-    const [cache, stored] = await Promise.all([caches.open(cacheName), readLabel(cacheName, key)]);
+    const [cache, stored] = await Promise.all([caches.open(cacheName), readLabel(cacheName, key), beforeWrite()]);
     const isNewerStored = stored && stored.at > at && stored.at <= Date.now();
     const page = isHtml(clone) && (isNavigation(request) || (stored?.page && !variesByRequest(clone)));
     const wouldReplacePage = stored?.page && !page && !isNavigation(request);
-    if (at <= purgedAt || isNewerStored || wouldReplacePage) return;
+    if (isPurged(label) || isNewerStored || wouldReplacePage) return;
     await writeCached(cache, key, clone, { ...label, page });
     log(key, 'stored');
   }
@@ -60,11 +85,14 @@ export async function cacheResponse(match: Match, request: Request, response: Re
   await trim(entry);
 }
 
-async function downloadWhole(match: Match, label: Label) {
+async function downloadWhole(match: Match, label: Label, request: RequestRecord) {
   const { entry, key } = match;
   if (wholeDownloads.has(key)) return;
   wholeDownloads.add(key);
-  const failure = await download(await caches.open(settings.cacheName), match, label, () => label.at <= purgedAt);
+  const failure = await download(await caches.open(settings.cacheName), match, label, {
+    request,
+    isOverdue: () => isPurged(label),
+  });
   wholeDownloads.delete(key);
   return failure ? log(key, failure.text) : trim(entry);
 }

@@ -13,9 +13,12 @@ export interface Release {
   cache: string;
   /** While it moves into `name`: the cache that takes the files that were there. */
   displaced?: string;
-  /** Once retired: the clients that still use it, and the URLs that it holds. */
+  /** How often its install has been resumed. */
+  resumed?: number;
+  /** Once retired: the clients that still use it, the URLs that it holds, and those of them that take any query. */
   pages?: string[];
   urls?: string[];
+  anyQueryUrls?: string[];
 }
 
 export interface State {
@@ -62,8 +65,9 @@ export const saveState = (state: State) =>
 export async function changeState<T>(change: (state: State) => T | Promise<T>): Promise<T> {
   const run = async () => {
     const state = await readState();
+    const before = JSON.stringify(state);
     const result = await change(state);
-    await saveState(state);
+    if (JSON.stringify(state) !== before) await saveState(state);
     return result;
   };
   return navigator.locks ? navigator.locks.request(`swoff ${worker.registration.scope}`, run) : run();

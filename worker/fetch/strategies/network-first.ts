@@ -1,8 +1,9 @@
 import { readAhead } from '../../base/body';
 import { isUnexpectedHtml } from '../../base/cacheability';
-import { isEndless } from '../../base/http';
+import { isEndless, isHead, isHtml, isNavigation } from '../../base/http';
 import { log, settings } from '../../base/settings';
 import { within } from '../../base/timing';
+import { slowClients } from '../../lifecycle/clients';
 import type { Exchange } from '../exchange';
 import { networkOrFallback } from '../fallback';
 import { answerFromCache } from '../from-cache';
@@ -10,9 +11,6 @@ import { abortAfter, fetchAndCache, LATE_RESPONSE_MS } from '../from-network';
 
 /** The deadline for a client that has already waited for the full one. */
 const SECOND_DEADLINE_MS = 250;
-
-/** The clients whose page load timed out. A client leaves the set when one of its requests is answered in time. */
-const slowClients = new Set<string>();
 
 /** Answers from the network. The cached response answers if the network fails, is too slow, or sends something unusable. */
 export async function networkFirst(exchange: Exchange) {
@@ -28,7 +26,7 @@ export async function networkFirst(exchange: Exchange) {
 
   const usable = network.then(async (response) => {
     if (isUnusable(exchange, response, hit.response)) return 'failed' as const;
-    await waitForBody(response);
+    await waitForBody(exchange, response);
     if (Date.now() - startedAt < timeoutMs) slowClients.delete(clientId);
     return response;
   });
@@ -36,7 +34,7 @@ export async function networkFirst(exchange: Exchange) {
   const outcome = (await within(startedAt + deadlineMs - Date.now(), usable).catch(() => 'failed' as const)) ?? 'late';
 
   if (outcome === 'late') {
-    if (plan.isPartOfPageLoad) slowClients.add(clientId);
+    if (plan.sharesDeadline) slowClients.add(clientId);
     abortAfter(exchange, timeoutMs + (plan.caching === 'always' ? LATE_RESPONSE_MS : 0));
   }
   if (outcome === 'late' || outcome === 'failed') return answerFromCache(exchange, hit.response);
@@ -50,8 +48,10 @@ function isUnusable({ event: { request }, plan }: Exchange, response: Response, 
 }
 
 /** The deadline covers the body, since a page cannot fall back on the cache once it has begun to read one. */
-async function waitForBody(response: Response) {
-  if (isEndless(response)) return;
+async function waitForBody({ event: { request }, match }: Exchange, response: Response) {
+  // The app shell is no substitute for a download that has begun.
+  const isDownload = !match && isNavigation(request) && !isHtml(response);
+  if (isDownload || isHead(request) || isEndless(response)) return;
   const { ready, stop } = readAhead(response);
   await ready.then(stop);
 }

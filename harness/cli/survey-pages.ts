@@ -1,0 +1,88 @@
+import path from 'node:path';
+import { counted, listed } from '../base/wording';
+import { BuiltPage } from '../worker-script/built-page';
+import { isPage, WORKER_FILE, type AppFile } from '../worker-script/list-files';
+import { outsideUrlsOfPage, outsideUrlsOfStyles } from '../worker-script/outside-urls';
+import { packagedRegisterScript, REGISTER_FILE, Registrations, registrationTag } from '../worker-script/registration';
+import { holds } from './write-file';
+
+/** What `build` learns from an app's pages. */
+export interface Survey {
+  /** The pages that register no worker. */
+  unregistered: AppFile[];
+  isSwoffRegistered: boolean;
+  /** The URLs of the other workers that pages register. */
+  otherWorkers: Set<string>;
+  outsideUrls: Set<string>;
+  /** The path under which the pages expect the app, if they name its files by absolute paths. */
+  siteRoot?: string;
+}
+
+const namesOf = (files: AppFile[]) => new Set(files.map(({ name }) => name));
+
+/** Reads one page at a time, since a site may have many thousands. */
+export function surveyPages(files: AppFile[]): Survey {
+  const [names, registrations] = [namesOf(files), new Registrations(files)];
+  const outsideUrls = new Set(outsideUrlsOfStyles(files));
+  const survey: Survey = { unregistered: [], isSwoffRegistered: false, otherWorkers: new Set(), outsideUrls };
+  for (const file of files.filter(({ name }) => isPage(name))) {
+    const page = new BuiltPage(file, names);
+    for (const url of outsideUrlsOfPage(page.elements)) outsideUrls.add(url);
+    survey.siteRoot ??= page.ownCode.find(({ root }) => root)?.root;
+    const worker = registrations.workerOf(page);
+    if (worker === WORKER_FILE) survey.isSwoffRegistered = true;
+    else if (worker) survey.otherWorkers.add(worker);
+    else if (page.isDocument) survey.unregistered.push(file);
+  }
+  return survey;
+}
+
+/** The files that `--register` has to write, each with a function that gives its content. */
+export function registrationWrites(folder: string, files: AppFile[], survey: Survey, appShell?: string) {
+  const { unregistered, otherWorkers, siteRoot } = survey;
+  // A scope has one worker. Two registrations would replace each other at every visit.
+  if (otherWorkers.size > 0 && !survey.isSwoffRegistered) {
+    throw new Error(
+      `The app registers another service worker: ${[...otherWorkers].join(', ')}.\n\n` +
+        `Remove that registration, or change its URL to that of ${WORKER_FILE}. To keep that worker, leave out "swoff build".`,
+    );
+  }
+  const names = namesOf(files);
+  const writes = new Map<string, () => Buffer>();
+  const script = path.join(folder, REGISTER_FILE);
+  if ((unregistered.length > 0 || names.has(REGISTER_FILE)) && !holds(script, packagedRegisterScript())) {
+    writes.set(script, packagedRegisterScript);
+  }
+  for (const file of unregistered) {
+    writes.set(file.path, () => {
+      const page = new BuiltPage(file, names);
+      return page.withTag(registrationTag(page, [appShell, '404.html'].includes(file.name), siteRoot));
+    });
+  }
+  return writes;
+}
+
+export function registrationNotes(
+  { unregistered, isSwoffRegistered, otherWorkers }: Survey,
+  isAdded?: boolean,
+): string[] {
+  if (isAdded) return unregistered.length ? [`Added the registration to ${counted(unregistered.length, 'page')}.`] : [];
+  if (isSwoffRegistered) return [];
+  if (otherWorkers.size > 0) {
+    return ['', `Nothing registers ${WORKER_FILE}. The app registers ${[...otherWorkers].join(', ')} in its place.`];
+  }
+  return [
+    '',
+    `Nothing registers ${WORKER_FILE}, so the app will not work offline. Add --register, or register it in your code.`,
+  ];
+}
+
+export function outsideNotes(urls: string[]): string[] {
+  if (urls.length === 0) return [];
+  return [
+    '',
+    'The pages load these from other origins. They are not listed, so they will be missing offline.',
+    listed(urls, 20),
+    `Serve them with the app, or list them in your own ${WORKER_FILE}: { url: '${urls[0]}', cacheAsap: true }.`,
+  ];
+}

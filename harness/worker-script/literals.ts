@@ -1,0 +1,19 @@
+import type { AnyNode, ObjectExpression, Property } from 'acorn';
+
+export type Field = ObjectExpression['properties'][number];
+
+export function keyOf(field: Field): unknown {
+  if (field.type !== 'Property' || field.computed) return undefined;
+  return field.key.type === 'Identifier' ? field.key.name : field.key.type === 'Literal' && field.key.value;
+}
+
+/** The value of a node that is written out, such as a string or a RegExp. */
+export function literalOf(node?: AnyNode): unknown {
+  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0]?.value.cooked ?? '';
+  return node?.type === 'Literal' ? node.value : undefined;
+}
+
+export function literalField(object: AnyNode | null, name: string): unknown {
+  if (object?.type !== 'ObjectExpression') return undefined;
+  return literalOf(object.properties.find((field): field is Property => keyOf(field) === name)?.value);
+}

@@ -1,0 +1,26 @@
+import { revisionOf } from '../base/digest';
+import { settings, worker } from '../base/settings';
+import { withoutFragment } from '../config/url-forms';
+import type { Match } from '../config/url-match';
+import { readCached } from '../storage/cached-responses';
+import { cacheResponse } from '../storage/runtime-caching';
+import type { Exchange } from './exchange';
+
+/** Caches a response. If the page was given the cached one in its place, and the two differ, the open pages are told. */
+export async function cacheAndReport(exchange: Exchange, match: Match, response: Response, cached?: Response) {
+  const { event, clientId, startedAt } = exchange;
+  const read = () => readCached(settings.cacheName, match.key);
+  let before: Response | undefined;
+  async function beforeWrite() {
+    if (exchange.isAnsweredFromCache) before = await read();
+  }
+  await cacheResponse(match, response, { request: event.request, at: startedAt, cached, beforeWrite });
+
+  const after = before && (await read());
+  if (!before || !after || (await revisionOf(before)) === (await revisionOf(after))) return;
+  // After a navigation, this resolves when the new page exists.
+  await worker.clients.get(clientId);
+  for (const client of await worker.clients.matchAll()) {
+    client.postMessage({ type: 'swoff:refreshed', url: withoutFragment(event.request.url) });
+  }
+}

@@ -1,0 +1,68 @@
+import { settings } from '../base/settings';
+import { inPool, within } from '../base/timing';
+import { changesOnlyWithRelease, type UrlEntry } from '../config/options';
+import { shortUrl } from '../config/url-forms';
+import type { Match } from '../config/url-match';
+import { isExpired, readCached, readLabel, removeCached, requestToRepeat } from './cached-responses';
+import { download } from './download';
+import { isPurged, runtimeLabel } from './runtime-caching';
+import { trim } from './trim';
+
+/** Browsers end a long event, so the page is told this soon to ask again. Each new message keeps the worker alive. */
+const ANSWER_WITHIN_MS = 15_000;
+
+/** The downloads that pages are waiting for, by the ids that the pages gave them. */
+const jobs = new Map<string, Promise<string[]>>();
+
+/**
+ * Caches listed URLs at a page's request. Resolves to one sentence for each URL that is not in the cache at the end, or
+ * to undefined while the work goes on.
+ */
+export async function downloadNow(id: string, urls: string[]) {
+  const job = jobs.get(id) ?? downloadAll(urls);
+  jobs.set(id, job);
+  const problems = await within(ANSWER_WITHIN_MS, job);
+  if (problems) jobs.delete(id);
+  return problems;
+}
+
+async function downloadAll(urls: string[]) {
+  const { cacheName, matcher } = settings;
+  const at = Date.now();
+  const failures = new Map<string, string | undefined>();
+  const entries = new Set<UrlEntry>();
+  const problems: string[] = [];
+  const find = (url: string) => matcher.match(url, true);
+
+  await inPool(urls, async (url) => {
+    const match = find(url);
+    if (!match) return failures.set(url, 'is not in URL_CACHE_INFO');
+    entries.add(match.entry);
+    failures.set(url, await downloadOne(match, at));
+  });
+  await Promise.all([...entries].map(async (entry) => trim(entry)));
+  await inPool(urls, async (url) => {
+    const match = find(url);
+    const label = match && (await readLabel(cacheName, match.key));
+    if (label && !isExpired(match.entry, label)) return;
+    problems.push(`${shortUrl(url, location.origin)} ${failures.get(url) ?? 'was removed by maxEntries or a purge'}.`);
+  });
+  return problems.sort();
+}
+
+/** Resolves to the reason, if the download fails. */
+async function downloadOne(match: Match, at: number) {
+  const { cacheName } = settings;
+  const { entry, key } = match;
+  const [cached, stored] = await Promise.all([readCached(cacheName, key), readLabel(cacheName, key)]);
+  if (changesOnlyWithRelease(entry) && (cached || !entry.optional)) return 'is stored only by an install';
+  const request = cached && stored ? requestToRepeat(stored, cached) : {};
+  if (!request) return "has expired, and needs the app's own headers";
+
+  const label = runtimeLabel(entry, at, request);
+  const isOverdue = () => isPurged(label);
+  const failure = await download(await caches.open(cacheName), match, label, { request, cached, isOverdue });
+  // The download looks for a purge only now and then.
+  if (isOverdue()) await removeCached(cacheName, (one) => !one.eager && isPurged(one));
+  return failure?.text;
+}

@@ -3,6 +3,7 @@ import { STATUS_CODES, type IncomingMessage, type OutgoingHttpHeaders, type Serv
 import type { Socket } from 'node:net';
 import type { Writable } from 'node:stream';
 import { unlessAborted, type Answer, type Body } from './exchange';
+import { withLengthLast } from './header-bytes';
 
 /**
  * Browsers silently repeat a request whose socket closes with no response: 3 times in Chromium, 10 in Firefox.
@@ -49,7 +50,9 @@ export async function writeBody(body: Body, target: Writable, signal: AbortSigna
 }
 
 export function writeHead(response: ServerResponse, { status, statusText, headers, body }: Answer): void {
-  response.writeHead(status, statusText || undefined, headers);
+  // flushHeaders() writes in the socket's default encoding, and UTF-8 would make two bytes of each above 0x7F.
+  response.req.socket.setDefaultEncoding('latin1');
+  response.writeHead(status, statusText || undefined, withLengthLast(headers));
   // An event stream sends its head long before its first event.
   if (body) response.flushHeaders();
 }

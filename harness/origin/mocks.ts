@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { badInput } from '../base/validate';
 import { allowCaller, allowPreflight, isPreflight } from '../http/cors';
 import { Refusal, type Answer, type Answerer, type Incoming } from '../http/exchange';
+import { ensureUtf8 } from '../http/header-bytes';
 import { ReplayableBody } from './replayable-body';
 
 const BYPASS = /(, *)?msw\/passthrough/;
@@ -120,7 +121,9 @@ function toRequest({ method, url, headers, signal }: Incoming, body?: Replayable
 
 function toAnswer(response: Response, { method, signal }: Incoming): Answer {
   const headers: OutgoingHttpHeaders = Object.fromEntries(response.headers);
-  if (response.headers.has('set-cookie')) headers['set-cookie'] = response.headers.getSetCookie();
+  // Browsers read these two as UTF-8, and a handler is likely to give them as text.
+  if (response.headers.has('set-cookie')) headers['set-cookie'] = response.headers.getSetCookie().map(ensureUtf8);
+  headers.location &&= ensureUtf8(headers.location);
   // In a browser nothing decodes a mock, so a handler may pass on the headers of an encoded body with a plain one.
   delete headers['content-encoding'];
   // msw counts the length of some bodies in characters, and a wrong length would break the connection.

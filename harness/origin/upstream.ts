@@ -1,6 +1,7 @@
 import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import type { Answer, Incoming } from '../http/exchange';
+import { withLengthLast } from '../http/header-bytes';
 import { writeBody } from '../http/wire';
 import { OuterProxy, type ProxySettings } from './outer-proxy';
 
@@ -43,7 +44,7 @@ export class Upstream {
     const proxied = this.#proxy?.agentFor(url, Boolean(upgrade));
     const options: https.RequestOptions = {
       method,
-      headers,
+      headers: withLengthLast(headers),
       signal,
       agent: proxied ?? (isRepeatable && this.#agents[scheme]),
       rejectUnauthorized: this.#rejectUnauthorized,

@@ -3,6 +3,7 @@ import { isOnOrigin, shortUrl } from '../../worker/config/url-forms';
 import type { Gateway } from '../gateway/gateway';
 import { CLIENT_LEFT } from '../gateway/request-log';
 import { Refusal, type Answer, type Incoming } from '../http/exchange';
+import { toHeaderValue } from '../http/header-bytes';
 import { urlMatcher } from '../http/url-pattern';
 import { decodeUrl } from '../http/urls';
 import { Network } from '../network/network';
@@ -97,7 +98,9 @@ export class Site {
 
 function checkedHeaders(headers: Record<string, string>): Record<string, string> {
   return Object.fromEntries(
-    Object.entries(headers).map(([name, value]) => {
+    Object.entries(headers).map(([name, text]) => {
+      // A value that is no string, such as a number, is left to Node.
+      const value = typeof text === 'string' ? toHeaderValue(text) : text;
       validateHeaderName(name);
       validateHeaderValue(name, value);
       return [name.toLowerCase(), value];

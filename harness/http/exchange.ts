@@ -11,6 +11,8 @@ export interface Incoming {
   body?: Body;
   /** Aborted when the client leaves, the network is cut or the gateway closes. */
   signal: AbortSignal;
+  /** The harness made it, so no browser has added the user's credentials. */
+  isFromHarness?: boolean;
 }
 
 /** A response on its way back. Header names are in lower case. */
@@ -39,6 +41,11 @@ export function answerWith(status: number, content: string | Uint8Array, headers
   const defaults = { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-cache' };
   if (status === 204 || status === 304) return { status, headers };
   return { status, headers: { ...defaults, ...headers, 'content-length': bytes.length }, body: [bytes] };
+}
+
+/** Reads a body to its end, which frees its connection. */
+export async function discardBody({ body }: Answer): Promise<void> {
+  for await (const chunk of body ?? []) void chunk;
 }
 
 /** Settles like `promise`, or rejects as soon as `signal` aborts. */

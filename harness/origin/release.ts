@@ -4,7 +4,7 @@ import zlib from 'node:zlib';
 import * as v from 'valibot';
 import { withIndexHtml } from '../../worker/config/url-forms';
 import { badInput, described, objectSchema, validate } from '../base/validate';
-import { answerWith, type Answer, type Answerer, type Incoming } from '../http/exchange';
+import { answerWith, discardBody, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
 import { checkFolder, Folder, isHidden, type Overlay } from './folder';
 import { contentTypeOf } from './send-file';
@@ -26,6 +26,9 @@ const READ_TIMEOUT_MS = 30_000;
 /** Headers that describe one version of a file, and so do not carry over to its replacement. */
 const CONTENT_HEADERS = /^(content-(length|encoding|range)|etag|last-modified|date|age|set-cookie|accept-ranges)$/;
 
+/** Headers that say who asks, and for what kind of file. */
+const ASKER_HEADERS = /^(accept|authorization|cookie)$/;
+
 /** One version of the app: a folder or a running server, with some files replaced. It is immutable, and writes to neither. */
 export class Release {
   constructor(
@@ -45,9 +48,10 @@ export class Release {
   }
 
   /** Fetches from the release directly, bypassing the network's conditions and the log. */
-  async read(url: URL, cookie?: string): Promise<{ status: number; content: Buffer; contentType: string }> {
-    const headers = { accept: '*/*', 'accept-encoding': 'gzip, deflate, br', cookie };
-    const answer = await this.answer({ method: 'GET', url, headers, signal: AbortSignal.timeout(READ_TIMEOUT_MS) });
+  async read(url: URL): Promise<{ status: number; content: Buffer; contentType: string }> {
+    const headers = { accept: '*/*', 'accept-encoding': 'gzip, deflate, br' };
+    const signal = AbortSignal.timeout(READ_TIMEOUT_MS);
+    const answer = await this.answer({ method: 'GET', url, headers, signal, isFromHarness: true });
     const chunks: Uint8Array[] = [];
     for await (const chunk of answer.body ?? []) chunks.push(chunk);
     const bytes = Buffer.concat(chunks);
@@ -92,9 +96,9 @@ export class Release {
 
   /** A replaced file keeps the policies that the server sends with it, such as Service-Worker-Allowed. */
   async #serverHeaders(server: Answerer, request: Incoming, type: string): Promise<OutgoingHttpHeaders> {
-    const headers = { accept: request.headers.accept, cookie: request.headers.cookie };
-    const answer = await server({ ...request, method: 'HEAD', headers, body: undefined });
-    for await (const chunk of answer.body ?? []) void chunk;
+    const headers = Object.fromEntries(Object.entries(request.headers).filter(([name]) => ASKER_HEADERS.test(name)));
+    const answer = await server({ ...request, method: 'HEAD', headers, body: undefined, isFromHarness: true });
+    await discardBody(answer);
     // For a file that it lacks, a server may answer with its catch-all page.
     const isPage = (value: unknown) => String(value).startsWith('text/html');
     const hasFile = answer.status === 200 && isPage(answer.headers['content-type']) === isPage(type);

@@ -7,13 +7,14 @@ import { toHeaderValue } from '../http/header-bytes';
 import { urlMatcher } from '../http/url-pattern';
 import { decodeUrl } from '../http/urls';
 import { Network } from '../network/network';
+import { Credentials, type CredentialOptions } from '../origin/credentials';
 import { Folder } from '../origin/folder';
 import { Mocks } from '../origin/mocks';
 import { Release } from '../origin/release';
 import { Upstream, type UpstreamOptions } from '../origin/upstream';
 import type { AppOptions } from './app-options';
 
-export interface SiteOptions extends AppOptions, UpstreamOptions {
+export interface SiteOptions extends AppOptions, UpstreamOptions, CredentialOptions {
   baseUrl: string;
   seed: number;
 }
@@ -24,6 +25,7 @@ export class Site {
   readonly origin: string;
   readonly network: Network;
   readonly mocks: Mocks;
+  readonly credentials: Credentials;
   /** What the user's own handlers and predicates have thrown. */
   readonly errors: unknown[] = [];
   /** Assigning to it publishes a release, all at once. */
@@ -44,6 +46,7 @@ export class Site {
     this.network = new Network(baseUrl, seed, onError);
     this.mocks = new Mocks(baseUrl, onError);
     this.mocks.add(options.handlers ?? []);
+    this.credentials = new Credentials(this.origin, options);
     this.#upstream = new Upstream(options);
     this.#isOutsideBlocked = options.outside === 'block';
     this.#headers = Object.entries(options.headers ?? {}).map(([glob, headers]) => ({
@@ -51,7 +54,7 @@ export class Site {
       headers: checkedHeaders(headers),
     }));
     const folder = root === undefined ? undefined : new Folder(root, mount);
-    this.release = new Release(folder ?? ((request) => this.#upstream.answer(request)), mount);
+    this.release = new Release(folder ?? ((request) => this.#askServer(request)), mount);
     gateway.route(this.network, (request) => this.mocks.answer(request, (rest) => this.#answer(rest)), this.origin);
   }
 
@@ -82,6 +85,10 @@ export class Site {
 
   close(): void {
     this.#upstream.close();
+  }
+
+  #askServer(request: Incoming): Promise<Answer> {
+    return this.credentials.send(request, (complete) => this.#upstream.answer(complete));
   }
 
   async #answer(request: Incoming): Promise<Answer> {

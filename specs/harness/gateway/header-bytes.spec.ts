@@ -6,7 +6,10 @@ import { expect, test } from './rig';
 /** Node and `Headers` hold a header as one character for each byte. */
 const utf8 = (text: string) => Buffer.from(text).toString('latin1');
 
-const linesOf = (headers: object) => Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`).join('');
+const linesOf = (headers: object) =>
+  Object.entries(headers)
+    .map(([name, value]) => `${name}: ${value}\r\n`)
+    .join('');
 
 const DOWNLOAD = { 'content-length': '2', 'content-disposition': utf8('attachment; filename="報告.txt"') };
 const NAMES = { 'x-utf8': utf8('Zoë'), 'x-latin1': 'Zo\xeb' };
@@ -47,7 +50,9 @@ test.describe('header bytes above 0x7F', { tag: '@node' }, () => {
   });
 
   test('in swoffApp.headers are the UTF-8 of the text', async ({ rig }) => {
-    const { get } = await rig({ headers: { '/**': { 'X-Name': 'Zoë', 'Content-Disposition': 'inline; filename=報告' } } });
+    const { get } = await rig({
+      headers: { '/**': { 'X-Name': 'Zoë', 'Content-Disposition': 'inline; filename=報告' } },
+    });
     const { headers } = await get('/a.txt');
     expect(headers).toMatchObject({ 'x-name': utf8('Zoë'), 'content-disposition': utf8('inline; filename=報告') });
   });

@@ -1,0 +1,65 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { discardBody, type Answer, type Answerer, type Incoming } from '../http/exchange';
+import { toHeaderValue } from '../http/header-bytes';
+
+interface HttpCredentials {
+  username: string;
+  password: string;
+  origin?: string;
+  send?: 'unauthorized' | 'always';
+}
+
+/** Playwright's options of the same names. */
+export interface CredentialOptions {
+  httpCredentials?: HttpCredentials | HttpCredentials[];
+  extraHTTPHeaders?: Record<string, string>;
+}
+
+/** What lets the browser into the app's server. The harness needs the same for the requests that it makes itself. */
+export class Credentials {
+  /** Gives the cookies that the browser has for a URL. */
+  cookiesFor: (url: URL) => Promise<{ name: string; value: string }[]> = () => Promise.resolve([]);
+  readonly #basic?: { authorization: string; isAlwaysSent: boolean };
+  readonly #extraHeaders: IncomingHttpHeaders;
+
+  constructor(
+    private readonly origin: string,
+    { httpCredentials = [], extraHTTPHeaders = {} }: CredentialOptions,
+  ) {
+    const own = [httpCredentials].flat().find((one) => !one.origin || one.origin.toLowerCase() === origin);
+    this.#basic = own && {
+      authorization: `Basic ${Buffer.from(`${own.username}:${own.password}`).toString('base64')}`,
+      isAlwaysSent: own.send === 'always',
+    };
+    this.#extraHeaders = Object.fromEntries(
+      Object.entries(extraHTTPHeaders).map(([name, value]) => [name.toLowerCase(), toHeaderValue(value)]),
+    );
+  }
+
+  /** Sends `request` to `server`, with the credentials that it lacks. Only the app's origin gets any. */
+  send(request: Incoming, server: Answerer): Promise<Answer> {
+    if (request.url.origin !== this.origin) return server(request);
+    if (request.isFromHarness) return this.#sendAsBrowser(request, server);
+    // In Chromium, Playwright cannot add its extra headers to the request for a worker's script.
+    const isWorkerScript = request.headers['service-worker'] === 'script';
+    return server(isWorkerScript ? { ...request, headers: { ...this.#extraHeaders, ...request.headers } } : request);
+  }
+
+  /** The harness's requests have no body, so one can be sent again with the password. */
+  async #sendAsBrowser(request: Incoming, server: Answerer): Promise<Answer> {
+    const headers = { ...(await this.#cookieHeader(request.url)), ...this.#extraHeaders, ...request.headers };
+    const basic = this.#basic;
+    if (!basic?.isAlwaysSent) {
+      const answer = await server({ ...request, headers });
+      const asksForPassword = answer.status === 401 && /\bbasic\b/i.test(String(answer.headers['www-authenticate']));
+      if (!basic || !asksForPassword) return answer;
+      await discardBody(answer);
+    }
+    return server({ ...request, headers: { ...headers, authorization: basic.authorization } });
+  }
+
+  async #cookieHeader(url: URL): Promise<IncomingHttpHeaders> {
+    const pairs = (await this.cookiesFor(url)).map(({ name, value }) => (name ? `${name}=${value}` : value));
+    return pairs.length > 0 ? { cookie: toHeaderValue(pairs.join('; ')) } : {};
+  }
+}

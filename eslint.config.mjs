@@ -16,7 +16,14 @@ const BARE_DURATIONS = [
 ];
 
 export default defineConfig(
-  globalIgnores(['dist', 'test-results', 'playwright-report', 'blob-report', 'specs/apps/field-guide/swoff.js']),
+  globalIgnores([
+    'dist',
+    'test-results',
+    'playwright-report',
+    'blob-report',
+    'specs/apps/field-guide/swoff.js',
+    'specs/frameworks/apps/.built',
+  ]),
   js.configs.recommended,
   tseslint.configs.recommendedTypeChecked,
   {
@@ -48,6 +55,12 @@ export default defineConfig(
       '@typescript-eslint/no-unsafe-member-access': 'off',
       '@typescript-eslint/no-unsafe-return': 'off',
     },
+  },
+  {
+    // Their packages are installed only by `npm run test:frameworks`, so their types may be missing.
+    files: ['specs/frameworks/apps/**/*.{js,jsx}'],
+    extends: [tseslint.configs.disableTypeChecked],
+    languageOptions: { globals: globals.browser },
   },
   {
     // The runtime that the build puts below these constants reads them.

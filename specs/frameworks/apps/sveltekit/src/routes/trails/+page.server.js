@@ -1,0 +1,5 @@
+import trails from '../../../static/trails.json';
+
+export function load() {
+  return { trails };
+}

@@ -1,0 +1,5 @@
+import trails from '../../../../static/trails.json';
+
+export function load({ params }) {
+  return { trail: trails.find(({ slug }) => slug === params.slug) };
+}

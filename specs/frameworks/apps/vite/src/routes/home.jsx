@@ -1,0 +1,11 @@
+import { Counter } from '../counter.jsx';
+
+export function Component() {
+  return (
+    <>
+      <h1>Hill walks</h1>
+      <p>Walks for a day without a signal.</p>
+      <Counter />
+    </>
+  );
+}

@@ -1,0 +1,25 @@
+import { expect, test } from '@playwright/test';
+import { swoffCommand } from '../harness/cli/run';
+import { HOME, RIDGE } from './app-pages';
+import { FRAMEWORKS, projectOf } from './frameworks';
+
+// Each page adds to the time. The start page and one deep link cover both ways into an app.
+const PAGES = [HOME, RIDGE].flatMap(({ path }) => ['--page', path]);
+
+for (const framework of FRAMEWORKS) {
+  test.describe(framework.name, () => {
+    test('the gate passes with no warning', async ({}, testInfo) => {
+      test.setTimeout(5 * 60_000);
+      const { checkArgs } = framework.recipe;
+      expect(checkArgs).toContain('--strict');
+      const flags = ['--block-outside', '--workers', '1', '--report', testInfo.outputPath('report')];
+      const { exitCode, stdout, stderr } = await swoffCommand(
+        projectOf(framework, 'first'),
+        ...checkArgs,
+        ...PAGES,
+        ...flags,
+      );
+      expect(exitCode, stdout + stderr).toBe(0);
+    });
+  });
+}

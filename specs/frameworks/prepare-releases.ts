@@ -1,0 +1,26 @@
+import fs from 'node:fs';
+import { CLI } from '../harness/cli/run';
+import { run } from '../install/run';
+import { buildApp, installFrameworks } from './build-app';
+import { EDITIONS, FRAMEWORKS, projectOf, releaseOf, type Edition, type Framework } from './frameworks';
+
+/** `swoff build` changes its folder, so each run gives it a new copy of the framework's output. */
+async function prepareRelease(framework: Framework, edition: Edition) {
+  const output = await buildApp(framework, edition);
+  const project = projectOf(framework, edition);
+  fs.rmSync(project, { recursive: true, force: true });
+  fs.cpSync(output, releaseOf(framework, edition), { recursive: true });
+  await run(project, process.execPath, CLI, ...framework.recipe.buildArgs);
+}
+
+export default async function prepareReleases() {
+  Object.assign(process.env, {
+    NEXT_TELEMETRY_DISABLED: '1',
+    ASTRO_TELEMETRY_DISABLED: '1',
+    npm_config_update_notifier: 'false',
+  });
+  await installFrameworks();
+  for (const framework of FRAMEWORKS) {
+    for (const edition of EDITIONS) await prepareRelease(framework, edition);
+  }
+}

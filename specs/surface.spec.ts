@@ -39,7 +39,7 @@ plain('commands, flags and check ids', { tag: '@node' }, async () => {
   const shared = '--base --spa --page --ignore --block-outside --strict --junit --json';
   const flags = {
     init: '--exclude --upgrade',
-    build: '--lazy --exclude --check',
+    build: '--spa --register --strategy --lazy --exclude --check',
     check: `${shared} --previous --only --skip --budget --shard --workers --report`,
     chaos: `${shared} --next --seed --runs --skip`,
     serve: '--base --spa --port',

@@ -43,7 +43,9 @@ export function builtFields({ name, isLazy, revision }: BuiltFile, strategy?: St
 }
 
 function fieldsOf(name: string, values: Record<string, string | boolean | undefined>): Fields {
-  const given = Object.entries({ url: urlOfFile(name), ...values }).filter(([, value]) => value);
+  const given = Object.entries<string | boolean | undefined>({ url: urlOfFile(name), ...values }).filter(
+    ([, value]) => value,
+  );
   return new Map(given.map(([key, value]) => [key, `${key}: ${value === true ? value : `'${value}'`}`]));
 }
 

@@ -8,13 +8,16 @@ export async function timed(act: () => unknown) {
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
-/** The median of each of two measurements, taken in turns so that both meet the same machine. */
-export async function inTurns(rounds: number, ...measures: [() => Promise<number>, () => Promise<number>]) {
-  const values: [number[], number[]] = [[], []];
+/** The median of each of several measurements, taken in turns so that all meet the same machine. */
+export async function inTurns<Measures extends (() => Promise<number>)[]>(rounds: number, ...measures: Measures) {
+  const values = measures.map((): number[] => []);
   for (let round = 0; round < rounds; round += 1) {
-    for (const side of round % 2 ? [1, 0] : [0, 1]) values[side].push(await measures[side]());
+    for (const turn of measures.keys()) {
+      const side = (round + turn) % measures.length;
+      values[side].push(await measures[side]());
+    }
   }
-  return values.map(median) as [number, number];
+  return values.map(median) as { [Side in keyof Measures]: number };
 }
 
 export function report(name: string, [ours, theirs]: [number, number], unit: string, target: number) {

@@ -1,45 +1,20 @@
-import { gzipSync } from 'node:zlib';
 import { mergeTests, type Page } from '@playwright/test';
-import { buildSync, transformSync } from 'esbuild';
 import { expect, swoffTest } from 'swoff';
 import { html, swoffWorker } from '../apps/scratch';
 import { test as rigged } from '../harness/gateway/rig';
 import { inTurns, report, timed } from './figures';
+import { countCached, install, workbox } from './workers';
 
 const names = (count: number) => Array.from({ length: count }, (_, index) => `/files/${index}.txt`);
 const filesOf = (urls: string[]) => Object.fromEntries(urls.map((url) => [url.slice(1), url.padEnd(4000)]));
 
-/** Workbox's own modules, bundled for production as its guides say. */
-function workbox(body: string, takesOver = true) {
-  const contents = `
-    import { precacheAndRoute } from 'workbox-precaching';
-    import { RangeRequestsPlugin } from 'workbox-range-requests';
-    import { registerRoute } from 'workbox-routing';
-    import { NetworkFirst } from 'workbox-strategies';
-    ${takesOver ? "skipWaiting(); addEventListener('activate', (event) => event.waitUntil(clients.claim()));" : ''}
-    ${body}`;
-  const options = { bundle: true, minify: true, write: false, define: { 'process.env.NODE_ENV': '"production"' } };
-  return buildSync({ stdin: { contents, resolveDir: __dirname }, ...options }).outputFiles![0].text;
-}
-
 const NETWORK_FIRST = 'registerRoute(() => true, new NetworkFirst({ networkTimeoutSeconds: 3 }));';
-
-const install = (page: Page) =>
-  page.evaluate(async () => {
-    const claimed = new Promise((resolve) => navigator.serviceWorker.addEventListener('controllerchange', resolve));
-    await Promise.all([navigator.serviceWorker.register('/sw.js'), claimed]);
-    const worker = navigator.serviceWorker.controller!;
-    if (worker.state !== 'activated') await new Promise((resolve) => worker.addEventListener('statechange', resolve));
-  });
 
 const fetchAll = (page: Page, urls: string[]) =>
   page.evaluate(async (urls) => {
     const texts = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
     if (texts.some((text) => text.length !== 4000)) throw new Error('A file did not come whole.');
   }, urls);
-
-const countCached = (page: Page) =>
-  page.evaluate(async () => (await (await caches.open((await caches.keys())[0])).keys()).length);
 
 /** `trial` runs `measure` in a context of its own, on a page that has not registered `worker` yet. */
 const test = mergeTests(swoffTest, rigged).extend<{ trial }>({
@@ -103,13 +78,6 @@ test('cached files offline', async ({ trial }) => {
   };
   const [ours, theirs] = [swoffWorker(urls), workbox(NETWORK_FIRST)].map((one) => trial(one, filesOf(urls), measure));
   report('100 files offline', await inTurns(9, ours, theirs), 'ms', 1);
-});
-
-test('size', () => {
-  const size = (code: string) => gzipSync(transformSync(code, { minify: true }).code, { level: 9 }).length / 1000;
-  const strategy = 'new NetworkFirst({ plugins: [new RangeRequestsPlugin()] })';
-  const theirs = workbox(`precacheAndRoute([]); registerRoute(/x/, ${strategy});`, false);
-  report('Minified and gzipped', [size(swoffWorker([])), size(theirs)], 'kB', 1);
 });
 
 test('an update of one file in 1,000', async ({ trial }) => {

@@ -1,0 +1,142 @@
+import { createHash } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
+import { mergeTests, type BrowserContext } from '@playwright/test';
+import { expect, swoffTest } from 'swoff';
+import { html, writeFiles } from '../apps/scratch';
+import { readWorker, swoffCommand } from '../harness/cli/run';
+import { test as rigged } from '../harness/gateway/rig';
+import { inTurns, report, timed } from './figures';
+import { countCached, install, serwist, workbox } from './workers';
+
+const LATENCY_MS = 150;
+const LOADS = 41;
+
+/** A page and 62 modules of 4 kB with hashed names, in levels of 1, 6 and 55. */
+function appFiles() {
+  const files: Record<string, string> = {};
+  function addModule(stem: string, imports: string[], code = '') {
+    const text = `${imports.map((name) => `import '/${name}';`).join('')}window.count = (window.count ?? 0) + 1;${code}`;
+    const name = `assets/${stem}.${createHash('sha256')
+      .update(stem + text)
+      .digest('hex')
+      .slice(0, 12)}.js`;
+    files[name] = text.padEnd(4000);
+    return name;
+  }
+  const parts = Array.from({ length: 55 }, (_, index) => addModule(`part${index}`, []));
+  const views = Array.from({ length: 6 }, (_, view) =>
+    addModule(
+      `view${view}`,
+      parts.filter((_, index) => index % 6 === view),
+    ),
+  );
+  const main = addModule('main', views, 'window.readyMs = performance.now();');
+  return { ...files, 'index.html': html(`<h1>Home</h1><script type="module" src="/${main}"></script>`, null) };
+}
+
+const FILES = appFiles();
+const MANIFEST = Object.keys(FILES).map((url) => ({ url, revision: url.endsWith('.html') ? '1' : null }));
+
+async function builtWorker(files: Record<string, string>, ...flags: string[]) {
+  const root = writeFiles(test.info().outputPath(`built${flags.join('')}`), files);
+  await swoffCommand(root, 'build', '.', ...flags);
+  return readWorker(root);
+}
+
+/** Swoff as `build` writes it, Swoff with cache-first, Workbox and Serwist. */
+const allWorkers = async () => [
+  await builtWorker(FILES),
+  await builtWorker(FILES, '--strategy', 'cache-first'),
+  workbox(`precacheAndRoute(${JSON.stringify(MANIFEST)});`),
+  serwist(MANIFEST),
+];
+
+/** `firstVisit` opens the app in a new context, and installs `worker`. */
+const test = mergeTests(swoffTest, rigged).extend<{ firstVisit }>({
+  firstVisit: ({ browser, rig }, use) =>
+    use(async (worker: string) => {
+      const headers = { '/**': { 'Cache-Control': 'no-cache' } };
+      const { gateway, network, site } = await rig({ files: { ...FILES, 'sw.js': worker }, headers });
+      network.throttle({ latencyMs: LATENCY_MS });
+      const context = await browser.newContext({ baseURL: site.origin, proxy: { server: gateway.proxyServer } });
+      const page = await context.newPage();
+      await page.goto('/');
+      const installMs = await timed(() => install(page));
+      expect(await countCached(page)).toBe(MANIFEST.length);
+      await page.goto('about:blank');
+      return { context, network, installMs };
+    }),
+});
+
+/** The time from the start of the navigation until every module has run, in a new tab and with the worker stopped. */
+async function returnVisit(context: BrowserContext) {
+  const page = await context.newPage();
+  const devtools = await context.newCDPSession(page);
+  await devtools.send('ServiceWorker.enable');
+  await devtools.send('ServiceWorker.stopAllWorkers');
+  await devtools.detach();
+  await page.goto('/');
+  const [count, readyMs] = await page.evaluate<number[]>('[count, readyMs]');
+  expect(count).toBe(MANIFEST.length - 1);
+  await page.close();
+  return readyMs;
+}
+
+function fasterPeer(name: string, workboxMs: number, serwistMs: number) {
+  console.log(`${name}: Workbox ${workboxMs.toFixed(1)} ms, Serwist ${serwistMs.toFixed(1)} ms`);
+  return Math.min(workboxMs, serwistMs);
+}
+
+test('a return visit', async ({ firstVisit }) => {
+  test.setTimeout(600_000);
+  const visitors = [];
+  for (const worker of await allWorkers()) visitors.push(await firstVisit(worker));
+  const measure = () =>
+    inTurns(
+      LOADS,
+      ...visitors.map(
+        ({ context }) =>
+          () =>
+            returnVisit(context),
+      ),
+    );
+
+  const [asBuilt, cacheFirst, ...onlinePeers] = await measure();
+  const onlinePeer = fasterPeer('Online', onlinePeers[0], onlinePeers[1]);
+  report(`Online, as built, less one round trip of ${LATENCY_MS} ms`, [asBuilt - LATENCY_MS, onlinePeer], 'ms', 1.1);
+  report('Online, cache-first', [cacheFirst, onlinePeer], 'ms', 1.05);
+
+  for (const { context, network } of visitors) {
+    network.setOffline(true);
+    await context.setOffline(true);
+  }
+  const [offline, , ...offlinePeers] = await measure();
+  report('Offline, as built', [offline, fasterPeer('Offline', offlinePeers[0], offlinePeers[1])], 'ms', 1.05);
+});
+
+test('the install', async ({ firstVisit }) => {
+  test.setTimeout(600_000);
+  const [asBuilt, , ...peers] = await allWorkers();
+  const measure = (worker: string) => async () => {
+    const { context, installMs } = await firstVisit(worker);
+    await context.close();
+    return installMs;
+  };
+  const [ours, workboxMs, serwistMs] = await inTurns(3, ...[asBuilt, ...peers].map(measure));
+  report('Install', [ours, fasterPeer('Install', workboxMs, serwistMs)], 'ms', 1.05);
+});
+
+test('size', async () => {
+  const theirs = workbox(`
+    precacheAndRoute([{ url: 'index.html', revision: '0123456789abcdef' }]);
+    cleanupOutdatedCaches();
+    registerRoute(new NavigationRoute(createHandlerBoundToURL('index.html'), { denylist: [/login/] }));
+    registerRoute(/a/, new NetworkFirst({ networkTimeoutSeconds: 3, plugins: [new ExpirationPlugin({ maxEntries: 9 })] }));
+    registerRoute(/b/, new CacheFirst({ plugins: [new RangeRequestsPlugin(), new CacheableResponsePlugin({ statuses: [200] })] }));
+    registerRoute(/c/, new StaleWhileRevalidate({ plugins: [new BroadcastUpdatePlugin()] }));
+    registerRoute(/d/, new NetworkOnly({ plugins: [new BackgroundSyncPlugin('outbox')] }), 'POST');
+    setCatchHandler(() => matchPrecache('index.html'));`);
+  const ours = await builtWorker({ 'index.html': html() }, '--spa');
+  const size = (code: string) => gzipSync(code, { level: 9 }).length / 1000;
+  report('Gzipped, as sent', [size(ours), size(theirs)], 'kB', 1.25);
+});

@@ -85,7 +85,8 @@ export function createUrlMatcher(
   const ifAnyQuery = (found?: Match) => (found?.entry.anyQuery ? found : undefined);
 
   function match(url: string, isNavigation?: boolean) {
-    const key = canonical(url);
+    // Most requests spell a listed URL as the list does, and need no parsing.
+    const key = names.has(url) ? url : canonical(url);
     const named = isNavigation ? findPage(key) : findFile(key);
     if (named) return named;
     const entry = patterns.find(([, test]) => test(key))?.[0];

@@ -12,8 +12,8 @@ export interface Exchange {
   /** The search of the caches, which runs beside the network request. It never rejects. */
   lookup: Promise<CacheHit | undefined>;
   startedAt: number;
-  /** Aborts the network request. */
-  controller: AbortController;
+  /** Aborts the network request, once that has been sent. */
+  controller?: AbortController;
   /** The page has been given a cached response. */
   isAnsweredFromCache?: boolean;
 }

@@ -1,4 +1,4 @@
-import { isHead, isNavigation, withoutUrl } from '../base/http';
+import { isCode, isHead, isNavigation, withoutUrl } from '../base/http';
 import { sliceRange } from '../base/range';
 import { log, settings, worker } from '../base/settings';
 import { pageStem, withoutQuery } from '../config/url-forms';
@@ -19,9 +19,8 @@ export function answerFromCache(exchange: Exchange, cached: Response) {
   let response = cached.url && cached.url !== request.url ? asHostWouldAnswer(request, cached) : cached;
   // Browsers refuse a redirected response as the answer to a navigation.
   if (response.redirected && request.redirect !== 'follow') response = withoutUrl(response);
-  return isHead(request) && response.ok
-    ? new Response(null, response)
-    : sliceRange(response, request.headers.get('range'));
+  if (isHead(request) && response.ok) return new Response(null, response);
+  return isCode(request) ? response : sliceRange(response, request.headers.get('range'));
 }
 
 /** For a response that was fetched under another URL. If that is another spelling of the request's, it is hidden. */

@@ -35,10 +35,12 @@ export function revalidate(exchange: Exchange) {
 
 /** Aborts the network request `ms` after the exchange began. */
 export function abortAfter({ startedAt, controller }: Exchange, ms: number) {
-  void sleep(startedAt + ms - Date.now()).then(() => controller.abort());
+  void sleep(startedAt + ms - Date.now()).then(() => controller?.abort());
 }
 
-function send({ event, controller: { signal } }: Exchange) {
+function send(exchange: Exchange) {
+  const { event } = exchange;
+  const { signal } = (exchange.controller = new AbortController());
   const { request } = event;
   const { referrer, referrerPolicy } = request;
   // Any option given to fetch() turns a navigation into a same-site request, and drops the Range of a media request.

@@ -53,8 +53,7 @@ export async function respond(event: FetchEvent, match?: Match, standIn?: Match)
   }
 
   const lookup = lookUp().catch((error) => void log(error));
-  const controller = new AbortController();
-  const exchange = { event, plan, match, clientId, lookup, controller, startedAt: Date.now() };
+  const exchange = { event, plan, match, clientId, lookup, startedAt: Date.now() };
   const response = await STRATEGY_BY_NAME[plan.strategy](exchange);
   // A web worker's location is the URL of its response, which has no fragment.
   return request.destination.endsWith('worker') && response.ok && !response.redirected

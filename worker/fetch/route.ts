@@ -36,7 +36,8 @@ function isCacheable(request: Request) {
   const { method, url, cache } = request;
   // A HEAD request that forbids caches is how apps test their connection.
   const isRead = method === 'GET' || (isHead(request) && cache !== 'no-store');
-  const isEventStream = header(request, 'accept').includes('text/event-stream');
+  // Reading a request's headers is slow, and only a script's own requests can ask for an event stream.
+  const isEventStream = !request.destination && header(request, 'accept').includes('text/event-stream');
   return isRead && url.startsWith('http') && cache !== 'only-if-cached' && !isEventStream;
 }
 

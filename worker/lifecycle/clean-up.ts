@@ -1,22 +1,27 @@
 import { log, settings, worker } from '../base/settings';
 import { readCached } from '../storage/cached-responses';
-import { removeUnusedReleases } from './clients';
+import { oldClients, removeUnusedReleases } from './clients';
+import { pause } from './keep-alive';
 import { hasSuccessor, lifecycle } from './phase';
 import { whenServing } from './promote';
 import { allowRefill, isStillDeployed, refill } from './refill';
 
-/** After each navigation: removes the releases that no client needs, and refills the cache if it was evicted. */
+/** Work on the stored state slows a page's requests down, so it waits until most pages have loaded from the cache. */
+const PAGE_LOAD_MS = 500;
+
+/** After each navigation: refills the cache if it was evicted, and removes the releases that no client needs. */
 export async function cleanUpAfterNavigation(event: FetchEvent) {
   await whenServing();
   // This resolves when the new page exists. The page that it replaces has closed by then.
   await worker.clients.get(event.resultingClientId);
-  const releases = await removeUnusedReleases(({ status }) => status === 'installed' && isNothingInstalling()).catch(
-    log,
-  );
+  if (oldClients.size) await removeUnusedReleases().catch(log);
   await allowRefill();
-  if (await isEvicted()) return refill();
+  if (await isEvicted().catch(log)) await refill()?.catch(log);
+
+  await pause(PAGE_LOAD_MS);
+  const releases = await removeUnusedReleases(({ status }) => status === 'installed' && isNothingInstalling());
   // The files of an interrupted install are kept for the next try, unless the origin has withdrawn that release.
-  const isInterrupted = releases?.some(({ status }) => status === 'installing');
+  const isInterrupted = releases.some(({ status }) => status === 'installing');
   if (isInterrupted && (await isStillDeployed())) await removeUnusedReleases(isNothingInstalling);
 }
 

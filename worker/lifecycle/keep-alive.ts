@@ -24,6 +24,13 @@ export function keepAlive(event: ExtendableEvent, work: Promise<unknown>) {
   );
 }
 
+let announceYield: (value?: unknown) => void;
+const yielded = new Promise((resolve) => (announceYield = resolve));
+
+/** Waits for `ms`, or until the next worker asks to take over. */
+export const pause = (ms: number) => within(ms, yielded);
+
 export function endOpenEvents() {
+  announceYield();
   openEvents.forEach((end) => setTimeout(end, YIELD_MS));
 }

@@ -22,12 +22,19 @@ export function html(body = '<h1>Home</h1>', worker: string | null = '/swoff.js'
   return `<!doctype html><meta charset="utf-8"><title>App</title><link rel="icon" href="data:,">${body}${register}`;
 }
 
+/** `dist/swoff.js` as commit 895d6b7 builds it, which defines version 1 of the storage format. Never edit it. */
+export const VERSION_1 = path.join(__dirname, 'swoff-version-1.js');
+
 /** The built drop-in worker, with its constants edited as a person would. A string stands for a `cacheAsap` entry. */
-export function swoffWorker(urls: unknown[], { cacheName = 'v1', ...options }: Record<string, unknown> = {}) {
+export function swoffWorker(
+  urls: unknown[],
+  { cacheName = 'v1', ...options }: Record<string, unknown> = {},
+  file = path.join(__dirname, '../../dist/swoff.js'),
+) {
   const source = (value) => inspect(value, { depth: null, breakLength: Infinity, maxArrayLength: null });
   const entries = urls.map((url) => `  ${source(typeof url === 'string' ? { url, cacheAsap: true } : url)},\n`);
   return fs
-    .readFileSync(path.join(__dirname, '../../dist/swoff.js'), 'utf8')
+    .readFileSync(file, 'utf8')
     .replace(/^const CACHE_NAME = .*$/m, () => `const CACHE_NAME = ${source(cacheName)};`)
     .replace(/^const URL_CACHE_INFO = \[[^]*?^\];/m, () => `const URL_CACHE_INFO = [\n${entries.join('')}];`)
     .replace(/^const SWOFF_OPTIONS = .*$/m, () => `const SWOFF_OPTIONS = ${source(options)};`);

@@ -1,11 +1,12 @@
 import { expect, test } from '@playwright/test';
 import { planRequest, type RequestFacts, type RequestPlan } from '../../worker/fetch/plan';
 
-const PAGE = { url: 'https://app.test/notes', mode: 'navigate', destination: 'document' } as const;
-const SCRIPT = { url: 'https://app.test/app.js', mode: 'cors', destination: 'script' } as const;
-const IMAGE = { url: 'https://app.test/avatar', mode: 'no-cors', destination: 'image' } as const;
-const DATA = { url: 'https://app.test/api/notes', mode: 'cors', destination: '' } as const;
+const PAGE = { url: 'https://app.test/notes', method: 'GET', mode: 'navigate', destination: 'document' } as const;
+const SCRIPT = { url: 'https://app.test/app.js', method: 'GET', mode: 'cors', destination: 'script' } as const;
+const IMAGE = { url: 'https://app.test/avatar', method: 'GET', mode: 'no-cors', destination: 'image' } as const;
+const DATA = { url: 'https://app.test/api/notes', method: 'GET', mode: 'cors', destination: '' } as const;
 const DATA_FILE = { ...DATA, url: 'https://app.test/notes.json' };
+const HEAD = { ...DATA, method: 'HEAD' };
 
 const LAZY = { url: '/**' };
 const PRECACHED = { url: '/a', cacheAsap: true };
@@ -25,6 +26,10 @@ const TABLE: { [Field in keyof RequestPlan]-?: [string, Partial<RequestFacts>, R
     ["a cached page's precached script", { request: SCRIPT, entry: PRECACHED, ...PINNED }, 'cache-first'],
     ["a cached page's lazy script", { request: SCRIPT, entry: LAZY, ...PINNED }, 'stale-while-revalidate'],
     ["a cached page's data", { entry: LAZY, ...PINNED }, 'network-first'],
+    ['a route with a shell', { request: PAGE, standIn: PRECACHED }, 'network-first'],
+    ['a route with a cache-first shell', { request: PAGE, standIn: { ...PRECACHED, ...CACHE_FIRST } }, 'cache-first'],
+    ['data at the address of a cache-first page', { standIn: { ...PRECACHED, ...CACHE_FIRST } }, 'network-first'],
+    ['a HEAD request, which cannot revalidate', { request: HEAD, entry: { ...LAZY, ...REVALIDATED } }, 'cache-first'],
     ['a cache-first entry', { entry: { ...LAZY, ...CACHE_FIRST } }, 'cache-first'],
     ['a lazy entry that revalidates', { entry: { ...LAZY, ...REVALIDATED } }, 'stale-while-revalidate'],
     ['a precached entry that revalidates', { entry: { ...PRECACHED, ...REVALIDATED } }, 'cache-first'],
@@ -32,6 +37,8 @@ const TABLE: { [Field in keyof RequestPlan]-?: [string, Partial<RequestFacts>, R
   ],
   lookIn: [
     ['an unlisted navigation', { request: PAGE }, []],
+    ['a route with a shell', { request: PAGE, standIn: PRECACHED }, ['stand-in']],
+    ['a lazy page with a shell', { request: PAGE, entry: LAZY, standIn: PRECACHED }, ['live', 'stand-in']],
     ['a listed file', { entry: PRECACHED, ...PINNED }, ['live']],
     ["an old tab's unlisted file", OLD, ['old']],
     ['a file of an old tab that came from the network', { entry: PRECACHED, ...OLD }, ['live', 'old']],
@@ -49,6 +56,8 @@ const TABLE: { [Field in keyof RequestPlan]-?: [string, Partial<RequestFacts>, R
   caching: [
     ['an unlisted file', OLD, 'never'],
     ['a lazy entry', { entry: LAZY }, 'always'],
+    ['a HEAD request', { request: HEAD, entry: LAZY }, 'never'],
+    ['a route with a shell', { request: PAGE, standIn: { ...PRECACHED, refresh: true } }, 'never'],
     ['a precached entry', { entry: PRECACHED }, 'refill-if-missing'],
     ['an optional entry', { entry: { ...PRECACHED, optional: true } }, 'if-missing'],
     ['an entry with refresh', { entry: { ...PRECACHED, refresh: true } }, 'always'],
@@ -70,10 +79,18 @@ const TABLE: { [Field in keyof RequestPlan]-?: [string, Partial<RequestFacts>, R
     ],
     ['a script', { request: SCRIPT, entry: LAZY, navigationFallback: '/shell' }, undefined],
   ],
-  isPartOfPageLoad: [
+  pinsClient: [
+    ['a navigation', { request: PAGE, entry: { ...PRECACHED, ...CACHE_FIRST } }, true],
+    ['a script', { request: SCRIPT, entry: PRECACHED }, true],
+    ['a cache-first script', { request: SCRIPT, entry: { ...PRECACHED, ...CACHE_FIRST } }, false],
+    ['an image', { request: IMAGE }, false],
+  ],
+  sharesDeadline: [
     ['a navigation', { request: PAGE }, true],
     ['a script', { request: SCRIPT }, true],
-    ['an image', { request: IMAGE }, false],
+    ["a router's request for a precached file", { entry: PRECACHED }, true],
+    ['lazy data', { entry: LAZY }, false],
+    ['a precached image', { request: IMAGE, entry: PRECACHED }, false],
   ],
 };
 

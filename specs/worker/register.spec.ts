@@ -1,12 +1,15 @@
-import { bundle, expect, html, swoffWorker, test } from './story';
+import { bundle, expect, html, QUICK, requestsFor, swoffWorker, test } from './story';
 
 /** A page that lists what `registerSwoff` reports, and counts its own loads. */
 function app(url = '/swoff.js') {
   const script = bundle(`
     import { registerSwoff } from 'swoff/register';
     const say = (text) => document.body.append(Object.assign(document.createElement('button'), { textContent: text }));
-    document.title = sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1;
+    if (parent === window) document.title = sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1;
+    window.progress = [];
     window.helper = registerSwoff('${url}', {
+      onProgress: ({ done, total }) => progress.push(done + '/' + total),
+      onRefresh: (url) => say('refreshed ' + url.replace(location.origin, '')),
       onOfflineReady: () => say('ready'),
       onUpdate: (apply) => { say('update'); document.body.lastChild.onclick = () => { apply(); apply(); }; },
       onError: (error) => say(error.message),
@@ -80,4 +83,89 @@ test('purge removes the lazy copies, those of a waiting release and those on the
   await swoff.network.offline();
   await expect(swoff).toServe('/me/late', { from: 'failed' });
   expect(await swoff.caches()).toEqual({ v1: ['/'], v2: ['/'] });
+});
+
+test('it reports an error in a sandboxed frame, and the app goes on', async ({ app: folder, page }) => {
+  folder.write({
+    'app.html': app()['index.html'],
+    'index.html': '<iframe sandbox="allow-scripts" src="/app.html"></iframe>',
+  });
+  await page.goto('/');
+  await expect(page.frameLocator('iframe').getByRole('button')).toHaveText(/could not be registered.*no sandbox/);
+});
+
+test('onProgress counts the files of an install and of an update', async ({ page, start, swoff }) => {
+  await start(['/a.txt', { url: '/absent.txt', cacheAsap: true, optional: true }], { ...app(), 'a.txt': 'a' });
+  await swoff.deploy({ files: worker('v2'), reload: false });
+  await expect.poll(() => page.evaluate('progress')).toEqual(['0/3', '1/3', '2/3', '3/3', '0/1', '1/1']);
+});
+
+test(
+  'a first install that the browser ends is started again, and resumes',
+  { tag: '@chromium' },
+  async ({ app: folder, page, swoff }) => {
+    folder.write({ ...app(), 'a.txt': 'a', 'b.txt': 'b', 'swoff.js': swoffWorker(['/a.txt', '/b.txt']) });
+    await swoff.network.fault({ kind: 'hang', url: '/b.txt', times: 1 });
+    await page.goto('/');
+    await expect.poll(() => page.evaluate('progress')).toEqual(['0/2', '1/2']);
+    await swoff.stopWorker();
+    await expect(page.getByRole('button')).toHaveText(['ready']);
+    expect(await page.evaluate('progress')).toEqual(['0/2', '1/2', '1/2', '2/2']);
+    expect(requestsFor(swoff, '/a.txt')).toBe(1);
+  },
+);
+
+test('onRefresh names a response that changed after the page got the cached one', async ({
+  app: folder,
+  page,
+  start,
+  swoff,
+}) => {
+  const names = ['same.txt', 'fresh.txt', 'late.txt', 'changed.txt'];
+  const urls = [{ url: '/fresh.txt' }, { url: '/late.txt' }, { url: '/*.txt', strategy: 'stale-while-revalidate' }];
+  await start(urls, { ...app(), ...Object.fromEntries(names.map((name) => [name, 'one'])) }, QUICK);
+  for (const name of names) await swoff.fetch(`/${name}`);
+  folder.write({ 'fresh.txt': 'second', 'late.txt': 'second', 'changed.txt': 'second' });
+  const hang = await swoff.network.fault({ kind: 'hang', url: '/late.txt' });
+  for (const name of names) await swoff.fetch(`/${name}`);
+  await expect(page.getByRole('button')).toHaveText(['ready', 'refreshed /changed.txt']);
+  await expect(swoff).toServe('/changed.txt', { text: 'second' });
+  await hang.remove();
+  await expect(page.getByRole('button')).toHaveText(['ready', 'refreshed /changed.txt', 'refreshed /late.txt']);
+});
+
+test('download stores lazy URLs, even before the first install has ended', async ({ app: folder, page, swoff }) => {
+  folder.write({ ...app(), 'maps/a.txt': 'a', 'maps/b.txt': 'b', 'swoff.js': swoffWorker(['/', { url: '/maps/*' }]) });
+  const hang = await swoff.network.fault({ kind: 'hang', url: '/swoff.js' });
+  await page.goto('/');
+  await page.evaluate(`void (window.saved = helper.download(['maps/a.txt', new URL('/maps/b.txt', location), '/']))`);
+  await hang.remove();
+  await page.evaluate('saved');
+  await swoff.network.offline();
+  for (const name of ['a', 'b']) await expect(swoff).toServe(`/maps/${name}.txt`, { from: 'cache', text: name });
+});
+
+test("download names each URL that is not stored, and keeps a user's own response", async ({
+  app: folder,
+  page,
+  start,
+  swoff,
+}) => {
+  const files = { 'maps/a.txt': 'a', 'maps/mine.txt': 'mine', 'few/1.txt': '1', 'few/2.txt': '2', 'other.txt': 'o' };
+  await start([{ url: '/maps/*' }, { url: '/few/*', maxEntries: 1 }], { ...app(), ...files });
+  await swoff.fetch('/maps/mine.txt', { headers: { Authorization: 'Bearer made-up' } });
+  await expect(swoff).toHaveCached('/maps/mine.txt');
+  folder.write({ 'maps/mine.txt': 'anonymous' });
+  const urls = JSON.stringify([...Object.keys(files), 'maps/absent.txt']);
+  expect((await page.evaluate<string>(`helper.download(${urls}).catch(({ message }) => message)`)).split('\n')).toEqual(
+    [
+      'The service worker stored 3 of 6 URLs.',
+      '',
+      expect.stringMatching(/^ {2}\/few\/\d.txt was removed by maxEntries/),
+      '  /maps/absent.txt answered 404.',
+      '  /other.txt is not in URL_CACHE_INFO.',
+    ],
+  );
+  await swoff.network.offline();
+  await expect(swoff).toServe('/maps/mine.txt', { text: 'mine' });
 });

@@ -126,27 +126,3 @@ test('the kill switch removes the worker and its caches, and no others', async (
   await expect.poll(() => page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length)).toBe(0);
   await expect(swoff).toHaveCacheNames(['other']);
 });
-
-test('it opens what version 1 of the format stored', async ({ app, page, swoff }) => {
-  const urls = [{ url: '/kept.txt', cacheAsap: true, revision: 'r1' }, { url: '/lazy.txt' }];
-  app.write({ 'blank.html': html('', null), 'index.html': html(), 'swoff.js': swoffWorker(urls, { cacheName: 'v2' }) });
-  await page.goto('/blank.html');
-  await page.evaluate(async () => {
-    const scope = `${location.origin}/`;
-    const cache = await caches.open('v1');
-    for (const [url, label] of Object.entries({ '/kept.txt': { eager: true, revision: 'r1' }, '/lazy.txt': {} })) {
-      const headers = { 'swoff-label': encodeURI(JSON.stringify({ scope, at: 1, ...label })) };
-      await cache.put(new Request(url, { headers }), new Response('from version 1'));
-    }
-    const releases = [{ tag: 'a', fingerprint: 1, status: 'active', name: 'v1', cache: 'v1' }];
-    const opening = indexedDB.open('swoff', 1);
-    opening.onupgradeneeded = () =>
-      opening.result.createObjectStore('scopes').put({ format: 1, releases, pinned: [] }, scope);
-    await new Promise((resolve) => (opening.onsuccess = resolve));
-  });
-  await swoff.open('/');
-  await page.goto('/blank.html');
-  await expect(swoff).toHaveCacheNames(['v2']);
-  await swoff.network.offline();
-  for (const { url } of urls) await expect(swoff).toServe(url, { text: 'from version 1' });
-});

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Page } from '@playwright/test';
 import { buildSync } from 'esbuild';
-import { html, swoffWorker, test as scratch } from '../apps/scratch';
+import { html, swoffWorker, test as scratch, writeFiles } from '../apps/scratch';
+import { swoffCommand } from '../harness/cli/run';
 
 export { expect, html, swoffWorker } from '../apps/scratch';
 
@@ -60,6 +61,14 @@ export const putInCache = (page: Page, name: string, url: string, text: string) 
 export function bundle(contents: string, format: 'iife' | 'esm' = 'iife') {
   const stdin = { contents, resolveDir: path.join(__dirname, '../..') };
   return buildSync({ stdin, format, bundle: true, minify: true, write: false, tsconfigRaw: {} }).outputFiles[0]!.text;
+}
+
+/** Builds `files` in a folder of their own, as `swoff build` would after a bundler. */
+export async function built(name: string, files: Files, ...flags: string[]) {
+  const root = writeFiles(test.info().outputPath(name), files);
+  const { exitCode, stderr } = await swoffCommand(root, 'build', '.', ...flags);
+  if (exitCode !== 0) throw new Error(stderr);
+  return root;
 }
 
 /** How many requests for a path have reached the gateway. */

@@ -1,4 +1,16 @@
-import { checkForUpdate, expect, html, importFrom, PATIENT, QUICK, release, shown, swoffWorker, test } from './story';
+import {
+  checkForUpdate,
+  expect,
+  html,
+  importFrom,
+  PATIENT,
+  QUICK,
+  release,
+  requestsFor,
+  shown,
+  swoffWorker,
+  test,
+} from './story';
 
 test('a failed install names every bad entry', async ({ start, swoff }) => {
   await start([]);
@@ -34,7 +46,7 @@ for (const cacheName of ['v2', 'v1']) {
   });
 
   test(
-    `an update to the name ${cacheName} that is stopped leaves nothing for good`,
+    `an update to the name ${cacheName} that is stopped resumes with the files that it has`,
     { tag: '@chromium' },
     async ({ page, start, swoff }) => {
       await start([], release('v1'));
@@ -46,17 +58,19 @@ for (const cacheName of ['v2', 'v1']) {
       await swoff.network.offline();
       await page.reload();
       await expect(shown(page)).toHaveText(['page v1', 'script v1']);
-      await expect(swoff).toHaveCacheNames(['v1']);
 
       await swoff.network.reset();
+      const downloads = requestsFor(swoff, '/app.js');
       // Other bytes, since the browser may have begun to install the same ones by itself.
       const files = next();
       files['swoff.js'] += '// again';
-      expect(await swoff.deploy({ files })).toMatchObject({ outcome: 'activated' });
-      await expect(swoff).toHaveCacheNames([cacheName]);
+      expect(await swoff.deploy({ files, reload: false })).toMatchObject({ outcome: 'activated' });
+      expect(requestsFor(swoff, '/app.js')).toBe(downloads);
       await swoff.network.offline();
       await page.reload();
       await expect(shown(page)).toHaveText(['page v2', 'script v2']);
+      await expect(swoff).toServe('/new.txt', { text: 'new text' });
+      await expect(swoff).toHaveCacheNames([cacheName]);
     },
   );
 

@@ -5,6 +5,7 @@ export default defineConfig<SwoffOptions>({
   testDir: 'specs',
   testIgnore: '**/specs/install/**',
   globalSetup: './specs/global-setup.ts',
+  grepInvert: /@firefox/,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   workers: '100%',

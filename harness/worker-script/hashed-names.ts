@@ -9,12 +9,12 @@ const CODE_FILE = /\.(m?js|css)$/i;
 
 /** webpack, Parcel and most others. */
 const HEX_HASH = /(?:^|[._-])([\da-f]{8,64})(?:\.[a-z\d]+)+$/;
-/** Rollup, Vite, esbuild and Angular. */
-const SHORT_HASH = /(?:^|[.-])([\w-]{8})(?:\.[a-z\d]+)+$/;
-/** What a person might write: `SemiBold`, `IMG_1234`, `2024Q1v2`, `180x180s`, `OAuth2Ui`. */
-const WORDS = /^([A-Z]{0,2}[a-z]*[aeiouy][a-z]*|[A-Z]{2,}|[Qvx]?\d+s?|[_-])+$/;
+/** Rollup, Vite, esbuild and Angular. It follows the source's name. Alone, it is too like a name in camel case. */
+const SHORT_HASH = /.[.-]([\w-]{8})(?:\.[a-z\d]+)+$/;
+/** What a person might write: `SemiBold`, `IMG_1234`, `2024Q1v2`, `180x180s`, `safeHtml`. */
+const WORDS = /^([A-Z]{0,2}[a-z]*[aeiouy][a-z]*|[A-Za-z][a-z]{2,}|[A-Z]{2,}|[Qvx]?\d+s?|[_-])+$/;
 
-/** `likely` is for a hash that reads as words, as one in about eight does. */
+/** `likely` is for a hash that reads as words, as some do by chance. */
 function evidenceOf(name: string): 'certain' | 'likely' | undefined {
   if (isPage(name)) return undefined;
   if (IMMUTABLE_FOLDER.test(name)) return 'certain';

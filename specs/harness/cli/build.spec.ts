@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, html, swoffWorker, test, writeFiles } from '../../apps/scratch';
+import { expect, html, swoffWorker, test, VERSION_1, writeFiles } from '../../apps/scratch';
 import { constantsOf, readWorker, SAVED_AS, swoffCommand, urlsOf } from './run';
 
 const FILES = { 'index.html': html(), 'app.js': 'one', 'img/a.png': 'png' };
@@ -88,6 +88,75 @@ test.describe('swoff build', { tag: '@node' }, () => {
       await build(app.root);
       expect(readWorker(app.root), name).toBe(plain);
     }
+  });
+
+  test('hashed files are cache-first, unless --strategy or a person says otherwise', async ({ app }) => {
+    app.write({ ...FILES, 'a-B7x2kQ9a.js': '', 'a-D4m8pZ1c.js': '' });
+    const strategiesAfter = async (...flags: string[]) => {
+      await build(app.root, ...flags);
+      return constantsOf(app.root)
+        .urls.map(({ strategy = '-' }) => strategy[0])
+        .join('');
+    };
+    expect(await strategiesAfter()).toBe('cc---');
+    const first = readWorker(app.root);
+    expect(await strategiesAfter('--strategy', 'cache-first')).toBe('ccccc');
+    expect(await strategiesAfter('--strategy', 'network-first')).toBe('-----');
+    await build(app.root);
+    expect(readWorker(app.root)).toBe(first);
+
+    app.write({ 'swoff.js': first.replace("'cache-first'", "'network-first'") });
+    expect(await strategiesAfter('--strategy', 'cache-first')).toBe('ncccc');
+    expect(await strategiesAfter()).toBe('nc---');
+    expect((await build(app.root, '--strategy', 'fast')).stderr).toContain('network-first, cache-first');
+  });
+
+  test("--spa sets appShell beside a person's options, once", async ({ app }) => {
+    const constants = "const CACHE_NAME = 'a';\nconst URL_CACHE_INFO = [];\n";
+    const shell = { appShell: './index.html' };
+    for (const [options, expected] of [
+      ['', shell],
+      ['const SWOFF_OPTIONS = {\n  log: true, // mine\n};', { ...shell, log: true }],
+      ['const mine = { log: true };\nconst SWOFF_OPTIONS = mine;', { ...shell, log: true }],
+      ["const SWOFF_OPTIONS = { appShell: './app.js' };", { appShell: './app.js' }],
+    ] as const) {
+      app.write({ ...FILES, 'swoff.js': constants + options });
+      await build(app.root, '--spa');
+      expect(constantsOf(app.root).options).toEqual(expected);
+      expect((await build(app.root, '--spa', '--check')).exitCode).toBe(0);
+    }
+    app.write({ 'swoff.js': constants });
+    expect((await build(app.root, '--spa', '--lazy', '*.html')).stderr).toContain('keeps it from the install');
+    fs.renameSync(path.join(app.root, 'index.html'), path.join(app.root, 'home.html'));
+    expect(await build(app.root, '--spa')).toMatchObject({ exitCode: 2, stderr: expect.stringContaining('has none') });
+  });
+
+  test('names what the pages load from other origins, unless it is listed', async ({ app }) => {
+    const body = `<script src="https://cdn.test/a.js"></script><script src="https://listed.test/b.js"></script>
+      <link rel="stylesheet" href="//fonts.test/css?family=A&amp;v=2"><img srcset="https://img.test/1.png 1x, /2.png 2x">
+      <a href="https://link.test/">Link</a><link rel="canonical" href="https://canonical.test/">`;
+    const css = "@import url('https://css.test/c.css'); /* url(https://comment.test/) */ p { background: url(a.png) }";
+    app.write({ 'index.html': html(body), 'a.css': css, 'swoff.js': swoffWorker([{ url: /listed\.test/ }]) });
+    expect((await build(app.root)).stdout.match(/(?<=^ {2})https:.*/gm)).toEqual([
+      'https://cdn.test/a.js',
+      'https://css.test/c.css',
+      'https://fonts.test/css?family=A&v=2',
+      'https://img.test/1.png',
+    ]);
+  });
+
+  test('takes over a swoff.js that version 1 wrote', async ({ app }) => {
+    const earlier = { url: './app.js', cacheAsap: true, revision: 'swoff-0123456789abcdef', strategy: 'cache-first' };
+    app.write({ ...FILES, 'swoff.js': swoffWorker([{ url: '/api/**' }, earlier], { log: true }, VERSION_1) });
+    await build(app.root);
+    const { urls, options } = constantsOf(app.root);
+    expect(urls.slice(0, 2)).toEqual([
+      { url: '/api/**' },
+      { ...earlier, revision: expect.any(String), anyQuery: true },
+    ]);
+    expect(options).toEqual({ log: true });
+    expect(readWorker(app.root).match(/swoff:install-failed/g)).toHaveLength(1);
+    expect(readWorker(app.root)).toContain('serverRoutes');
   });
 
   test('links that loop or leave the folder are named and left out', async ({ app }) => {

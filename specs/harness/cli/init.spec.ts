@@ -24,6 +24,27 @@ test.describe('swoff init', { tag: '@node' }, () => {
     expect(fs.readFileSync(path.join(app.root, 'tests/offline.spec.ts'), 'utf8')).toBe('mine too');
   });
 
+  test('refuses a folder with no page, and says what to run', async ({ app }) => {
+    app.write({ 'public/logo.png': '' });
+    expect(await swoffCommand(app.root, 'init', 'public')).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringMatching(/has no HTML page[^]*npx swoff build dist/),
+    });
+    expect(fs.readdirSync(app.root, { recursive: true })).toHaveLength(2);
+  });
+
+  test('leaves out what the host reads or runs, and does not insist on what it may run', async ({ app }) => {
+    const names = ['index.html', 'vercel.json', 'docs/Web.config', 'api/hello.js', 'api/list.json', 'functions/a.js'];
+    app.write(Object.fromEntries(names.map((name) => [`site/${name}`, ''])));
+    expect((await swoffCommand(app.root, 'init', 'site')).stdout).toContain('Left out api/hello.js');
+    const listed = { cacheAsap: true, anyQuery: true };
+    expect(constantsOf(path.join(app.root, 'site')).urls).toEqual([
+      { url: './api/list.json', ...listed },
+      { url: './functions/a.js', ...listed, optional: true },
+      { url: './index.html', ...listed },
+    ]);
+  });
+
   test('leaves a list that build can take over', async ({ app }) => {
     app.write({ 'site/index.html': '', 'site/old.js': '' });
     const site = path.join(app.root, 'site');

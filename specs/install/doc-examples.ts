@@ -9,6 +9,7 @@ declare function toast(text: string, options?: { onClick: () => void }): void;
 declare function report(error: Error): void;
 declare function showNotification(): void;
 declare const logoutButton: HTMLButtonElement;
+declare const saveButton: HTMLButtonElement;
 `;
 
 /** An example as a module. One that awaits at its top level is part of a test's body. */

@@ -4,14 +4,14 @@ import { Option, type Command } from 'commander';
 import { STRATEGIES, type Strategy } from '../../worker/config/options';
 import { isUtf16 } from '../base/decode-text';
 import { listed } from '../base/wording';
-import { findAppShell, hasAppShell, withAppShell } from '../worker-script/app-shell';
+import { checkAppShell, findAppShell, hasAppShell, withAppShell } from '../worker-script/app-shell';
 import { revisionOf, type BuiltFile } from '../worker-script/entries';
 import { builtWorker } from '../worker-script/generate';
 import { listFiles, WORKER_FILE } from '../worker-script/list-files';
 import { unlistedIn } from '../worker-script/outside-urls';
 import { REGISTER_FILE } from '../worker-script/registration';
 import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
-import { checkAppFolder } from './app-folder';
+import { checkAppFolder, projectFileTest } from './app-folder';
 import { FileGlobs } from './file-globs';
 import { countAndSize, largeFiles } from './file-sizes';
 import { outsideNotes, registrationNotes, registrationWrites, surveyPages } from './survey-pages';
@@ -61,7 +61,8 @@ async function run(folder: string, flags: BuildFlags): Promise<void> {
   const appShell = flags.spa || hasAppShell(worker) ? findAppShell(eagerNames) : undefined;
   if (flags.spa && !hasAppShell(worker)) worker = withAppShell(worker, appShell ?? refuseSpa(folder));
 
-  const survey = surveyPages(listing.files);
+  const isProjectFile = projectFileTest(folder);
+  const survey = surveyPages(listing.files.filter(({ name }) => !isProjectFile(name)));
   const unlisted = unlistedIn(worker, survey.outsideUrls);
   const writes = flags.register ? [...registrationWrites(folder, listing.files, survey, appShell)] : [];
   if (writes.length > 0 && !flags.check) {
@@ -72,6 +73,7 @@ async function run(folder: string, flags: BuildFlags): Promise<void> {
   const files: BuiltFile[] = [];
   for (const one of listing.files) files.push({ ...one, revision: await revisionOf(one), isLazy: isLazy(one.name) });
   const { source, cacheName } = builtWorker(worker, files, flags.strategy);
+  if (hasAppShell(worker)) checkAppShell(new WorkerFile(file, source));
   const isCurrent = writes.length === 0 && source === existing?.source && !isUtf16(fs.readFileSync(file));
   if (flags.check) {
     if (isCurrent) return say(`${file} is up to date.`);

@@ -4,15 +4,11 @@ import type { Command } from 'commander';
 import { firstWorker } from '../worker-script/generate';
 import { isPage, listFiles, WORKER_FILE } from '../worker-script/list-files';
 import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
-import { checkAppFolder, hasHomePage, likelyApp } from './app-folder';
+import { checkAppFolder, hasHomePage, isProject, likelyApp, projectFileTest } from './app-folder';
 import { FileGlobs } from './file-globs';
 import { countAndSize, largeFiles } from './file-sizes';
 import { repeatable, say } from './terminal';
 import { isTaken, writeWhole } from './write-file';
-
-/** Files that belong to the project and not to the site, for a site that is served from its project's root. */
-const PROJECT_FILES =
-  /^((node_modules|tests?|e2e|test-results|(playwright|blob|swoff)-report)\/|(package(-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|tsconfig\.json|playwright\.config\.\w+|README\.md|LICENSE)$)/;
 
 export function init(program: Command): void {
   program
@@ -33,12 +29,12 @@ export function init(program: Command): void {
 function writeWorker(folder: string, exclude?: string[]): string[] {
   const file = path.join(folder, WORKER_FILE);
   if (isTaken(file)) return [`Kept ${file}, which exists. --upgrade replaces its runtime.`];
-  const isProject = path.resolve(folder) === process.cwd() || fs.existsSync(path.join(folder, 'package.json'));
-  const likely = isProject && !hasHomePage(folder) && likelyApp(folder);
+  const isProjectFile = projectFileTest(folder);
+  const likely = isProject(folder) && !hasHomePage(folder) && likelyApp(folder);
   if (likely)
     throw new Error(`${path.resolve(folder)} has no index.html, but ${likely} has.\n\nRun: npx swoff init ${likely}`);
   const excluded = new FileGlobs('--exclude', exclude);
-  const { files, notes } = listFiles(folder, (name) => (isProject && PROJECT_FILES.test(name)) || excluded.match(name));
+  const { files, notes } = listFiles(folder, (name) => isProjectFile(name) || excluded.match(name));
   if (!files.some(({ name }) => isPage(name))) throw noPage(folder);
   writeWhole(file, firstWorker(packagedWorker('readable'), files));
   return [

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { counted, listed } from '../base/wording';
 import { BuiltPage } from '../worker-script/built-page';
+import { Registrations } from '../worker-script/find-registrations';
 import { isPage, WORKER_FILE, type AppFile } from '../worker-script/list-files';
 import { outsideUrlsOfPage, outsideUrlsOfStyles } from '../worker-script/outside-urls';
-import { packagedRegisterScript, REGISTER_FILE, Registrations, registrationTag } from '../worker-script/registration';
+import { packagedRegisterScript, REGISTER_FILE, registrationTag } from '../worker-script/registration';
 import { holds } from './write-file';
 
 /** What `build` learns from an app's pages. */
@@ -13,6 +14,8 @@ export interface Survey {
   isSwoffRegistered: boolean;
   /** The URLs of the other workers that pages register. */
   otherWorkers: Set<string>;
+  /** A page that does not register Swoff's worker registers one whose URL or scope is not known. */
+  hasUnknownWorker?: boolean;
   outsideUrls: Set<string>;
   /** The path under which the pages expect the app, if they name its files by absolute paths. */
   siteRoot?: string;
@@ -28,10 +31,14 @@ export function surveyPages(files: AppFile[]): Survey {
   for (const file of files.filter(({ name }) => isPage(name))) {
     const page = new BuiltPage(file, names);
     for (const url of outsideUrlsOfPage(page.elements)) outsideUrls.add(url);
-    survey.siteRoot ??= page.ownCode.find(({ root }) => root)?.root;
-    const worker = registrations.workerOf(page);
-    if (worker === WORKER_FILE) survey.isSwoffRegistered = true;
-    else if (worker) survey.otherWorkers.add(worker);
+    for (const { root } of page.ownCode) {
+      // A longer root may be chance, as when a host's /_insights/script.js has the name of the app's own script.
+      if (root && root.length < (survey.siteRoot?.length ?? Infinity)) survey.siteRoot = root;
+    }
+    const { isSwoff, rival, isUnknown } = registrations.of(page);
+    survey.hasUnknownWorker ||= isUnknown;
+    if (isSwoff) survey.isSwoffRegistered = true;
+    else if (rival) survey.otherWorkers.add(rival);
     else if (page.isDocument) survey.unregistered.push(file);
   }
   return survey;
@@ -62,11 +69,16 @@ export function registrationWrites(folder: string, files: AppFile[], survey: Sur
   return writes;
 }
 
-export function registrationNotes(
-  { unregistered, isSwoffRegistered, otherWorkers }: Survey,
-  isAdded?: boolean,
-): string[] {
-  if (isAdded) return unregistered.length ? [`Added the registration to ${counted(unregistered.length, 'page')}.`] : [];
+export function registrationNotes(survey: Survey, isAdded?: boolean): string[] {
+  const { unregistered, isSwoffRegistered, otherWorkers, hasUnknownWorker } = survey;
+  if (isAdded) {
+    const warning = `The app may register another service worker. If that has the scope of ${WORKER_FILE}, remove it: the two would replace each other at every visit.`;
+    if (unregistered.length === 0) return [];
+    return [
+      `Added the registration to ${counted(unregistered.length, 'page')}.`,
+      ...(hasUnknownWorker ? ['', warning] : []),
+    ];
+  }
   if (isSwoffRegistered) return [];
   if (otherWorkers.size > 0) {
     return ['', `Nothing registers ${WORKER_FILE}. The app registers ${[...otherWorkers].join(', ')} in its place.`];

@@ -1,6 +1,7 @@
+import { createUrlMatcher } from '../../worker/config/url-match';
 import { findConstant } from './constants';
-import { urlOfFile } from './list-files';
-import { keyOf } from './literals';
+import { ANY_WORKER_URL, urlOfFile } from './list-files';
+import { keyOf, literalField } from './literals';
 import { WorkerFile } from './worker-file';
 
 /** Frameworks that prerender their home page write the shell for all other routes as `200.html`. */
@@ -9,6 +10,18 @@ export const findAppShell = (names: string[]) => ['200.html', 'index.html'].find
 export function hasAppShell({ program }: WorkerFile): boolean {
   const options = findConstant(program, 'SWOFF_OPTIONS');
   return options?.type === 'ObjectExpression' && options.properties.some((field) => keyOf(field) === 'appShell');
+}
+
+/** Throws if the worker is certain to fail its install, since its app shell is not precached. */
+export function checkAppShell({ file, program, list, writtenOutEntries }: WorkerFile): void {
+  const shell = literalField(findConstant(program, 'SWOFF_OPTIONS') ?? null, 'appShell');
+  // What an absolute URL names depends on where the app is hosted.
+  if (typeof shell !== 'string' || !shell.startsWith('./') || writtenOutEntries.length < list.elements.length) return;
+  if (createUrlMatcher(writtenOutEntries, ANY_WORKER_URL).match(shell)?.entry.cacheAsap) return;
+  throw new Error(
+    `The appShell in ${file} is ${shell}, and no such file is stored at install.\n\n` +
+      'Correct appShell, or narrow the --lazy or --exclude glob that matches it.',
+  );
 }
 
 /** `worker` with the option `appShell` set to the file `name`. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { decodeText, isUtf16 } from '../base/decode-text';
 import { attributeOf, readHtml, type HtmlElement } from '../base/html';
@@ -22,6 +23,7 @@ export class BuiltPage {
   /** What the page's relative URLs are resolved against. */
   readonly #base: URL;
   readonly #bytes: Buffer;
+  readonly #encoding: BufferEncoding;
   readonly #text: string;
 
   constructor(
@@ -29,8 +31,9 @@ export class BuiltPage {
     names: ReadonlySet<string>,
   ) {
     this.#bytes = fs.readFileSync(file.path);
-    // Latin-1 gives one character for each byte, so a page in any encoding that extends ASCII is written back unharmed.
-    this.#text = isUtf16(this.#bytes) ? decodeText(this.#bytes) : this.#bytes.toString('latin1').replace(/^ï»¿/, '   ');
+    // Latin-1 gives one character for each byte, so a page in any other encoding is written back unharmed.
+    this.#encoding = isUtf16(this.#bytes) ? 'utf16le' : isUtf8(this.#bytes) ? 'utf8' : 'latin1';
+    this.#text = this.#encoding === 'latin1' ? this.#bytes.toString('latin1') : decodeText(this.#bytes);
     const { elements, base } = readHtml(this.#text, new URL(urlOfFile(file.name), FOLDER_URL).href);
     this.elements = elements;
     this.#base = new URL(base);
@@ -61,9 +64,10 @@ export class BuiltPage {
       this.elements.find(({ tagName }) => tagName === name)?.sourceCodeLocation?.endTag?.startOffset;
     const offset = endOf('head') ?? endOf('body') ?? endOf('html') ?? this.#text.length;
     const bytes = this.#bytes;
-    const encoded = Buffer.from(tag, isUtf16(bytes) ? 'utf16le' : 'latin1');
-    if (isUtf16(bytes) && bytes[0] === 0xfe) encoded.swap16();
-    const at = isUtf16(bytes) ? 2 + offset * 2 : offset;
+    const encoded = Buffer.from(tag, this.#encoding);
+    if (this.#encoding === 'utf16le' && bytes[0] === 0xfe) encoded.swap16();
+    // Counted from the end, since the text has no byte-order mark.
+    const at = bytes.length - Buffer.byteLength(this.#text.slice(offset), this.#encoding);
     return Buffer.concat([bytes.subarray(0, at), encoded, bytes.subarray(at)]);
   }
 

@@ -25,7 +25,8 @@ function evidenceOf(name: string): 'certain' | 'likely' | undefined {
 
   const changesOfKind = hash.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0;
   const isRandom = hex ? changesOfKind >= 2 : /[A-Z]/.test(hash) && (changesOfKind >= 4 || !WORDS.test(hash));
-  if (isRandom && !DATA_FILE.test(name)) return 'certain';
+  // Locales such as ui-zh-TW have two dashes, and few hashes do.
+  if (isRandom && !DATA_FILE.test(name) && !/[_-].*[_-]/.test(hash)) return 'certain';
   const couldBeRandom = hex ? /\d/.test(hash) : /[A-Z]/.test(hash);
   // An id is often the whole name. A bundler puts the source's name before the hash of a data file.
   return couldBeRandom && (CODE_FILE.test(name) || (isRandom && !fileName.startsWith(hash))) ? 'likely' : undefined;

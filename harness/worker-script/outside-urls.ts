@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import { createUrlMatcher } from '../../worker/config/url-match';
 import { attributeOf, textOf, type HtmlElement } from '../base/html';
 import { ANY_WORKER_URL, type AppFile } from './list-files';
-import { literalField } from './literals';
 import type { WorkerFile } from './worker-file';
 
 const LOADING_LINK = /stylesheet|preload|icon|manifest/i;
@@ -42,13 +41,7 @@ export function outsideUrlsOfStyles(files: AppFile[]): string[] {
 }
 
 /** Those of `urls` that no entry of the worker's list matches. Only entries whose `url` is written out count. */
-export function unlistedIn({ list }: WorkerFile, urls: Iterable<string>): string[] {
-  const entries = list.elements.flatMap((entry) => {
-    const url = literalField(entry, 'url');
-    const isUsable =
-      url instanceof RegExp || (typeof url === 'string' && URL.canParse(url.replaceAll('*', 'x'), ANY_WORKER_URL));
-    return isUsable ? { url, anyQuery: Boolean(literalField(entry, 'anyQuery')) } : [];
-  });
+export function unlistedIn({ writtenOutEntries: entries }: WorkerFile, urls: Iterable<string>): string[] {
   const { match } = createUrlMatcher(entries, ANY_WORKER_URL);
   return [...new Set(urls)].filter((url) => !match(url)).sort();
 }

@@ -2,9 +2,12 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { ArrayExpression, Node, Program } from 'acorn';
+import type { UrlEntry } from '../../worker/config/options';
 import { decodeText, isUtf16 } from '../base/decode-text';
 import { messageOf } from '../base/wording';
 import { findConstant } from './constants';
+import { ANY_WORKER_URL } from './list-files';
+import { literalField } from './literals';
 import { checkScriptSize, parseScript } from './parse-script';
 
 /** A `swoff.js`: the user's constants, comments and code, around one statement that is Swoff's runtime. */
@@ -69,6 +72,15 @@ export class WorkerFile {
       `URL_CACHE_INFO in ${this.file} is not written as an array, so the files cannot be added to it.\n\n` +
         'Write it as [ …your entries… ]. A spread inside it is fine.',
     );
+  }
+
+  /** The entries whose `url` is written out. Of their other fields, only `cacheAsap` and `anyQuery` are read. */
+  get writtenOutEntries(): UrlEntry[] {
+    return this.list.elements.flatMap((entry) => {
+      const [url, cacheAsap, anyQuery] = ['url', 'cacheAsap', 'anyQuery'].map((name) => literalField(entry, name));
+      const isUrl = typeof url === 'string' && URL.canParse(url.replaceAll('*', 'x'), ANY_WORKER_URL);
+      return isUrl || url instanceof RegExp ? { url, cacheAsap: Boolean(cacheAsap), anyQuery: Boolean(anyQuery) } : [];
+    });
   }
 
   text({ start, end }: Node): string {

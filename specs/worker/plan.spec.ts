@@ -30,6 +30,16 @@ const TABLE: { [Field in keyof RequestPlan]-?: [string, Partial<RequestFacts>, R
     ['a route with a cache-first shell', { request: PAGE, standIn: { ...PRECACHED, ...CACHE_FIRST } }, 'cache-first'],
     ['data at the address of a cache-first page', { standIn: { ...PRECACHED, ...CACHE_FIRST } }, 'network-first'],
     ['a HEAD request, which cannot revalidate', { request: HEAD, entry: { ...LAZY, ...REVALIDATED } }, 'cache-first'],
+    [
+      'a name with a dot under that shell',
+      { request: { ...PAGE, url: `${PAGE.url}.docx` }, standIn: { ...PRECACHED, ...CACHE_FIRST } },
+      'network-first',
+    ],
+    [
+      "the target of the worker's redirect",
+      { request: PAGE, entry: PRECACHED, followsOwnRedirect: true },
+      'cache-first',
+    ],
     ['a cache-first entry', { entry: { ...LAZY, ...CACHE_FIRST } }, 'cache-first'],
     ['a lazy entry that revalidates', { entry: { ...LAZY, ...REVALIDATED } }, 'stale-while-revalidate'],
     ['a precached entry that revalidates', { entry: { ...PRECACHED, ...REVALIDATED } }, 'cache-first'],

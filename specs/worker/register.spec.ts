@@ -169,3 +169,29 @@ test("download names each URL that is not stored, and keeps a user's own respons
   await swoff.network.offline();
   await expect(swoff).toServe('/maps/mine.txt', { text: 'mine' });
 });
+
+test('a download does not replace what the page stores meanwhile, and outlasts an update', async ({
+  app: folder,
+  page,
+  start,
+  swoff,
+}) => {
+  await start([{ url: '/maps/*' }], { ...app(), 'maps/mine.txt': 'mine', 'maps/a.txt': 'a' });
+  for (const name of ['mine', 'a']) {
+    const url = `/maps/${name}.txt`;
+    const hang = await swoff.network.fault({ kind: 'hang', url, times: 1 });
+    await page.evaluate(`void (window.saved = helper.download('${url}'))`);
+    await expect.poll(() => requestsFor(swoff, url)).toBe(1);
+    if (name === 'a') await swoff.deploy({ cacheName: 'v2', reload: false });
+    else {
+      await swoff.fetch(url, { headers: { Authorization: 'Bearer made-up' } });
+      await expect(swoff).toHaveCached(url);
+      folder.write({ [url]: 'anonymous' });
+    }
+    await hang.remove();
+    await page.evaluate('saved');
+  }
+  await swoff.network.offline();
+  await expect(swoff).toServe('/maps/mine.txt', { text: 'mine' });
+  await expect(swoff).toServe('/maps/a.txt', { text: 'a' });
+});

@@ -127,17 +127,12 @@ test("a hash route that ends like a file's name is a page", async ({ app, contex
   await expect(swoff).toServe('/#/a.json', { from: 'network' });
 });
 
-test('a fresh page gets its hashed files from the cache, and its others from the network', async ({
-  app,
-  page,
-  swoff,
-}) => {
+test('a fresh page gets its hashed files from the cache, and its others from the network', async ({ page, swoff }) => {
   const files = {
     'index.html': html('<script src="/lib-B7x2kQ9a.js"></script>'),
     'lib-B7x2kQ9a.js': '',
     'app.js': 'export default 1',
   };
-  app.write({ 'index.html': html() });
   await swoff.deploy({ root: await built('one', files) });
   await swoff.open('/');
   await swoff.deploy({ files: { 'app.js': 'export default 2' }, update: false });
@@ -151,4 +146,34 @@ test('an old tab gets a dropped file under any query', async ({ page, start, swo
   await start([hosted('/old.js')], { 'old.js': 'export default "old"' });
   await swoff.deploy({ files: { 'old.js': null, 'swoff.js': swoffWorker(['/'], { cacheName: 'v2' }) }, reload: false });
   expect(await importFrom(page, '/old.js?deploy=1')).toBe('old');
+});
+
+test("an old tab's router gets its own release's pages, also those that were dropped", async ({ swoff }) => {
+  const flags = ['--strategy', 'cache-first'];
+  await swoff.deploy({
+    root: await built('one', { 'index.html': html(), 'a/index.html': 'old a', 'b.html': 'old b' }, ...flags),
+  });
+  await swoff.open('/');
+  await swoff.deploy({
+    root: await built('two', { 'index.html': html(), 'a/index.html': 'new a' }, ...flags),
+    reload: false,
+  });
+  for (const name of ['a', 'b']) await expect(swoff).toServe(`/${name}`, { text: `old ${name}` });
+});
+
+test("the worker's redirect is answered from the cache, so the host cannot send it back", async ({
+  page,
+  start,
+  swoff,
+}) => {
+  await start([hosted('/docs/index.html'), hosted('/docs/title.js')], PAGES);
+  await swoff.network.fault({ kind: 'status', url: /\/docs$/ });
+  await swoff.network.fault({ kind: 'redirect', url: /\/docs\/$/, to: '/docs' });
+  await page.goto('/docs');
+  await expect(shown(page)).toHaveText('Docs');
+});
+
+test('listed data is no stand-in for a template of the same name', async ({ start, swoff }) => {
+  await start(['/products'], { products: '[]', 'products.html': '<li>template</li>' });
+  await expect(swoff).toServe('/products.html', { text: 'template' });
 });

@@ -1,10 +1,13 @@
 import { isCode, isHead, isNavigation, withoutUrl } from '../base/http';
 import { sliceRange } from '../base/range';
 import { log, settings, worker } from '../base/settings';
-import { pageStem, withoutQuery } from '../config/url-forms';
+import { pageStem, withoutFragment, withoutQuery } from '../config/url-forms';
 import { pinClient } from '../lifecycle/clients';
 import { keepAlive } from '../lifecycle/keep-alive';
 import type { Exchange } from './exchange';
+
+/** Where the worker has just redirected a request to. Asking the network again could loop, or wait a second time. */
+export const redirectTargets = new Set<string>();
 
 const folderOf = (path: string) => path.replace(/[^/]*$/, '');
 
@@ -35,6 +38,8 @@ function asHostWouldAnswer(request: Request, cached: Response) {
   // The page's relative URLs need the slash that the host's redirect would have added or removed.
   const slash = folderOf(fetched).length > folderOf(wanted).length ? '/' : '';
   const target = request.url.replace(/^[^?#]*/, (path) => pageStem(path) + slash);
-  const canFollow = target.startsWith(worker.registration.scope) && request.redirect !== 'error';
-  return canFollow ? Response.redirect(target) : cached;
+  const willFollow = isNavigation(request) || request.redirect === 'follow';
+  if (!willFollow || !target.startsWith(worker.registration.scope)) return cached;
+  redirectTargets.add(withoutFragment(target));
+  return Response.redirect(target);
 }

@@ -1,5 +1,6 @@
 import { isCode, isFile, isHead, isNavigation } from '../base/http';
 import { changesOnlyWithRelease, type Strategy, type UrlEntry } from '../config/options';
+import { withoutQuery } from '../config/url-forms';
 
 /** All that the plan for a request depends on. */
 export interface RequestFacts {
@@ -12,6 +13,8 @@ export interface RequestFacts {
   isInOldRelease: boolean;
   /** The client's page or code came from the cache. */
   isClientPinned: boolean;
+  /** The worker has redirected the request here, in order to answer it from the cache. */
+  followsOwnRedirect?: boolean;
   navigationFallback?: string;
 }
 
@@ -35,11 +38,11 @@ export interface RequestPlan {
 
 /** Decides how to answer a request. It reads no state and changes none. */
 export function planRequest(facts: RequestFacts): RequestPlan {
-  const { request, entry, standIn, isClientPinned, navigationFallback } = facts;
+  const { request, entry, standIn, isClientPinned, followsOwnRedirect, navigationFallback } = facts;
   return {
-    strategy: strategyFor(facts),
+    strategy: followsOwnRedirect ? 'cache-first' : strategyFor(facts),
     lookIn: standIn ? [...releasesFor(facts), 'stand-in'] : releasesFor(facts),
-    acceptsStale: isCode(request) && isClientPinned,
+    acceptsStale: followsOwnRedirect || (isCode(request) && isClientPinned),
     caching: isHead(request) ? 'never' : cachingFor(entry),
     removedStatuses: removedStatusesFor(facts),
     fallback: entry?.fallback ?? (isNavigation(request) ? navigationFallback : undefined),
@@ -66,7 +69,9 @@ function strategyFor({
 }: RequestFacts): RequestPlan['strategy'] {
   if (!entry) {
     if (isInOldRelease && isCode(request)) return 'cache-first';
-    if (isNavigation(request) && listedStrategy(standIn) !== 'network-first') return 'cache-first';
+    // A dot may be a file's, which only the server has.
+    const isRoute = isNavigation(request) && !/\.[^/]*$/.test(withoutQuery(request.url));
+    if (isRoute && listedStrategy(standIn) !== 'network-first') return 'cache-first';
     return isInOldRelease || standIn || isNavigation(request) ? 'network-first' : 'network-only';
   }
   const listed = listedStrategy(entry);

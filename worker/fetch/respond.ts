@@ -1,10 +1,12 @@
-import { isNavigation, withoutUrl } from '../base/http';
+import { isHtml, isNavigation, withoutUrl } from '../base/http';
 import { log, settings } from '../base/settings';
+import { withoutFragment } from '../config/url-forms';
 import type { Match } from '../config/url-match';
 import { oldClients, pinnedClients } from '../lifecycle/clients';
 import { whenServing } from '../lifecycle/promote';
 import { findInLiveRelease, findInOldRelease } from '../storage/lookup';
 import type { Exchange } from './exchange';
+import { redirectTargets } from './from-cache';
 import { planRequest, type RequestPlan } from './plan';
 import { cacheFirst } from './strategies/cache-first';
 import { networkFirst } from './strategies/network-first';
@@ -33,6 +35,7 @@ export async function respond(event: FetchEvent, match?: Match, standIn?: Match)
     standIn: standIn?.entry,
     isInOldRelease: !!oldKey,
     isClientPinned: pinnedClients.has(clientId),
+    followsOwnRedirect: redirectTargets.size > 0 && redirectTargets.delete(withoutFragment(request.url)),
     navigationFallback: settings.options.navigationFallback,
   });
   const find = {
@@ -40,8 +43,10 @@ export async function respond(event: FetchEvent, match?: Match, standIn?: Match)
     old: () => (oldRelease && oldKey ? findInOldRelease(oldRelease.cache, oldKey, request) : undefined),
     async 'stand-in'() {
       const hit = standIn && (await findInLiveRelease(standIn, request));
+      // The data at /products is no stand-in for the template /products.html.
+      if (!hit || !(standIn.entry.anyQuery || isHtml(hit.response))) return;
       // A URL that has an entry of its own must go to the network, or it would never be cached.
-      return hit && { ...hit, isStale: hit.isStale || !!match };
+      return { ...hit, isStale: hit.isStale || !!match };
     },
   };
   async function lookUp() {

@@ -1,6 +1,6 @@
 import { log, settings, worker } from '../base/settings';
 import { within } from '../base/timing';
-import { withoutQuery } from '../config/url-forms';
+import { pageStem, withoutQuery } from '../config/url-forms';
 import { changeState, removeReleases, type Release, type State } from '../storage/state';
 
 const WATCH_INTERVAL_MS = 300;
@@ -23,6 +23,9 @@ export const oldClients = new Map<string, OldRelease>();
 
 let watchTimer: ReturnType<typeof setTimeout> | undefined;
 
+/** One name for all the addresses under which a static host sends a file. */
+const hostedName = (url: string) => pageStem(withoutQuery(settings.matcher.canonical(url)));
+
 /** Copies the stored state into memory, where a fetch event can read it without waiting. */
 export function loadClients({ releases, pinned }: State) {
   pinned.forEach((id) => pinnedClients.add(id));
@@ -30,8 +33,8 @@ export function loadClients({ releases, pinned }: State) {
   const { canonical } = settings.matcher;
   for (const { cache, pages = [], urls = [], anyQueryUrls = [] } of releases) {
     const keys = new Map(urls.map((url) => [canonical(url), url]));
-    const anyQueryKeys = new Map(anyQueryUrls.map((url) => [withoutQuery(canonical(url)), url]));
-    const keyOf = (url: string) => keys.get(canonical(url)) ?? anyQueryKeys.get(withoutQuery(canonical(url)));
+    const hosted = new Map(anyQueryUrls.map((url) => [hostedName(url), url]));
+    const keyOf = (url: string) => keys.get(canonical(url)) ?? hosted.get(hostedName(url));
     pages.forEach((id) => oldClients.set(id, { cache, keyOf }));
   }
   watchOldClients();

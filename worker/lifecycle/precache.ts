@@ -5,7 +5,7 @@ import type { InstallProblem } from '../config/install-failure';
 import { isBuiltRevision } from '../config/revision';
 import { shortUrl } from '../config/url-forms';
 import type { Match } from '../config/url-match';
-import { listCached, readCached, readLabel, writeCached } from '../storage/cached-responses';
+import { readCached, readLabel, writeCached } from '../storage/cached-responses';
 import { download } from '../storage/download';
 import type { Release } from '../storage/state';
 
@@ -26,10 +26,12 @@ interface PrecacheOptions {
 /** Puts each `cacheAsap` file that the release's cache lacks into it. Each failure is added to `problems`. */
 export async function precache({ cache: name, tag, resumed = 0 }: Release, options: PrecacheOptions) {
   const { liveCache, otherCaches, problems, onProgress } = options;
-  const [cache, stored] = await Promise.all([caches.open(name), resumed ? listCached(name) : undefined]);
-  const missing = settings.precached.filter(({ key }) => !stored?.has(key));
-  const total = settings.precached.length;
-  let done = total - missing.length;
+  const cache = await caches.open(name);
+  const missing = new Set(settings.precached);
+  const total = missing.size;
+  if (resumed)
+    await inPool(settings.precached, async (match) => (await readCached(name, match.key)) && missing.delete(match));
+  let done = total - missing.size;
   let isNetworkSilent = false;
 
   async function store(match: Match) {
@@ -62,8 +64,10 @@ export async function precache({ cache: name, tag, resumed = 0 }: Release, optio
   }
 
   onProgress?.({ done, total });
-  // Downloads share the bandwidth, so on a slow network none of many may end in time. Each try runs fewer at once.
-  await inPool(missing, storeAndReport, Math.max(1, POOL_SIZE / 4 ** resumed));
+  // Downloads share the bandwidth, so on a slow network none of many may end in time. The fewer files the earlier
+  // tries have gained, and the more tries there were, the fewer run at once.
+  const poolSize = resumed ? Math.min(POOL_SIZE, Math.max(1, done / 4 ** resumed)) : POOL_SIZE;
+  await inPool([...missing], storeAndReport, poolSize);
 }
 
 /** Another release's response for an entry, if a download could not give a better one. */

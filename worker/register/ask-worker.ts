@@ -1,6 +1,8 @@
 const ANSWER_WAIT_MS = 30_000;
 
 interface Answer {
+  /** An update has replaced the worker before it answered. */
+  isReplaced?: boolean;
   error?: Error;
   /** For a download: one sentence for each URL that is not cached. Absent while the download goes on. */
   problems?: string[];
@@ -9,18 +11,21 @@ interface Answer {
 /** Sends a message, and waits for the answer. `task` names the work in an error. */
 async function ask(worker: ServiceWorker, message: object, task: string) {
   const { port1, port2 } = new MessageChannel();
-  const { error, problems } = await new Promise<Answer>((resolve) => {
+  const { error, ...answer } = await new Promise<Answer>((resolve) => {
     port1.onmessage = ({ data }: MessageEvent<Answer>) => resolve(data);
     setTimeout(resolve, ANSWER_WAIT_MS, { error: Error('It did not answer. Is it a current Swoff worker?') });
+    worker.addEventListener('statechange', () => worker.state === 'redundant' && resolve({ isReplaced: true }));
     worker.postMessage(message, [port2]);
   });
   port1.close();
   if (error) throw Error(`The service worker could not ${task}. ${error.message}`, { cause: error });
-  return problems;
+  return answer;
 }
 
 export async function askToPurge(worker?: ServiceWorker | null) {
-  if (worker) await ask(worker, { type: 'swoff:purge' }, 'purge its cache');
+  if (worker && (await ask(worker, { type: 'swoff:purge' }, 'purge its cache')).isReplaced) {
+    throw Error('An update replaced the service worker during the purge. Call purge() again.');
+  }
 }
 
 export async function askToDownload(
@@ -31,7 +36,7 @@ export async function askToDownload(
   const urls = [...new Set(list.map((url) => new URL(url, document.baseURI).href))];
   const message = { type: 'swoff:download', id: String(Math.random()), urls };
   let problems: string[] | undefined;
-  while (!problems) problems = await ask(await activeWorker(registration), message, 'download the files');
+  while (!problems) ({ problems } = await ask(await activeWorker(registration), message, 'download the files'));
   if (problems.length) {
     throw Error(
       `The service worker stored ${urls.length - problems.length} of ${urls.length} URLs.\n\n  ${problems.join('\n  ')}`,
@@ -42,8 +47,9 @@ export async function askToDownload(
 /** Waits for a first install, and for an activation. Unlike `navigator.serviceWorker.ready`, it rejects if they fail. */
 async function activeWorker(registration?: ServiceWorkerRegistration): Promise<ServiceWorker> {
   for (;;) {
-    const worker = registration?.active ?? registration?.waiting ?? registration?.installing;
-    if (!worker || worker.state === 'redundant') throw Error('No service worker is installed. onError has the cause.');
+    const workers = [registration?.active, registration?.waiting, registration?.installing];
+    const worker = workers.find((one) => one && one.state !== 'redundant');
+    if (!worker) throw Error('No service worker is installed. onError has the cause.');
     if (worker.state === 'activated') return worker;
     await new Promise((resolve) => worker.addEventListener('statechange', resolve, { once: true }));
   }

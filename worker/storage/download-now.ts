@@ -1,6 +1,6 @@
 import { settings } from '../base/settings';
 import { inPool, within } from '../base/timing';
-import { changesOnlyWithRelease, type UrlEntry } from '../config/options';
+import { changesOnlyWithRelease } from '../config/options';
 import { shortUrl } from '../config/url-forms';
 import type { Match } from '../config/url-match';
 import { isExpired, readCached, readLabel, removeCached, requestToRepeat } from './cached-responses';
@@ -27,25 +27,21 @@ export async function downloadNow(id: string, urls: string[]) {
 }
 
 async function downloadAll(urls: string[]) {
-  const { cacheName, matcher } = settings;
   const at = Date.now();
-  const failures = new Map<string, string | undefined>();
-  const entries = new Set<UrlEntry>();
-  const problems: string[] = [];
-  const find = (url: string) => matcher.match(url, true);
-
-  await inPool(urls, async (url) => {
-    const match = find(url);
-    if (!match) return failures.set(url, 'is not in URL_CACHE_INFO');
-    entries.add(match.entry);
-    failures.set(url, await downloadOne(match, at));
+  const listed = urls.map((url) => ({
+    url,
+    match: settings.matcher.match(url, true),
+    failure: 'is not in URL_CACHE_INFO',
+  }));
+  await inPool(listed, async (item) => {
+    if (item.match) item.failure = (await downloadOne(item.match, at)) ?? 'was removed by maxEntries or a purge';
   });
-  await Promise.all([...entries].map(async (entry) => trim(entry)));
-  await inPool(urls, async (url) => {
-    const match = find(url);
-    const label = match && (await readLabel(cacheName, match.key));
-    if (label && !isExpired(match.entry, label)) return;
-    problems.push(`${shortUrl(url, location.origin)} ${failures.get(url) ?? 'was removed by maxEntries or a purge'}.`);
+  await Promise.all(listed.map(async ({ match }) => match && trim(match.entry)));
+
+  const problems: string[] = [];
+  await inPool(listed, async ({ url, match, failure }) => {
+    const label = match && (await readLabel(settings.cacheName, match.key));
+    if (!label || isExpired(match.entry, label)) problems.push(`${shortUrl(url, location.origin)} ${failure}.`);
   });
   return problems.sort();
 }
@@ -61,7 +57,12 @@ async function downloadOne(match: Match, at: number) {
 
   const label = runtimeLabel(entry, at, request);
   const isOverdue = () => isPurged(label);
-  const failure = await download(await caches.open(cacheName), match, label, { request, cached, isOverdue });
+  const failure = await download(await caches.open(cacheName), match, label, {
+    request,
+    cached,
+    isLive: true,
+    isOverdue,
+  });
   // The download looks for a purge only now and then.
   if (isOverdue()) await removeCached(cacheName, (one) => !one.eager && isPurged(one));
   return failure?.text;

@@ -6,7 +6,7 @@ import type { RequestRecord } from '../base/repeat-request';
 import { settings } from '../base/settings';
 import { isOnOrigin } from '../config/url-forms';
 import type { Match } from '../config/url-match';
-import { writeCached, type Label } from './cached-responses';
+import { readLabel, writeCached, type Label } from './cached-responses';
 
 export interface DownloadFailure {
   code: 'timeout' | 'response' | 'storage' | 'outdated';
@@ -21,6 +21,8 @@ interface DownloadOptions {
   cached?: Response;
   /** The download fails if the body still has this revision. */
   outdatedRevision?: unknown;
+  /** The cache is the live one, where a page may store its own response during the download. That one is kept. */
+  isLive?: boolean;
   /** The download is aborted as soon as this is true. */
   isOverdue?: () => unknown;
 }
@@ -38,7 +40,7 @@ export async function download(
   cache: Cache,
   match: Match,
   label: Label,
-  { request, cached, outdatedRevision, isOverdue }: DownloadOptions,
+  { request, cached, outdatedRevision, isLive, isOverdue }: DownloadOptions,
 ): Promise<DownloadFailure | undefined> {
   const { entry, key } = match;
   const controller = new AbortController();
@@ -61,6 +63,8 @@ export async function download(
     if (outdatedRevision && outdatedRevision === (await revisionOf(response))) {
       return { code: 'outdated', text: "answered with the last release's file" };
     }
+    const stored = isLive && (await readLabel(settings.cacheName, key));
+    if (stored && stored.request === false && label.request) return;
     const written = writeCached(cache, key, response, { page: isHtml(response), anyQuery: entry.anyQuery, ...label });
     const [body, write] = await Promise.allSettled([ended, written]);
     if (body.status === 'rejected') throw body.reason;

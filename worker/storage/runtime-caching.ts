@@ -70,7 +70,8 @@ export async function cacheResponse(match: Match, response: Response, { request,
     if (entry.integrity && !(await matchesIntegrity(clone, entry.integrity))) return log(key, INTEGRITY_MISMATCH);
     await previousWrite;
     const [cache, stored] = await Promise.all([caches.open(cacheName), readLabel(cacheName, key), beforeWrite()]);
-    const isNewerStored = stored && stored.at > at && stored.at <= Date.now();
+    // The answer to the app's own headers wins over an anonymous one, whichever was requested last.
+    const isNewerStored = stored && stored.at > at && stored.at <= Date.now() && (label.request || !stored.request);
     const page = isHtml(clone) && (isNavigation(request) || (stored?.page && !variesByRequest(clone)));
     const wouldReplacePage = stored?.page && !page && !isNavigation(request);
     if (isPurged(label) || isNewerStored || wouldReplacePage) return;

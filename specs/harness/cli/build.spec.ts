@@ -125,6 +125,7 @@ test.describe('swoff build', { tag: '@node' }, () => {
       expect(constantsOf(app.root).options).toEqual(expected);
       expect((await build(app.root, '--spa', '--check')).exitCode).toBe(0);
     }
+    expect((await build(app.root, '--lazy', 'app.js')).stderr).toContain('is ./app.js, and no such file is stored');
     app.write({ 'swoff.js': constants });
     expect((await build(app.root, '--spa', '--lazy', '*.html')).stderr).toContain('keeps it from the install');
     fs.renameSync(path.join(app.root, 'index.html'), path.join(app.root, 'home.html'));

@@ -6,6 +6,7 @@ import { SAVED_AS, swoffCommand } from './run';
 const build = (root: string, ...flags: string[]) => swoffCommand(root, 'build', '.', ...flags);
 const read = (root: string, name: string) => fs.readFileSync(path.join(root, name));
 const page = (body = '') => html(`<h1>Page</h1>${body}`, null);
+const CALL = "navigator.serviceWorker.register('/swoff.js')";
 const tag = (root: string) => `<script defer src="${root}swoff-register.js"></script>`;
 
 test.describe('swoff build --register', { tag: '@node' }, () => {
@@ -13,10 +14,13 @@ test.describe('swoff build --register', { tag: '@node' }, () => {
     const pages = {
       'index.html': [page(), './'],
       'a/b/relative.html': [page('<script src="../../app.js"></script>'), '../../'],
-      'a/absolute.html': [page('<script src="/sub/app.js?v=1"></script>'), '/sub/'],
-      'a/base.html': [page('<base href="/sub/"><script src="app.js"></script>'), '/sub/'],
+      'a/absolute.html': [
+        page('<script src="/_insights/of/the/host/app.js"></script><script src="/süb/app.js?v=1"></script>'),
+        '/s%C3%BCb/',
+      ],
+      'a/base.html': [page('<base href="/süb/"><script src="app.js"></script>'), '/s%C3%BCb/'],
       'a/b/relative-base.html': [page('<base href="..">'), '../'],
-      '404.html': [page(), '/sub/'],
+      '404.html': [page(), '/s%C3%BCb/'],
     };
     app.write({ 'app.js': '', ...Object.fromEntries(Object.entries(pages).map(([name, [text]]) => [name, text])) });
     expect((await build(app.root)).stdout).toContain('Nothing registers swoff.js');
@@ -33,10 +37,11 @@ test.describe('swoff build --register', { tag: '@node' }, () => {
     const untouched = {
       'inline.html': html(),
       'bundled.html': page('<script type="module" src="main.js"></script>'),
+      'node_modules/library/demo.html': page(),
       'row.html': '<li>A fragment</li>',
       'google1234.html': 'google-site-verification: google1234.html',
     };
-    const prose = page("<code>navigator.serviceWorker.register('/swoff.js')</code>");
+    const prose = page(`<code>${CALL}</code><script>/* ${CALL} */</script>`);
     const scripts = {
       'main.js': "import('./pwa.js')",
       'pwa.js': 'navigator.serviceWorker.register(`${base}swoff.js`)',
@@ -70,6 +75,13 @@ test.describe('swoff build --register', { tag: '@node' }, () => {
       stderr: expect.stringContaining('/sw.js'),
     });
     expect(String(read(app.root, 'about.html'))).toBe(page());
+  });
+
+  test('warns of a worker that may compete', async ({ app }) => {
+    for (const call of ['register(url)', "register('/push/sw.js', { scope: '/push/' })"]) {
+      app.write({ 'index.html': page(`<script>navigator.serviceWorker.${call}</script>`) });
+      expect((await build(app.root, '--register')).stdout).toMatch(/Added[^]*may register another service worker/);
+    }
   });
 });
 

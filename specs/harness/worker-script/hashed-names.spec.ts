@@ -10,7 +10,7 @@ const HASHED = words(`
 
 const PLAIN = words(`
   app.js app-settings.js jquery-3.7.1.min.js icon-192x192.png fonts/Roboto-SemiBold.woff2 photo-IMG_1234.jpg
-  report-20240101.pdf sales-2024Q1v2.csv safeHtml.js lib.parseCss.js Linear_B.js users/5f3a9c1e.json
+  report-20240101.pdf sales-2024Q1v2.csv safeHtml.js lib.parseCss.js Linear_B.js jquery-ui-ja-JP.js users/5f3a9c1e.json
   post-D5aXiYCX.html __next.trails.__PAGE__.txt trails/__data.json _app/version.json logo-deadbeef.png`);
 
 test('a name with a content hash is told from one that a person wrote', { tag: '@node' }, () => {

@@ -8,7 +8,8 @@ const ORDER = {
 };
 
 /** The only source files that lie outside those folders. */
-const ENTRY_POINTS = '^(worker/(index|drop-in|register/[\\w-]+)\\.ts|worker/(drop-in|built)-header\\.js|fixtures/index\\.ts)$';
+const ENTRY_POINTS =
+  '^(worker/(index|drop-in|register/[\\w-]+)\\.ts|worker/(drop-in|built)-header\\.js|fixtures/index\\.ts)$';
 
 const SOURCE = '^(worker|harness|fixtures)/';
 const folders = (top, names) => `^${top}/(${names.flat().join('|')})/`;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isPage } from './list-files';
 
 /** Frameworks put only files that never change in these, and tell hosts to cache them for good. */
-const IMMUTABLE_FOLDER = /(^|\/)(_next\/static|_app\/immutable|_astro)\//;
+const IMMUTABLE_FOLDER = /(^|\/)(_next\/static|_app\/immutable|_astro|_nuxt(?!\/builds\/latest))\//;
 /** The name of such a file may be a record's id, which looks like a hash and stays when the content changes. */
 const DATA_FILE = /\.(json|geojson|xml|txt|csv|md|ya?ml)$/i;
 const CODE_FILE = /\.(m?js|css)$/i;

@@ -56,6 +56,7 @@ for (const cacheName of ['v2', 'v1']) {
       await swoff.network.fault({ kind: 'status', status: 401, url: '/api/*' });
       await swoff.deploy({ files: { ...release('first', 'v1', VERSION_1), 'chunk-second.js': null }, reload: false });
       expect(await importFrom(page, '/chunk-second.js')).toBe('second');
+      expect(requestsFor(swoff, '/kept.txt')).toBe(1);
       await swoff.network.offline();
       await page.reload();
       await expect(shown(page)).toHaveText('first');
@@ -63,6 +64,5 @@ for (const cacheName of ['v2', 'v1']) {
       await expect(swoff).toServe('/kept.txt', { text: 'kept' });
       await expect(swoff).toHaveCacheNames(['v1']);
     });
-    expect(requestsFor(swoff, '/kept.txt')).toBe(1);
   });
 }

@@ -38,9 +38,10 @@ const CAUSE_WAIT_MS = 500;
 
 function serviceWorkerContainer(): ServiceWorkerContainer | undefined {
   try {
-    return navigator.serviceWorker;
+    // A sandboxed frame has an opaque origin. Firefox gives it a container that can register nothing.
+    return globalThis.origin === 'null' ? undefined : navigator.serviceWorker;
   } catch {
-    // A server has no navigator, and in a sandboxed frame the getter throws.
+    // A server has no navigator, and the getter throws where the browser forbids service workers.
     return undefined;
   }
 }

@@ -184,7 +184,8 @@ test('a download does not replace what the page stores meanwhile, and outlasts a
     await expect.poll(() => requestsFor(swoff, url)).toBe(1);
     if (name === 'a') await swoff.deploy({ cacheName: 'v2', reload: false });
     else {
-      await swoff.fetch(url, { headers: { Authorization: 'Bearer made-up' } });
+      // Chromium's HTTP cache would hold this request for 20 s, behind the one that hangs.
+      await swoff.fetch(url, { headers: { Authorization: 'Bearer made-up' }, cache: 'no-store' });
       await expect(swoff).toHaveCached(url);
       folder.write({ [url]: 'anonymous' });
     }

@@ -18,7 +18,8 @@ export async function cleanUpAfterNavigation(event: FetchEvent) {
   await allowRefill();
   if (await isEvicted().catch(log)) await refill()?.catch(log);
 
-  await pause(PAGE_LOAD_MS);
+  // A waiting worker cannot activate while this event is open, and the user may close the app and come back at once.
+  if (!hasSuccessor()) await pause(PAGE_LOAD_MS);
   const releases = await removeUnusedReleases(({ status }) => status === 'installed' && isNothingInstalling());
   // The files of an interrupted install are kept for the next try, unless the origin has withdrawn that release.
   const isInterrupted = releases.some(({ status }) => status === 'installing');

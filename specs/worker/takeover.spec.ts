@@ -12,6 +12,17 @@ test('an evicted cache refills after navigations that failed', { tag: '@chromium
   await expect(swoff).toHaveCached(['/', '/app.js']);
 });
 
+test('an evicted cache refills after a withdrawn update', { tag: '@chromium' }, async ({ app, swoff }) => {
+  app.write(notes(swoffWorker(NOTES_URLS)));
+  const user = await chaosUser(swoff);
+  await user.evictCaches();
+  await user.cutUpdate('/logo.svg');
+  await user.rollBack();
+  await user.goOffline();
+  await user.recover();
+  await expect(swoff).toHaveCached(['/', '/app.js']);
+});
+
 test('navigation preload that was left on costs no second request', async ({ page, start, swoff }) => {
   await start([], { 'once.html': html() }, { navigationFallback: '/' });
   await page.evaluate(async () => (await navigator.serviceWorker.ready).navigationPreload.enable());

@@ -13,18 +13,22 @@ const PAGE_LOAD_MS = 500;
 export async function cleanUpAfterNavigation(event: FetchEvent) {
   await whenServing();
   // This resolves when the new page exists. The page that it replaces has closed by then.
-  await worker.clients.get(event.resultingClientId);
+  const page = await worker.clients.get(event.resultingClientId);
+  // If the navigation failed, the last page is still listed for a moment. A refill must not take it for an open one.
+  if (!page) await letPageLoad();
   if (oldClients.size) await removeUnusedReleases().catch(log);
   await allowRefill();
   if (await isEvicted().catch(log)) await refill()?.catch(log);
 
-  // A waiting worker cannot activate while this event is open, and the user may close the app and come back at once.
-  if (!hasSuccessor()) await pause(PAGE_LOAD_MS);
+  await letPageLoad();
   const releases = await removeUnusedReleases(({ status }) => status === 'installed' && isNothingInstalling());
   // The files of an interrupted install are kept for the next try, unless the origin has withdrawn that release.
   const isInterrupted = releases.some(({ status }) => status === 'installing');
   if (isInterrupted && (await isStillDeployed())) await removeUnusedReleases(isNothingInstalling);
 }
+
+/** A waiting worker cannot activate while an event is open, and the user may close the app and come back at once. */
+const letPageLoad = () => (hasSuccessor() ? undefined : pause(PAGE_LOAD_MS));
 
 /** If so, a release that is recorded as installing or installed has been abandoned. */
 function isNothingInstalling() {

@@ -23,6 +23,15 @@ test('an evicted cache refills after a withdrawn update', { tag: '@chromium' }, 
   await expect(swoff).toHaveCached(['/', '/app.js']);
 });
 
+test('an evicted cache refills before the new page is listed', { tag: '@chromium' }, async ({ page, start, swoff }) => {
+  await start(['/other.html'], { 'other.html': html() });
+  await swoff.evictCaches();
+  // On a busy machine, Chromium leaves a page out of this list for a moment after clients.get() has returned it.
+  await page.context().serviceWorkers()[0].evaluate('void (clients.matchAll = async () => [])');
+  await page.reload();
+  await expect(swoff).toHaveCached(['/other.html']);
+});
+
 test('navigation preload that was left on costs no second request', async ({ page, start, swoff }) => {
   await start([], { 'once.html': html() }, { navigationFallback: '/' });
   await page.evaluate(async () => (await navigator.serviceWorker.ready).navigationPreload.enable());

@@ -11,6 +11,7 @@ const PAGE_LOAD_MS = 500;
 
 /** After each navigation: refills the cache if it was evicted, and removes the releases that no client needs. */
 export async function cleanUpAfterNavigation(event: FetchEvent) {
+  lifecycle.newestPageId = event.resultingClientId;
   await whenServing();
   // This resolves when the new page exists. The page that it replaces has closed by then.
   const page = await worker.clients.get(event.resultingClientId);

@@ -13,10 +13,12 @@ interface Lifecycle {
   ready?: Promise<unknown>;
   /** A refill installs the release again after an eviction. One is allowed for each navigation. */
   refill: { phase: 'allowed' } | { phase: 'running'; done: Promise<void> } | { phase: 'tried' };
+  /** The client id of the page that the latest navigation opens. It is empty before the first navigation. */
+  newestPageId: string;
 }
 
 /** All that the worker keeps in memory about its own lifecycle. */
-export const lifecycle: Lifecycle = { phase: 'starting', refill: { phase: 'allowed' } };
+export const lifecycle: Lifecycle = { phase: 'starting', refill: { phase: 'allowed' }, newestPageId: '' };
 
 /** Makes requests wait for `work`. The result never rejects, since requests must be answered even without storage. */
 export function serveAfter(work: Promise<unknown>) {

@@ -37,7 +37,13 @@ async function reinstall() {
 /** Whether this worker is the origin's newest. If not, the origin's files belong to another worker's release. */
 export async function isStillDeployed() {
   // With no page open, as after a failed navigation, Chromium delays a worker's own update check by half a minute.
-  if (hasSuccessor() || !(await worker.clients.matchAll()).length) return false;
+  if (hasSuccessor() || !(await isPageOpen())) return false;
   await worker.registration.update();
   return !hasSuccessor();
+}
+
+async function isPageOpen() {
+  const { clients } = worker;
+  // In Chromium, matchAll() may leave out a page that has just opened. get() waits for that page.
+  return (await clients.matchAll()).length > 0 || Boolean(await clients.get(lifecycle.newestPageId));
 }

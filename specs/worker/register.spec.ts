@@ -1,4 +1,4 @@
-import { bundle, expect, html, QUICK, requestsFor, swoffWorker, test } from './story';
+import { bundle, expect, hideClients, html, QUICK, requestsFor, swoffWorker, test } from './story';
 
 /** A page that lists what `registerSwoff` reports, and counts its own loads. */
 function app(url = '/swoff.js') {
@@ -133,6 +133,20 @@ test('onRefresh names a response that changed after the page got the cached one'
   await hang.remove();
   await expect(page.getByRole('button')).toHaveText(['ready', 'refreshed /changed.txt', 'refreshed /late.txt']);
 });
+
+test(
+  'onRefresh reaches a page that is not listed yet',
+  { tag: '@chromium' },
+  async ({ app: folder, page, start, swoff }) => {
+    await start([{ url: '/news.txt', strategy: 'stale-while-revalidate' }], { ...app(), 'news.txt': 'one' });
+    await swoff.fetch('/news.txt');
+    await expect(swoff).toHaveCached('/news.txt');
+    folder.write({ 'news.txt': 'second' });
+    await hideClients(page);
+    await swoff.fetch('/news.txt');
+    await expect(page.getByRole('button')).toHaveText(['ready', 'refreshed /news.txt']);
+  },
+);
 
 test('download stores lazy URLs, even before the first install has ended', async ({ app: folder, page, swoff }) => {
   folder.write({ ...app(), 'maps/a.txt': 'a', 'maps/b.txt': 'b', 'swoff.js': swoffWorker(['/', { url: '/maps/*' }]) });

@@ -50,6 +50,10 @@ export async function importFrom(page: Page, url: string) {
 export const checkForUpdate = (page: Page) =>
   page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
 
+/** On a busy machine, Chromium's `clients.matchAll()` leaves a new page out for a moment. This makes that moment last. */
+export const hideClients = (page: Page) =>
+  page.context().serviceWorkers()[0]!.evaluate('void (clients.matchAll = async () => [])');
+
 export const putInCache = (page: Page, name: string, url: string, text: string) =>
   page.evaluate(async (given) => (await caches.open(given.name)).put(given.url, new Response(given.text)), {
     name,

@@ -1,6 +1,6 @@
 import { chaosUser } from 'swoff';
 import { notes, NOTES_URLS } from '../apps/notes';
-import { expect, html, requestsFor, swoffWorker, test } from './story';
+import { expect, hideClients, html, requestsFor, swoffWorker, test } from './story';
 
 test('an evicted cache refills after navigations that failed', { tag: '@chromium' }, async ({ app, swoff }) => {
   app.write(notes(swoffWorker(NOTES_URLS)));
@@ -26,8 +26,7 @@ test('an evicted cache refills after a withdrawn update', { tag: '@chromium' }, 
 test('an evicted cache refills before the new page is listed', { tag: '@chromium' }, async ({ page, start, swoff }) => {
   await start(['/other.html'], { 'other.html': html() });
   await swoff.evictCaches();
-  // On a busy machine, Chromium leaves a page out of this list for a moment after clients.get() has returned it.
-  await page.context().serviceWorkers()[0].evaluate('void (clients.matchAll = async () => [])');
+  await hideClients(page);
   await page.reload();
   await expect(swoff).toHaveCached(['/other.html']);
 });

@@ -18,9 +18,15 @@ export async function cacheAndReport(exchange: Exchange, match: Match, response:
 
   const after = before && (await read());
   if (!before || !after || (await revisionOf(before)) === (await revisionOf(after))) return;
-  // After a navigation, this resolves when the new page exists.
-  await worker.clients.get(clientId);
-  for (const client of await worker.clients.matchAll()) {
-    client.postMessage({ type: 'swoff:refreshed', url: withoutFragment(event.request.url) });
+  for (const page of await openPages(clientId)) {
+    page.postMessage({ type: 'swoff:refreshed', url: withoutFragment(event.request.url) });
   }
+}
+
+async function openPages(requesterId: string) {
+  // After a navigation, get() resolves when the new page exists. In Chromium, matchAll() may still leave it out.
+  const requester = await worker.clients.get(requesterId);
+  const pages = await worker.clients.matchAll();
+  const isLeftOut = requester?.type === 'window' && !pages.some(({ id }) => id === requesterId);
+  return isLeftOut ? [...pages, requester] : pages;
 }

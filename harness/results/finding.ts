@@ -55,6 +55,10 @@ export interface Finding {
   subject?: string;
   message: string;
   fix: string;
+  /** What the user did to get there, in order: "Click Reports", "Reload". */
+  steps?: string[];
+  /** The finding's own screenshot: the name of its attachment, and the conditions under which it was taken. */
+  screenshot?: { name: string; conditions: string };
 }
 
 export function haveOneCause(one: Finding, other: Finding): boolean {

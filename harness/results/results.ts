@@ -3,6 +3,16 @@ import type { Finding } from './finding';
 
 export type Status = 'pass' | 'warn' | 'fail' | 'skip';
 
+/** How much of a page a check that clicks has tried. */
+export interface Coverage {
+  /** The links and buttons that were found. Repeated rows count as their samples. */
+  found: number;
+  /** Those that were clicked. The budget left no room for the others. */
+  clicked: number;
+  /** Buttons that were left alone because the app is a running server and `--click` was not given. */
+  unpressed: number;
+}
+
 export interface CheckResult {
   id: CheckId;
   page: string;
@@ -13,6 +23,7 @@ export interface CheckResult {
   obstacle?: { owner: CheckId; findings: Finding[] };
   /** The conditions under which the second screenshot was taken. */
   conditions?: string;
+  coverage?: Coverage;
 }
 
 export interface PageList {

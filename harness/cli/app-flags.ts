@@ -12,6 +12,7 @@ export interface AppFlags {
   page?: string[];
   ignore?: string[];
   blockOutside?: boolean;
+  click?: boolean;
   strict?: boolean;
   json?: boolean;
   junit?: string;
@@ -29,6 +30,7 @@ export function withAppFlags(command: Command, pages: string): Command {
     .option('--page <path>', `a page to use (repeatable; default: ${pages})`, repeatable)
     .option('--ignore <glob>', 'URLs whose loss does not count (repeatable)', repeatable)
     .option('--block-outside', 'refuse requests to other origins')
+    .option('--click', 'press buttons on a running server too (default: follow its links only)')
     .option('--strict', 'let warnings fail, such as a lost image')
     .option('--junit <file>', 'also write the result as JUnit XML')
     .option('--json', 'print the result as JSON, and nothing else, on standard output');

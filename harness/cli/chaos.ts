@@ -39,7 +39,7 @@ export function chaos(program: Command): void {
 }
 
 async function run(target: string, flags: ChaosFlags, scratch: string): Promise<void> {
-  const { page: pages, runs, ignore, skip, strict } = flags;
+  const { page: pages, runs, ignore, skip, strict, click } = flags;
   const app = appOf(target, flags);
   const next = flags.next === undefined ? undefined : folderOf(flags.next, '--next');
   if (flags.seed !== undefined) process.env.SWOFF_SEED = String(flags.seed);
@@ -47,7 +47,7 @@ async function run(target: string, flags: ChaosFlags, scratch: string): Promise<
   const progress = new Progress();
   progress.note(`Exploring ${target}`);
   const plan = {
-    job: { name: 'chaos', options: { pages, next, runs, ignore, skip, strict } } as const,
+    job: { name: 'chaos', options: { pages, next, runs, ignore, skip, strict, click } } as const,
     app,
     workers: 1,
   };

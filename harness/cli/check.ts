@@ -64,7 +64,7 @@ export function check(program: Command): void {
 }
 
 async function run(target: string, flags: CheckFlags, scratch: string): Promise<void> {
-  const { only = CHECK_IDS, shard, strict, ignore, budget: budgetMs } = flags;
+  const { only = CHECK_IDS, shard, strict, click, ignore, budget: budgetMs } = flags;
   const app = appOf(target, flags);
   const previous = flags.previous === undefined ? undefined : folderOf(flags.previous, '--previous');
   const skip = CHECK_IDS.filter((id) => !only.includes(id) || flags.skip?.includes(id));
@@ -86,7 +86,7 @@ async function run(target: string, flags: CheckFlags, scratch: string): Promise<
 
   const part = shard ? `-${shard.current}` : '';
   const plan = {
-    job: { name: 'gate', options: { pages, previous, ignore, skip, strict, budgetMs }, obstacle } as const,
+    job: { name: 'gate', options: { pages, previous, ignore, skip, strict, click, budgetMs }, obstacle } as const,
     app,
     shard,
     workers: flags.workers ?? Math.min(8, os.availableParallelism()),

@@ -19,13 +19,22 @@ export type Job =
         ignore?: string[];
         skip: CheckId[];
         strict?: boolean;
+        click?: boolean;
         budgetMs?: number;
       };
       obstacle?: Finding;
     }
   | {
       name: 'chaos';
-      options: { pages?: string[]; next?: string; runs?: number; ignore?: string[]; skip?: string[]; strict?: boolean };
+      options: {
+        pages?: string[];
+        next?: string;
+        runs?: number;
+        ignore?: string[];
+        skip?: string[];
+        strict?: boolean;
+        click?: boolean;
+      };
     };
 
 export interface Plan {

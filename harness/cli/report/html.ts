@@ -2,11 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { markup, reportPage, type Markup } from '../../base/markup';
 import { CHECK_IDS, CHECK_SUMMARIES } from '../../results/check-ids';
+import type { Finding } from '../../results/finding';
 import { writeWhole } from '../write-file';
+import { coverageByCheck, describeCoverage } from './coverage';
 import { groupFindings, placesOf, tallyOf, type FindingGroup, type Outcome } from './outcomes';
 
-/** Beyond this many, screenshots would make the page slow to open. */
-const MOST_PAIRS = 40;
+/** With screenshots for more findings than this, the page would be slow to open. */
+const MOST_ILLUSTRATED = 40;
 
 const STYLE = `
 body { max-width: 1100px }
@@ -29,12 +31,14 @@ function figureOf(caption: string, file?: string): Markup {
 
 function tableOf(outcomes: Outcome[]): Markup {
   const pages = [...new Set(outcomes.map(({ page }) => page))];
+  const sums = coverageByCheck(outcomes);
   const rows = CHECK_IDS.filter((id) => outcomes.some((one) => one.id === id)).map((id) => {
     const own = pages.map((page) => outcomes.find((one) => one.id === id && one.page === page));
     const reason = own.find((one) => one?.status === 'skip')?.findings[0];
     const cells = own.map((one) => markup`<td class="${one?.status}">${one?.status}</td>`);
     const words = reason ? `Skipped: ${reason.message} ${reason.fix}` : CHECK_SUMMARIES[id];
-    return markup`<tr><th>${id}</th>${cells}<td class="soft">${words}</td></tr>`;
+    const extent = sums[id] && markup`<br>It ${describeCoverage(sums[id])}.`;
+    return markup`<tr><th>${id}</th>${cells}<td class="soft">${words}${extent}</td></tr>`;
   });
   return markup`<div class="scroll"><table><tr><th>Check</th>${pages.map((page) => markup`<th>${page}</th>`)}<th>Holds if</th></tr>${rows}</table></div>`;
 }
@@ -46,14 +50,26 @@ export function writeHtmlReport(file: string, target: string, outcomes: Outcome[
   for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : []) {
     if (name.startsWith(prefix)) fs.rmSync(path.join(folder, name));
   }
-  const shown = new Set<Outcome>();
-  const evidenceOf = (outcome: Outcome) => {
-    const { online, offline, 'swoff-timeline.html': timeline } = outcome.files;
-    const name = `${prefix}${shown.add(outcome).size}.html`;
-    if (timeline) writeWhole(path.join(folder, name), fs.readFileSync(timeline, 'utf8'));
-    const hasPair = outcome.conditions !== undefined && shown.size <= MOST_PAIRS;
-    return markup`${timeline && markup`<p><a href="${name}">Timeline of ${outcome.id}</a></p>`}
-      ${hasPair && markup`<div class="pair">${figureOf('online', online)}${figureOf(outcome.conditions ?? '', offline)}</div>`}`;
+  const [linked, shown] = [new Set<Outcome>(), new Set<Outcome>()];
+  const linkToTimeline = (outcome: Outcome) => {
+    const timeline = outcome.files['swoff-timeline.html'];
+    if (!timeline || linked.has(outcome)) return undefined;
+    const name = `${prefix}${linked.add(outcome).size}.html`;
+    writeWhole(path.join(folder, name), fs.readFileSync(timeline, 'utf8'));
+    return markup`<p><a href="${name}">Timeline of ${outcome.id}</a></p>`;
+  };
+  let illustrated = 0;
+  const screenshotsOf = ({ screenshot }: Finding, outcome: Outcome) => {
+    const { files, conditions } = outcome;
+    if (illustrated === MOST_ILLUSTRATED) return undefined;
+    if (screenshot) {
+      illustrated += 1;
+      return markup`<div class="pair">${figureOf(screenshot.conditions, files[screenshot.name])}</div>`;
+    }
+    if (conditions === undefined || shown.has(outcome)) return undefined;
+    shown.add(outcome);
+    illustrated += 1;
+    return markup`<div class="pair">${figureOf('online', files.online)}${figureOf(conditions, files.offline)}</div>`;
   };
   const articleOf = (group: FindingGroup) => {
     const {
@@ -63,7 +79,7 @@ export function writeHtmlReport(file: string, target: string, outcomes: Outcome[
     } = group;
     return markup`<article class="${isFailure ? 'fail' : 'warn'}"><h3>${finding.message}</h3><p>${finding.fix}</p>
       <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : 'warns in'} ${placesOf(group)}</p>
-      ${first && !shown.has(first) && evidenceOf(first)}</article>`;
+      ${first && linkToTimeline(first)}${first && screenshotsOf(finding, first)}</article>`;
   };
 
   const groups = groupFindings(outcomes);

@@ -2,6 +2,7 @@ import type { CheckId } from '../../results/check-ids';
 import { haveOneCause, ONLINE_CODES, type Finding } from '../../results/finding';
 import type { TestEnd } from '../../results/plan';
 import type { CheckResult } from '../../results/results';
+import { coverageByCheck } from './coverage';
 
 export interface Outcome extends CheckResult {
   durationMs: number;
@@ -58,14 +59,17 @@ export function outcomesOf(ends: TestEnd<CheckResult>[]): Outcome[] {
 }
 
 export function jsonOf(outcomes: Outcome[]) {
+  const sums = coverageByCheck(outcomes);
   return {
     passed: outcomes.every(({ status }) => status !== 'fail'),
-    checks: outcomes.map(({ id, page, status, findings }) => ({
+    checks: outcomes.map(({ id, page, status, findings, coverage }) => ({
       id,
       page,
       status,
-      findings: findings.map(({ message, url, fix }) => ({ message, url, fix })),
+      findings: findings.map(({ code, message, url, fix, steps }) => ({ code, message, url, fix, steps })),
+      coverage,
     })),
+    coverage: Object.keys(sums).length > 0 ? sums : undefined,
   };
 }
 

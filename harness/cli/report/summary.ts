@@ -2,6 +2,7 @@ import { counted, excerpt } from '../../base/wording';
 import { CHECK_IDS } from '../../results/check-ids';
 import type { Status } from '../../results/results';
 import { paint, plain } from '../terminal';
+import { coverageByCheck, describeCoverage } from './coverage';
 import { groupFindings, placesOf, tallyOf, type Outcome } from './outcomes';
 
 const MOST_GROUPS = 5;
@@ -12,13 +13,15 @@ const oneLine = (text: string, most: number) => plain(excerpt(text, most)).repla
 /** One line for each check, then the first few findings. The report has them all. */
 export function summaryOf(outcomes: Outcome[], stream: NodeJS.WriteStream): string {
   const label = (status: Status) => paint(COLOURS[status], status, stream);
+  const sums = coverageByCheck(outcomes);
   const rows = CHECK_IDS.flatMap((id) => {
     const own = outcomes.filter((outcome) => outcome.id === id);
     const status = (Object.keys(COLOURS) as Status[]).find((one) => own.some((outcome) => outcome.status === one));
     if (!status) return [];
     const alike = own.filter((outcome) => outcome.status === status);
     const pages = own.length > 1 ? `${alike.length} of ${own.length} pages` : '';
-    const note = status === 'skip' ? oneLine(alike[0]?.findings[0]?.message ?? '', 100) : pages;
+    const extent = [pages, sums[id] && describeCoverage(sums[id])].filter(Boolean).join('; ');
+    const note = status === 'skip' ? oneLine(alike[0]?.findings[0]?.message ?? '', 100) : extent;
     return `  ${label(status)}  ${note ? id.padEnd(20) + paint('dim', note, stream) : id}`;
   });
 

@@ -37,7 +37,12 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     ];
     const { stdout, stderr, exitCode } = await check(cwd, 'app', ...flags);
 
-    const finding = { message: expect.stringContaining('<b>bold</b>'), url: '/', fix: expect.any(String) };
+    const finding = {
+      code: 'page-throws',
+      message: expect.stringContaining('<b>bold</b>'),
+      url: '/',
+      fix: expect.any(String),
+    };
     const checks = ['offline', 'server-error'].map((id) => ({ id, page: '/', status: 'fail', findings: [finding] }));
     expect([exitCode, JSON.parse(stdout)]).toEqual([1, { passed: false, checks }]);
     expect(stderr.split('<b>bold</b>')).toHaveLength(2);

@@ -1,5 +1,8 @@
+import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { groupFindings, outcomesOf } from '../../../harness/cli/report/outcomes';
+import { writeHtmlReport } from '../../../harness/cli/report/html';
+import { groupFindings, jsonOf, outcomesOf } from '../../../harness/cli/report/outcomes';
+import { summaryOf } from '../../../harness/cli/report/summary';
 
 let wordings = 0;
 
@@ -31,6 +34,31 @@ test.describe('the report', { tag: '@node' }, () => {
       '/m.json manifest',
       '/m.json manifest',
     ]);
+  });
+
+  test("sums what was clicked over the pages, and shows a finding's own steps and screenshot", () => {
+    const files = { shot: test.info().outputPath('shot.jpg') };
+    fs.writeFileSync(files.shot, 'picture');
+    const screenshot = { name: 'shot', conditions: 'offline' };
+    const lost = finding('code-lost', '/a.js', { steps: ['Click Reports'], screenshot });
+    const all = [
+      {
+        page: '/',
+        findings: [finding('asset-lost', '/a.png'), lost],
+        coverage: { found: 20, clicked: 14, unpressed: 0 },
+      },
+      { page: '/b', findings: [], coverage: { found: 11, clicked: 10, unpressed: 5 } },
+    ].map((one) => ({ id: 'offline', status: 'warn', files, ...one })) as never;
+
+    const words = 'clicked 24 of 31 links and buttons; add --click to press 5 buttons too';
+    expect(summaryOf(all, process.stdout)).toContain(words);
+    const report = fs.readFileSync(writeHtmlReport(test.info().outputPath('index.html'), 'app', all), 'utf8');
+    expect(report).toContain(words);
+    expect(report.split('<article').map((part) => part.includes(btoa('picture')))).toEqual([false, false, true]);
+    expect(jsonOf(all)).toMatchObject({
+      checks: [{ findings: [{ code: 'asset-lost' }, { steps: ['Click Reports'] }] }, { coverage: { found: 11 } }],
+      coverage: { offline: { found: 31, clicked: 24, unpressed: 5 } },
+    });
   });
 
   test('gives what fails online on the first page only, and all else on every page', () => {

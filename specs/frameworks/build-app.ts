@@ -16,29 +16,46 @@ export function installFrameworks() {
   });
 }
 
-function sourcesOf({ folder, publicFolder, recipe }: Framework, edition: Edition) {
-  const own = Object.entries(readFiles(path.join(APPS, folder)));
+type Sources = Record<string, string | Buffer>;
+
+/** The icons, data and styles that every app has. */
+export function sharedSources(publicFolder: string): Sources {
   const icons = ['icon-192.png', 'icon-512.png'];
   return {
-    ...Object.fromEntries(
-      own.map(([name, text]) => [name, String(text).replaceAll('first edition', `${edition} edition`)]),
-    ),
     ...Object.fromEntries(
       icons.map((name) => [path.join(publicFolder, name), fs.readFileSync(path.join(ICONS, name))]),
     ),
     ...readFiles(path.join(APPS, 'shared/public'), publicFolder),
     ...readFiles(path.join(APPS, 'shared/src'), 'src'),
-    'package.json': JSON.stringify({ private: true, type: 'module', scripts: { build: recipe.frameworkCommand } }),
   };
 }
 
-/** Resolves to the framework's own output, which is kept until the app's sources or the lockfile change. */
-export async function buildApp(framework: Framework, edition: Edition) {
-  const project = path.join(BUILT, 'projects', framework.folder, edition);
-  const sources = sourcesOf(framework, edition);
-  await whenChanged(project, [lockfile, sources], () => {
-    console.log(`Building the ${edition} release with ${framework.name}`);
+export function packageJsonOf(build: string): Sources {
+  return { 'package.json': JSON.stringify({ private: true, type: 'module', scripts: { build } }) };
+}
+
+/** Writes `sources` into `project` and builds them. The result is kept until they or the lockfile change. */
+export function buildProject(project: string, sources: Sources, description: string) {
+  return whenChanged(project, [lockfile, sources], () => {
+    console.log(`Building ${description}`);
     return npm(writeFiles(project, sources), 'run', 'build');
   });
+}
+
+function sourcesOf({ folder, publicFolder, recipe }: Framework, edition: Edition) {
+  const own = Object.entries(readFiles(path.join(APPS, folder)));
+  return {
+    ...Object.fromEntries(
+      own.map(([name, text]) => [name, String(text).replaceAll('first edition', `${edition} edition`)]),
+    ),
+    ...sharedSources(publicFolder),
+    ...packageJsonOf(recipe.frameworkCommand),
+  };
+}
+
+/** Resolves to the framework's own output. */
+export async function buildApp(framework: Framework, edition: Edition) {
+  const project = path.join(BUILT, 'projects', framework.folder, edition);
+  await buildProject(project, sourcesOf(framework, edition), `the ${edition} release with ${framework.name}`);
   return path.join(project, framework.recipe.output);
 }

@@ -4,7 +4,7 @@ import type { SwoffOptions } from 'swoff';
 /** How long a page may take on a broken network. The gate allows the same. */
 const BUDGET_MS = 10_000;
 
-// Apart from `npm test`, because these tests install four frameworks from the npm registry and take minutes.
+// Apart from `npm test`, because these tests install five frameworks from the npm registry and take minutes.
 export default defineConfig<SwoffOptions>({
   testMatch: '*.framework.ts',
   globalSetup: ['../global-setup.ts', './prepare-releases.ts'],

@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import { CLI } from '../harness/cli/run';
 import { run } from '../install/run';
 import { buildApp, installFrameworks } from './build-app';
+import { buildTwins } from './build-twins';
 import { EDITIONS, FRAMEWORKS, projectOf, releaseOf, type Edition, type Framework } from './frameworks';
+import { OWN_WORKER_APPS } from './own-worker-apps';
 
 /** `swoff build` changes its folder, so each run gives it a new copy of the framework's output. */
 async function prepareRelease(framework: Framework, edition: Edition) {
@@ -17,10 +19,12 @@ export default async function prepareReleases() {
   Object.assign(process.env, {
     NEXT_TELEMETRY_DISABLED: '1',
     ASTRO_TELEMETRY_DISABLED: '1',
+    NG_CLI_ANALYTICS: 'false',
     npm_config_update_notifier: 'false',
   });
   await installFrameworks();
   for (const framework of FRAMEWORKS) {
     for (const edition of EDITIONS) await prepareRelease(framework, edition);
   }
+  for (const app of OWN_WORKER_APPS) await buildTwins(app);
 }

@@ -5,8 +5,16 @@ import { answerWith, type Answer, type Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
 import { contentTypeOf, sendFile, type FoundFile } from './send-file';
 
-/** Files laid over an app, by their path inside it. `null` hides a file. */
-export type Overlay = ReadonlyMap<string, Uint8Array | null>;
+/** `null` hides a file. A function makes the content for each request, so that it need not stay in memory. */
+export type Content = Uint8Array | null | (() => Uint8Array);
+
+/** Files laid over an app, by their path inside it. */
+export type Overlay = ReadonlyMap<string, Content>;
+
+export function contentIn(overlay: Overlay, name: string): Uint8Array | null | undefined {
+  const content = overlay.get(name);
+  return typeof content === 'function' ? content() : content;
+}
 
 export function isHidden(name: string): boolean {
   return name.split(/[\\/]/).some((part) => part.startsWith('.'));
@@ -27,7 +35,7 @@ export class Folder {
   #realRoot?: string;
 
   constructor(
-    private readonly root: string,
+    readonly root: string,
     private readonly mount: { base: string; spa: boolean },
   ) {}
 
@@ -43,7 +51,7 @@ export class Folder {
 
     const name = wanted.slice(base.length);
     if (isHidden(name)) return answerWith(404, 'Not found');
-    const find = (one: string) => (overlay.has(one) ? (overlay.get(one) ?? undefined) : this.#find(one));
+    const find = (one: string) => (overlay.has(one) ? (contentIn(overlay, one) ?? undefined) : this.#find(one));
     const send = async (one: string, as = request) => {
       const file = find(one);
       if (file instanceof Uint8Array) return answerWith(200, file, { 'content-type': contentTypeOf(one) });

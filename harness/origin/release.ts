@@ -6,7 +6,7 @@ import { withIndexHtml } from '../../worker/config/url-forms';
 import { badInput, described, objectSchema, validate } from '../base/validate';
 import { answerWith, discardBody, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
-import { checkFolder, Folder, isHidden, type Overlay } from './folder';
+import { checkFolder, contentIn, Folder, isHidden, type Overlay } from './folder';
 import { contentTypeOf } from './send-file';
 
 /** New content by path, or `null` to remove a file. */
@@ -37,11 +37,16 @@ export class Release {
     private readonly overlay: Overlay = new Map(),
   ) {}
 
+  /** Where the app lies. A running server has no `root`. */
+  get place(): { root?: string; base: string; spa: boolean } {
+    return { ...this.mount, root: this.source instanceof Folder ? this.source.root : undefined };
+  }
+
   async answer(request: Incoming): Promise<Answer> {
     if (this.source instanceof Folder) return this.source.answer(request, this.overlay);
     const wanted = withIndexHtml(decodeUrl(request.url.pathname));
     const name = path.posix.relative(this.mount.base, wanted);
-    const content = /^(GET|HEAD)$/.test(request.method) ? this.overlay.get(name) : undefined;
+    const content = /^(GET|HEAD)$/.test(request.method) ? contentIn(this.overlay, name) : undefined;
     if (content === undefined) return this.source(request);
     if (content === null) return answerWith(404, 'Not found');
     return answerWith(200, content, await this.#serverHeaders(this.source, request, contentTypeOf(name)));
@@ -82,6 +87,10 @@ export class Release {
   withFileAt(url: URL, content: string): Release {
     const name = path.posix.relative(this.mount.base, decodeUrl(url.pathname));
     return new Release(this.source, this.mount, new Map(this.overlay).set(name, Buffer.from(content)));
+  }
+
+  withOverlay(overlay: Overlay): Release {
+    return new Release(this.source, this.mount, new Map([...this.overlay, ...overlay]));
   }
 
   #nameOf(given: string): string {

@@ -42,3 +42,19 @@ export function hashedNames(names: string[]): Set<string> {
   const likely = names.filter((name) => folders.has(path.posix.dirname(name)) && evidenceOf(name) === 'likely');
   return new Set([...certain, ...likely]);
 }
+
+export const isSurelyHashed = (name: string) => evidenceOf(name) === 'certain';
+
+/** Whether a part of the name could be a hash, on no other evidence. `app-settings.js` has none. */
+export function mayBeHashed(name: string): boolean {
+  return !isPage(name) && /[\dA-Z]/.test(hashOf(name) ?? '');
+}
+
+/** The part of a hashed name that changes with the content. Undefined if no part is long enough to be searched for. */
+export function hashOf(name: string): string | undefined {
+  const fileName = path.posix.basename(name);
+  const buildId = /(?:^|\/)_next\/static\/([\w-]{8,})\/_\w+Manifest\.js/.exec(name)?.[1];
+  const hash = buildId ?? HEX_HASH.exec(fileName)?.[1] ?? SHORT_HASH.exec(fileName)?.[1];
+  // In these folders, the hash may be the whole name.
+  return hash ?? (IMMUTABLE_FOLDER.test(name) ? /^(?=[^.]*[\dA-Z])[\w~-]{8,}/.exec(fileName)?.[0] : undefined);
+}

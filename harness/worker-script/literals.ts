@@ -1,8 +1,8 @@
-import type { AnyNode, ObjectExpression, Property } from 'acorn';
+import type { AnyNode, AssignmentProperty, ObjectExpression, Property } from 'acorn';
 
 export type Field = ObjectExpression['properties'][number];
 
-export function keyOf(field: Field): unknown {
+export function keyOf(field: Field | AssignmentProperty): unknown {
   if (field.type !== 'Property' || field.computed) return undefined;
   return field.key.type === 'Identifier' ? field.key.name : field.key.type === 'Literal' && field.key.value;
 }

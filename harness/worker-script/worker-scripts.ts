@@ -16,10 +16,17 @@ function nameCalled(callee: AnyNode): string | undefined {
   return named.type === 'Identifier' ? named.name : undefined;
 }
 
-/** The worker's script, then those of the app that it imports by a literal URL. Empty if it cannot be read. */
-export async function readWorkerScripts(release: Release, scriptUrl: URL): Promise<WorkerScript[]> {
+/**
+ * The worker's script, then those of the app that it imports: by a literal URL, or as `seenImports` shows. Empty if it
+ * cannot be read.
+ */
+export async function readWorkerScripts(
+  release: Release,
+  scriptUrl: URL,
+  seenImports: string[] = [],
+): Promise<WorkerScript[]> {
   const scripts: WorkerScript[] = [];
-  const urls = new Set([scriptUrl.href]);
+  const urls = new Set([scriptUrl.href, ...seenImports]);
   for (const href of urls) {
     const url = new URL(href);
     const file = url.origin === scriptUrl.origin ? await release.read(url) : undefined;

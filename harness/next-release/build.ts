@@ -1,0 +1,59 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { withIndexHtml } from '../../worker/config/url-forms';
+import { decodeUrl } from '../http/urls';
+import type { Release } from '../origin/release';
+import { isPage, listFiles, urlOfFile } from '../worker-script/list-files';
+import type { WorkerScript } from '../worker-script/worker-scripts';
+import type { BuildFile } from './build-file';
+
+/** The files of a release, as far as they are known. */
+export interface Build {
+  files: BuildFile[];
+  /** False for a running server, whose files cannot be listed. Nothing can be renamed there. */
+  isComplete: boolean;
+  /** The file that the host sends for `url`. Undefined for a URL that is not the app's. */
+  nameOf(url: URL): string | undefined;
+  urlOf(name: string): string;
+}
+
+/** `listFiles` leaves these out, and a worker may list them all the same. */
+const COMPANIONS = ['.map', '.gz', '.br'];
+/** Each costs a request to the server. */
+const MOST_SERVER_PAGES = 100;
+
+/** `cached` holds the URLs that a browser has cached. */
+export async function readBuild(release: Release, scripts: [WorkerScript, ...WorkerScript[]], cached: string[]) {
+  const { root, base, spa } = release.place;
+  const { origin } = scripts[0].url;
+  const pathOf = ({ pathname }: URL) => path.posix.relative(base, withIndexHtml(decodeUrl(pathname)));
+  const urlOf = (name: string) => new URL(urlOfFile(name), origin + encodeURI(base)).href;
+  const files = new Map((root === undefined ? [] : filesIn(root)).map((file) => [file.name, file]));
+
+  const pages = cached.map((url) => new URL(url)).filter((url) => url.origin === origin && isPage(pathOf(url)));
+  const isAngular = scripts[0].source.includes('ngsw.json');
+  const lists = isAngular ? [new URL('ngsw.json', scripts[0].url)] : [];
+  const fromServer = root === undefined ? [...lists, ...pages.slice(0, MOST_SERVER_PAGES)] : [];
+  for (const url of [...scripts.map((one) => one.url), ...fromServer]) {
+    const name = pathOf(url);
+    if (files.has(name)) continue;
+    const { status, content } = await release.read(url);
+    if (status === 200) files.set(name, { name, bytes: content.length, read: () => content });
+  }
+
+  const nameOf = (url: URL) => {
+    if (url.origin !== origin) return undefined;
+    const name = pathOf(url);
+    const found = [name, `${name}.html`, `${name}/index.html`].find((one) => files.has(one));
+    if (found !== undefined || /\.\w+$/.test(name)) return found ?? name;
+    return spa && files.has('index.html') ? 'index.html' : `${name}.html`;
+  };
+  return { files: [...files.values()], isComplete: root !== undefined, nameOf, urlOf } satisfies Build;
+}
+
+function filesIn(root: string): BuildFile[] {
+  return listFiles(root, () => false).files.flatMap(({ name, path: file, bytes }) => {
+    const companions = /\.([cm]?js|css)$/.test(name) ? COMPANIONS.filter((end) => fs.existsSync(file + end)) : [];
+    return ['', ...companions].map((end) => ({ name: name + end, bytes, read: () => fs.readFileSync(file + end) }));
+  });
+}

@@ -1,0 +1,55 @@
+import type { Release } from '../origin/release';
+import { mayBeHashed } from '../worker-script/hashed-names';
+import { isPage } from '../worker-script/list-files';
+import { readBuild } from './build';
+import { isCodeFile } from './build-file';
+import { nextVersion } from './cache-version';
+import { Rebuild, type Installed } from './rebuild';
+
+/** A second release that is made from the first, in memory. */
+export interface MadeUpRelease {
+  release: Release;
+  /** `text` with the real build's file names in place of this release's. */
+  withRealNames: (text: string) => string;
+  /** False if the worker has neither a version nor revisions. Its developer may have another way to tell it of a release. */
+  isWorkerTold: boolean;
+  /** Whether the worker lists revisions, and so downloads only the files that have changed. */
+  hasRevisions: boolean;
+  /** The caches that this release replaces by caches with new names. */
+  replacedCaches: string[];
+  /** Those of them that a real release might have kept. */
+  optionalCaches: string[];
+  /** For a running server, whose files keep their content: whether the worker is told to download `url` again. */
+  isReplaced?: (url: string) => boolean;
+}
+
+/** Undefined if nothing in the build would tell a second release from the first. */
+export async function makeNextRelease(live: Release, installed: Installed): Promise<MadeUpRelease | undefined> {
+  const build = await readBuild(live, installed.scripts, Object.values(installed.caches).flat());
+  const rebuild = new Rebuild(build, installed);
+  const { versions, optionalCaches } = rebuild.versions;
+  const isWorkerTold = versions.length > 0 || rebuild.hasRevisions;
+  if (!isWorkerTold && !rebuild.hasRenames) return undefined;
+
+  const overlay = rebuild.overlay();
+  const realHashes = rebuild.hashes.reversed();
+  const realVersions = new Map(versions.flatMap(({ pieces }) => pieces.map(({ text }) => [nextVersion(text), text])));
+  const withRealQueries = (text: string) =>
+    text.replace(/(?<=\.\w+\?(?:\w+=)?)[\w.-]*\w(?![\w=])/g, (value) => realVersions.get(value) ?? value);
+  const isReplaced = (href: string) => {
+    const url = new URL(href);
+    const name = build.nameOf(url);
+    if (name === undefined || overlay.has(name)) return name !== undefined;
+    const hasOwnVersion = url.search !== '' || mayBeHashed(name) || /\/(_next\/static|immutable)\//.test(href);
+    return (isPage(name) || isCodeFile(name)) && !hasOwnVersion && rebuild.isAnnounced(name);
+  };
+  return {
+    release: live.withOverlay(overlay),
+    withRealNames: (text) => withRealQueries(realHashes.replace(text)),
+    isWorkerTold,
+    hasRevisions: rebuild.hasRevisions,
+    replacedCaches: versions.map(({ cache }) => cache),
+    optionalCaches,
+    isReplaced: build.isComplete ? undefined : isReplaced,
+  };
+}

@@ -36,7 +36,8 @@ plain('entry points and exports', { tag: '@node' }, () => {
 });
 
 plain('commands, flags and check ids', { tag: '@node' }, async () => {
-  const shared = '--base --spa --page --ignore --block-outside --strict --junit --json';
+  const shared =
+    '--base --spa --page --ignore --storage-state --header --block-outside --click --strict --junit --json';
   const flags = {
     init: '--exclude --upgrade',
     build: '--spa --register --strategy --lazy --exclude --check',
@@ -73,13 +74,13 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
       evictCaches recover`),
   );
   for (const [call, expected] of [
-    [(options) => readAppOptions(options, '.'), 'root url base spa headers handlers outside'],
+    [(options) => readAppOptions(options, '.'), 'root url base spa headers requestHeaders handlers outside'],
     [(options) => swoff.deploy(options), 'root files cacheName update reload'],
     [(options) => swoff.network.throttle(options), 'latencyMs downKbps upKbps'],
     [(options) => swoff.network.fault({ kind: 'reset', ...options }), 'kind url method probability times'],
-    [offlineGate, 'pages previous ignore skip strict budgetMs'],
-    [offlineChaos, 'pages next ignore strict invariant runs skip'],
-    [(options) => chaosUser(swoff, options), 'pages next ignore strict invariant'],
+    [offlineGate, 'pages previous ignore skip strict click budgetMs'],
+    [offlineChaos, 'pages next ignore strict click invariant runs skip'],
+    [(options) => chaosUser(swoff, options), 'pages next ignore strict click invariant'],
   ] as const) {
     expect(await optionsOf(call)).toEqual(words(expected));
   }

@@ -9,6 +9,7 @@ export type CauseCode =
   | 'never-registered'
   | 'unregistered'
   | 'out-of-scope'
+  | 'leaves-scope'
   | 'not-claimed'
   // The browser refused the worker's script.
   | 'script-missing'
@@ -19,11 +20,14 @@ export type CauseCode =
   | 'register-rejected'
   // The worker did not become usable.
   | 'install-failed'
+  | 'install-partial-response'
+  | 'angular-worker-degraded'
   | 'still-busy'
   | 'no-runtime'
   // A request or a proof failed.
   | 'page-not-loaded'
   | 'page-error-status'
+  | 'sign-in-required'
   | 'fetch-unfinished'
   | 'list-entry-fails'
   // Swoff cannot read the worker.

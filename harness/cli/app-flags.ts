@@ -4,9 +4,10 @@ import { isHttpUrl } from '../http/urls';
 import { checkFolder } from '../origin/folder';
 import { readAppOptions, type AppOptions } from '../site/app-options';
 import { checkAppFolder, hasHomePage, likelyApp } from './app-folder';
+import type { Login, LoginFlags } from './login-flags';
 import { repeatable } from './terminal';
 
-export interface AppFlags {
+export interface AppFlags extends LoginFlags {
   base?: string;
   spa?: boolean;
   page?: string[];
@@ -29,6 +30,8 @@ export function withAppFlags(command: Command, pages: string): Command {
   return withHostFlags(command.argument('<folder|url>', 'a built app, or a running server'))
     .option('--page <path>', `a page to use (repeatable; default: ${pages})`, repeatable)
     .option('--ignore <glob>', 'URLs whose loss does not count (repeatable)', repeatable)
+    .option('--storage-state <file>', "a signed-in user's cookies and storage, as Playwright saves them")
+    .option('--header <header>', "'Name: value', added to requests for the app's origin only (repeatable)", repeatable)
     .option('--block-outside', 'refuse requests to other origins')
     .option('--click', 'press buttons on a running server too (default: follow its links only)')
     .option('--strict', 'let warnings fail, such as a lost image')
@@ -48,8 +51,12 @@ export function folderOf(given: string, flag: string): string {
   return path.resolve(given);
 }
 
-export function appOf(target: string, { base, spa, blockOutside, page }: AppFlags): AppOptions {
-  const settings = { base, spa, outside: blockOutside ? 'block' : 'allow' } as const;
+export function appOf(
+  target: string,
+  { base, spa, blockOutside, page }: AppFlags,
+  { requestHeaders }: Login,
+): AppOptions {
+  const settings = { base, spa, requestHeaders, outside: blockOutside ? 'block' : 'allow' } as const;
   if (isHttpUrl(target)) return readAppOptions({ url: target, ...settings }, '.');
   if (/^[\w.-]+:\d+(\/|$)/.test(target))
     throw new Error(`${target} is no folder.\n\nFor a server, write http://${target}`);

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { describeChaos } from '../results/describe-chaos';
 import type { ChaosResult } from '../results/results';
 import { appOf, folderOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
+import { loginOf } from './login-flags';
 import { junitOf } from './report/junit';
 import { Progress } from './report/progress';
 import { onlyResult, runPlan, withScratch } from './runner';
@@ -38,17 +39,20 @@ export function chaos(program: Command): void {
     .action((target: string, flags: ChaosFlags) => withScratch((scratch) => run(target, flags, scratch)));
 }
 
-async function run(target: string, flags: ChaosFlags, scratch: string): Promise<void> {
+async function run(given: string, flags: ChaosFlags, scratch: string): Promise<void> {
   const { page: pages, runs, ignore, skip, strict, click } = flags;
-  const app = appOf(target, flags);
+  const login = loginOf(given, flags);
+  const [app, target] = [appOf(given, flags, login), login.secrets.hide(given)];
   const next = flags.next === undefined ? undefined : folderOf(flags.next, '--next');
   if (flags.seed !== undefined) process.env.SWOFF_SEED = String(flags.seed);
 
   const progress = new Progress();
+  for (const note of login.notes) progress.note(note);
   progress.note(`Exploring ${target}`);
   const plan = {
     job: { name: 'chaos', options: { pages, next, runs, ignore, skip, strict, click } } as const,
     app,
+    storageState: login.storageState,
     workers: 1,
   };
   const ends = await runPlan<ChaosResult>(scratch, plan, progress.onEvent).finally(() => progress.clear());

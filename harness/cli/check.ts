@@ -6,9 +6,10 @@ import { CHECK_IDS, CHECK_SUMMARIES, type CheckId } from '../results/check-ids';
 import type { Plan } from '../results/plan';
 import type { CheckResult, PageList } from '../results/results';
 import { appOf, folderOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
+import { loginOf } from './login-flags';
 import { writeHtmlReport } from './report/html';
 import { junitOf, testcaseOf } from './report/junit';
-import { jsonOf, outcomesOf } from './report/outcomes';
+import { jsonOf, outcomesOf, withLinkFindings } from './report/outcomes';
 import { Progress } from './report/progress';
 import { summaryOf } from './report/summary';
 import { onlyResult, runPlan, withScratch } from './runner';
@@ -63,21 +64,28 @@ export function check(program: Command): void {
     .action((target: string, flags: CheckFlags) => withScratch((scratch) => run(target, flags, scratch)));
 }
 
-async function run(target: string, flags: CheckFlags, scratch: string): Promise<void> {
+async function run(given: string, flags: CheckFlags, scratch: string): Promise<void> {
   const { only = CHECK_IDS, shard, strict, click, ignore, budget: budgetMs } = flags;
-  const app = appOf(target, flags);
+  const login = loginOf(given, flags);
+  const { storageState, secrets } = login;
+  const [app, target] = [appOf(given, flags, login), secrets.hide(given)];
   const previous = flags.previous === undefined ? undefined : folderOf(flags.previous, '--previous');
   const skip = CHECK_IDS.filter((id) => !only.includes(id) || flags.skip?.includes(id));
   if (skip.length === CHECK_IDS.length)
     throw new Error('--only and --skip leave no check to run.\n\nDrop one of them.');
 
   const progress = new Progress();
+  for (const note of login.notes) progress.note(note);
   let found: PageList = { pages: flags.page ?? [], more: 0 };
   if (!flags.page) {
     progress.note(`Looking for the pages of ${target}`);
-    found = onlyResult(
-      await runPlan<PageList>(scratch, { job: { name: 'find-pages', most: MOST_PAGES }, app, workers: 1 }),
-    );
+    const job = {
+      name: 'find-pages',
+      most: MOST_PAGES,
+      ignore,
+      reportsLinks: skip.includes('worker-installs'),
+    } as const;
+    found = onlyResult(await runPlan<PageList>(scratch, { job, app, storageState, workers: 1 }));
   }
   const { pages, more, obstacle } = found;
   progress.note(
@@ -88,6 +96,7 @@ async function run(target: string, flags: CheckFlags, scratch: string): Promise<
   const plan = {
     job: { name: 'gate', options: { pages, previous, ignore, skip, strict, click, budgetMs }, obstacle } as const,
     app,
+    storageState,
     shard,
     workers: flags.workers ?? Math.min(8, os.availableParallelism()),
     blobFile: shard && path.resolve(flags.report, `blob${part}.zip`),
@@ -96,7 +105,9 @@ async function run(target: string, flags: CheckFlags, scratch: string): Promise<
   const stopped = ends.filter(({ result }) => !result);
   if (stopped[0] && stopped.length === ends.length) throw new Error(stopped[0].error);
 
-  const outcomes = outcomesOf(ends);
+  // Each shard finds the pages, and the first reports on that.
+  const linkFindings = (shard?.current ?? 1) === 1 ? secrets.hideIn(found.findings ?? []) : [];
+  const outcomes = withLinkFindings(outcomesOf(ends), linkFindings, strict);
   const result = jsonOf(outcomes);
   process.exitCode = stopped.length > 0 ? COULD_NOT_RUN : result.passed ? 0 : FAILED;
   if (flags.json) console.log(JSON.stringify(result, null, 2));

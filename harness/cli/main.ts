@@ -18,6 +18,8 @@ async function main(): Promise<void> {
     .description('Make a web app work offline, and prove that it does.')
     .version(version)
     .showHelpAfterError('Add --help to see what is allowed.')
+    // A misspelt --header=… would be quoted with its secret.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/(unknown option '[^=']*)=[^]*'/, "$1'")) })
     .exitOverride();
   for (const define of COMMANDS) define(program);
   await program.parseAsync();

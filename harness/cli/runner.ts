@@ -44,7 +44,8 @@ export async function runPlan<Result>(
   const cli = findPlaywrightCli();
   const plan: Plan = { ...given, folder: process.cwd(), outputDir: path.join(scratch, given.job.name) };
   const planFile = `${plan.outputDir}.json`;
-  fs.writeFileSync(planFile, JSON.stringify(plan));
+  // It holds the values of --header.
+  fs.writeFileSync(planFile, JSON.stringify(plan), { mode: 0o600 });
 
   const inherited = Object.entries(process.env).filter(([name]) => !PLAYWRIGHT_SETTINGS.test(name));
   const env = { ...Object.fromEntries(inherited), [PLAN_VARIABLE]: planFile, PLAYWRIGHT_NO_COPY_PROMPT: '1' };

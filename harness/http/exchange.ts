@@ -13,6 +13,8 @@ export interface Incoming {
   signal: AbortSignal;
   /** The harness made it, so no browser has added the user's credentials. */
   isFromHarness?: boolean;
+  /** It asks for a dotfile that the app's worker names. */
+  isForNamedDotfile?: boolean;
 }
 
 /** A response on its way back. Header names are in lower case. */

@@ -9,10 +9,15 @@ interface HttpCredentials {
   send?: 'unauthorized' | 'always';
 }
 
-/** Playwright's options of the same names. */
+/** Playwright's options of the same names, and one of `swoffApp`. */
 export interface CredentialOptions {
+  requestHeaders?: Record<string, string>;
   httpCredentials?: HttpCredentials | HttpCredentials[];
   extraHTTPHeaders?: Record<string, string>;
+}
+
+function asSent(headers: Record<string, string>): IncomingHttpHeaders {
+  return Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), toHeaderValue(value)]));
 }
 
 /** What lets the browser into the app's server. The harness needs the same for the requests that it makes itself. */
@@ -21,19 +26,34 @@ export class Credentials {
   cookiesFor: (url: URL) => Promise<{ name: string; value: string }[]> = () => Promise.resolve([]);
   readonly #basic?: { authorization: string; isAlwaysSent: boolean };
   readonly #extraHeaders: IncomingHttpHeaders;
+  readonly #requestHeaders: IncomingHttpHeaders;
 
   constructor(
     private readonly origin: string,
-    { httpCredentials = [], extraHTTPHeaders = {} }: CredentialOptions,
+    { httpCredentials = [], extraHTTPHeaders = {}, requestHeaders = {} }: CredentialOptions,
   ) {
     const own = [httpCredentials].flat().find((one) => !one.origin || one.origin.toLowerCase() === origin);
     this.#basic = own && {
       authorization: `Basic ${Buffer.from(`${own.username}:${own.password}`).toString('base64')}`,
       isAlwaysSent: own.send === 'always',
     };
-    this.#extraHeaders = Object.fromEntries(
-      Object.entries(extraHTTPHeaders).map(([name, value]) => [name.toLowerCase(), toHeaderValue(value)]),
-    );
+    this.#extraHeaders = asSent(extraHTTPHeaders);
+    this.#requestHeaders = asSent(requestHeaders);
+  }
+
+  /**
+   * `request`, with `requestHeaders` if it goes to the app's origin. The browser never learns of them, so they cause no
+   * CORS preflight and follow no redirect to another origin. The app's own cookies and `Authorization` stay.
+   */
+  withRequestHeaders(request: Incoming): Incoming {
+    if (request.url.origin !== this.origin) return request;
+    const { authorization, cookie } = request.headers;
+    const added = this.#requestHeaders;
+    const headers = { ...request.headers, ...added };
+    if (authorization) headers.authorization = authorization;
+    if (cookie && added.cookie && !cookie.includes(added.cookie)) headers.cookie = `${cookie}; ${added.cookie}`;
+    else if (cookie) headers.cookie = cookie;
+    return { ...request, headers };
   }
 
   /** Sends `request` to `server`, with the credentials that it lacks. Only the app's origin gets any. */
@@ -47,7 +67,8 @@ export class Credentials {
 
   /** The harness's requests have no body, so one can be sent again with the password. */
   async #sendAsBrowser(request: Incoming, server: Answerer): Promise<Answer> {
-    const headers = { ...(await this.#cookieHeader(request.url)), ...this.#extraHeaders, ...request.headers };
+    const own = { ...(await this.#cookieHeader(request.url)), ...this.#extraHeaders, ...request.headers };
+    const { headers } = this.withRequestHeaders({ ...request, headers: own });
     const basic = this.#basic;
     if (!basic?.isAlwaysSent) {
       const answer = await server({ ...request, headers });

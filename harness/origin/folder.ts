@@ -20,6 +20,14 @@ export function isHidden(name: string): boolean {
   return name.split(/[\\/]/).some((part) => part.startsWith('.'));
 }
 
+/** No worker has a use for these, and a build that copied one by mistake must not hand it to a page. */
+const NEVER_SERVED = /(^|\/)(\.\.?|\.env(\.[^/]*)?|\.git|\.hg|\.svn|\.ssh|\.npmrc|\.htpasswd)(\/|$)|\\/i;
+
+/** The harness may read the others too, since it has to read a worker's imports to learn what that worker names. */
+function maySend(name: string, { isForNamedDotfile, isFromHarness }: Incoming): boolean {
+  return !isHidden(name) || (Boolean(isForNamedDotfile ?? isFromHarness) && !NEVER_SERVED.test(name));
+}
+
 /** `option` names the setting that `root` came from. */
 export function checkFolder(root: string, option: string): void {
   const stats = fs.statSync(root, { throwIfNoEntry: false });
@@ -50,7 +58,7 @@ export class Folder {
     if (!/^(GET|HEAD)$/.test(request.method)) return answerWith(405, 'Method not allowed', { allow: 'GET, HEAD' });
 
     const name = wanted.slice(base.length);
-    if (isHidden(name)) return answerWith(404, 'Not found');
+    if (!maySend(name, request)) return answerWith(404, 'Not found');
     const find = (one: string) => (overlay.has(one) ? (contentIn(overlay, one) ?? undefined) : this.#find(one));
     const send = async (one: string, as = request) => {
       const file = find(one);
@@ -75,9 +83,9 @@ export class Folder {
       // The real path, since a link may lead out of the folder or to a dotfile.
       const real = fs.realpathSync.native(path.join(this.#realRoot, name));
       const inside = path.relative(this.#realRoot, real);
-      if (isHidden(inside) || path.isAbsolute(inside)) return undefined;
-      // macOS and Windows find a file under any case, and most hosts do not.
       const onDisk = inside.split(path.sep).join('/');
+      if ((isHidden(inside) && onDisk !== name) || path.isAbsolute(inside)) return undefined;
+      // macOS and Windows find a file under any case, and most hosts do not.
       if (onDisk !== name && onDisk.toLowerCase() === name.toLowerCase()) return undefined;
       const stats = fs.statSync(real);
       // http-server throws where nothing can catch it if a text file cannot be read.

@@ -1,3 +1,4 @@
+import { withoutQuery } from '../../worker/config/url-forms';
 import type { Cause, CauseCode } from '../base/cause';
 
 /** What a page had online, and lacks under some condition. The judge finds these. */
@@ -10,10 +11,16 @@ export type FindingCode =
   | `${Exclude<Loss, 'error'>}-lost`
   | 'page-throws'
   | 'html-for-file'
+  | 'query-not-matched'
   // Online, on the first visit and on a return.
   | 'fails-online'
   | 'throws-online'
   | 'blank-online'
+  | 'dotfile-needed'
+  | 'sign-in-form'
+  | 'route-not-served'
+  | 'link-dead'
+  | 'link-needs-sign-in'
   | 'navigation-fails-under-worker'
   // A failing server or network.
   | 'no-cache-fallback'
@@ -44,7 +51,13 @@ export type FindingCode =
   | 'check-unfinished';
 
 /** These are the same on every page that has them, whatever the network does. */
-export const ONLINE_CODES: readonly FindingCode[] = ['fails-online', 'throws-online'];
+export const ONLINE_CODES: readonly FindingCode[] = [
+  'fails-online',
+  'throws-online',
+  'dotfile-needed',
+  'link-dead',
+  'link-needs-sign-in',
+];
 
 /** One thing that is wrong with an app, and what to do about it. Code never branches on `message` or `fix`. */
 export interface Finding {
@@ -53,6 +66,8 @@ export interface Finding {
   url: string;
   /** What the finding is about, where one code and one URL can have several: a manifest's field, or an error. */
   subject?: string;
+  /** Names a cause that findings about several URLs have in common, so that a report tells it once. */
+  sharedCause?: string;
   message: string;
   fix: string;
   /** What the user did to get there, in order: "Click Reports", "Reload". */
@@ -61,8 +76,39 @@ export interface Finding {
   screenshot?: { name: string; conditions: string };
 }
 
+/** The checks have their own words for a URL that no cache answers. Caching it mends them all. */
+export const NOT_CACHED_CODES: readonly FindingCode[] = [
+  'page-lost',
+  'code-lost',
+  'styles-lost',
+  'content-lost',
+  'asset-lost',
+  'data-lost',
+  'not-listed',
+];
+
+/** These come from how the worker handles a fault, whatever the URL. */
+const HANDLER_CODES: readonly FindingCode[] = [
+  'no-cache-fallback',
+  'no-network-timeout',
+  'server-error-passed-on',
+  'server-error-cached',
+];
+
+function causeOf({ code, url, subject }: Finding): string {
+  if (code === 'query-not-matched') return `${code} ${withoutQuery(url)}`;
+  // A cache-buster gives one file another query in each check.
+  return NOT_CACHED_CODES.includes(code) ? `not-cached ${withoutQuery(url)} ${subject}` : `${code} ${url} ${subject}`;
+}
+
 export function haveOneCause(one: Finding, other: Finding): boolean {
-  return one.code === other.code && one.url === other.url && one.subject === other.subject;
+  return causeOf(one) === causeOf(other);
+}
+
+/** Whether one change mends both findings, although they may be about different URLs. */
+export function haveOneRemedy(one: Finding, other: Finding): boolean {
+  if (one.sharedCause !== undefined && one.sharedCause === other.sharedCause) return true;
+  return haveOneCause(one, other) || (one.code === other.code && HANDLER_CODES.includes(one.code));
 }
 
 const MOST_DETAILS = 6;

@@ -9,8 +9,16 @@ export const PLAN_VARIABLE = 'SWOFF_PLAN';
 /** The name of the attachment in which a test gives its result. */
 export const RESULT_ATTACHMENT = 'swoff-result';
 
+export interface FindPagesJob {
+  name: 'find-pages';
+  most: number;
+  ignore?: string[];
+  /** Whether to look for links that answer 404, since `worker-installs` is left out. */
+  reportsLinks: boolean;
+}
+
 export type Job =
-  | { name: 'find-pages'; most: number }
+  | FindPagesJob
   | {
       name: 'gate';
       options: {
@@ -40,6 +48,8 @@ export type Job =
 export interface Plan {
   job: Job;
   app: AppOptions;
+  /** The path of a signed-in user's saved state. */
+  storageState?: string;
   /** Where the command was run. */
   folder: string;
   outputDir: string;

@@ -32,6 +32,8 @@ export interface PageList {
   more: number;
   /** Why the start page has no worker. */
   obstacle?: Finding;
+  /** Why linked pages are not among `pages`. */
+  findings?: Finding[];
 }
 
 export interface ChaosResult {

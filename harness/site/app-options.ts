@@ -13,6 +13,7 @@ import {
 } from '../base/validate';
 import { decodeUrl, isHttpUrl } from '../http/urls';
 import type { MockHandler } from '../origin/mocks';
+import { checkRequestHeaders } from './request-headers';
 
 export type Outside = 'allow' | 'block';
 
@@ -27,6 +28,8 @@ export interface AppOptions {
   spa?: boolean;
   /** Response headers, by URL glob. */
   headers?: Record<string, Record<string, string>>;
+  /** Headers to add to every request for the app's origin, such as a preview's key. No other origin gets them. */
+  requestHeaders?: Record<string, string>;
   /** msw handlers for every test. */
   handlers?: readonly MockHandler[];
   /** Whether requests to other origins that no handler answers go out. Default: `'allow'`. */
@@ -57,6 +60,8 @@ const APP_OPTIONS = optionsSchema<AppOptions>('swoffApp', {
       HEADERS_BY_GLOB,
     ),
   ),
+  // These are checked by themselves, since a refusal here would show their values.
+  requestHeaders: v.unknown(),
   handlers: v.optional(described('swoffApp.handlers', 'an array of msw handlers', v.array(v.unknown()))),
   outside: v.optional(outsideSchema('swoffApp.outside')),
 });
@@ -67,6 +72,7 @@ export function readAppOptions(app: SwoffApp | undefined, folder: string): AppOp
   if (app === undefined) return {};
   validate(objectSchema('swoffApp', 'a folder, a URL, or an object with root or url'), app);
   validate(APP_OPTIONS, app);
+  checkRequestHeaders(app.requestHeaders);
   const { root, url, base } = app;
   if (root !== undefined && url !== undefined) throw new Error('swoffApp has both root and url. Give one of them.');
   return {

@@ -13,6 +13,7 @@ import { Mocks } from '../origin/mocks';
 import { Release } from '../origin/release';
 import { Upstream, type UpstreamOptions } from '../origin/upstream';
 import type { AppOptions } from './app-options';
+import { WorkerDotfiles } from './worker-dotfiles';
 
 export interface SiteOptions extends AppOptions, UpstreamOptions, CredentialOptions {
   baseUrl: string;
@@ -31,6 +32,7 @@ export class Site {
   /** Assigning to it publishes a release, all at once. */
   release: Release;
   readonly #upstream: Upstream;
+  readonly #dotfiles: WorkerDotfiles;
   readonly #isOutsideBlocked: boolean;
   readonly #headers: { matches: (url: URL) => boolean; headers: Record<string, string> }[];
 
@@ -48,6 +50,7 @@ export class Site {
     this.mocks.add(options.handlers ?? []);
     this.credentials = new Credentials(this.origin, options);
     this.#upstream = new Upstream(options);
+    this.#dotfiles = new WorkerDotfiles(gateway.log);
     this.#isOutsideBlocked = options.outside === 'block';
     this.#headers = Object.entries(options.headers ?? {}).map(([glob, headers]) => ({
       matches: urlMatcher('A key of swoffApp.headers', glob, baseUrl),
@@ -55,7 +58,9 @@ export class Site {
     }));
     const folder = root === undefined ? undefined : new Folder(root, mount);
     this.release = new Release(folder ?? ((request) => this.#askServer(request)), mount);
-    gateway.route(this.network, (request) => this.mocks.answer(request, (rest) => this.#answer(rest)), this.origin);
+    const answer = (request: Incoming) =>
+      this.mocks.answer(this.credentials.withRequestHeaders(request), (rest) => this.#answer(rest));
+    gateway.route(this.network, answer, this.origin);
   }
 
   /** A same-origin URL as a path, any other in full. */
@@ -97,7 +102,8 @@ export class Site {
       return this.#upstream.answer(request);
     }
     const { release } = this;
-    const answer = await release.answer(request);
+    const isForNamedDotfile = this.options.root !== undefined && (await this.#dotfiles.has(release, request.url));
+    const answer = await release.answer({ ...request, isForNamedDotfile });
     for (const { matches, headers } of this.#headers) if (matches(request.url)) Object.assign(answer.headers, headers);
     return { ...answer, release };
   }

@@ -5,7 +5,7 @@ import { CHECK_IDS, CHECK_SUMMARIES } from '../../results/check-ids';
 import type { Finding } from '../../results/finding';
 import { writeWhole } from '../write-file';
 import { coverageByCheck, describeCoverage } from './coverage';
-import { groupFindings, placesOf, tallyOf, type FindingGroup, type Outcome } from './outcomes';
+import { groupFindings, otherUrlsOf, placesOf, tallyOf, type FindingGroup, type Outcome } from './outcomes';
 
 /** With screenshots for more findings than this, the page would be slow to open. */
 const MOST_ILLUSTRATED = 40;
@@ -78,7 +78,7 @@ export function writeHtmlReport(file: string, target: string, outcomes: Outcome[
       outcomes: [first],
     } = group;
     return markup`<article class="${isFailure ? 'fail' : 'warn'}"><h3>${finding.message}</h3><p>${finding.fix}</p>
-      <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : 'warns in'} ${placesOf(group)}</p>
+      <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : 'warns in'} ${placesOf(group)}. ${otherUrlsOf(group)}</p>
       ${first && linkToTimeline(first)}${first && screenshotsOf(finding, first)}</article>`;
   };
 

@@ -1,8 +1,11 @@
+import { withoutQuery } from '../../../worker/config/url-forms';
 import type { CheckId } from '../../results/check-ids';
-import { haveOneCause, ONLINE_CODES, type Finding } from '../../results/finding';
+import { haveOneRemedy, ONLINE_CODES, type Finding } from '../../results/finding';
 import type { TestEnd } from '../../results/plan';
 import type { CheckResult } from '../../results/results';
 import { coverageByCheck } from './coverage';
+
+const MOST_OTHER_URLS = 5;
 
 export interface Outcome extends CheckResult {
   durationMs: number;
@@ -13,6 +16,8 @@ export interface Outcome extends CheckResult {
 export interface FindingGroup {
   finding: Finding;
   isFailure: boolean;
+  /** The URLs of all its findings. */
+  urls: string[];
   outcomes: Outcome[];
 }
 
@@ -58,6 +63,16 @@ export function outcomesOf(ends: TestEnd<CheckResult>[]): Outcome[] {
   });
 }
 
+/** `outcomes`, with what was found about the start page's links added to the first check that ran on that page. */
+export function withLinkFindings(outcomes: Outcome[], findings: Finding[], isStrict = false): Outcome[] {
+  const owner = outcomes.find(({ status }) => status !== 'skip') ?? outcomes[0];
+  if (!owner || findings.length === 0) return outcomes;
+  const isFailed = owner.status === 'fail' || findings.some(({ severity }) => isStrict || severity === 'fail');
+  const own = owner.status === 'skip' ? [] : owner.findings;
+  const joined: Outcome = { ...owner, status: isFailed ? 'fail' : 'warn', findings: [...own, ...findings] };
+  return outcomes.map((one) => (one === owner ? joined : one));
+}
+
 export function jsonOf(outcomes: Outcome[]) {
   const sums = coverageByCheck(outcomes);
   return {
@@ -80,14 +95,23 @@ export function groupFindings(outcomes: Outcome[]): FindingGroup[] {
     const isStrict = outcome.status === 'fail' && outcome.findings.every(({ severity }) => severity === 'warn');
     for (const finding of outcome.findings) {
       const isFailure = isStrict || finding.severity === 'fail';
-      const known = groups.find((group) => haveOneCause(group.finding, finding));
-      if (!known) groups.push({ finding, isFailure, outcomes: [outcome] });
+      const known = groups.find((group) => haveOneRemedy(group.finding, finding));
+      known?.urls.push(finding.url);
+      if (!known) groups.push({ finding, isFailure, urls: [finding.url], outcomes: [outcome] });
       else if (isFailure && !known.isFailure)
         Object.assign(known, { finding, isFailure, outcomes: [outcome, ...known.outcomes] });
       else known.outcomes.push(outcome);
     }
   }
   return groups.sort((a, b) => Number(b.isFailure) - Number(a.isFailure));
+}
+
+/** "Also for /a.js, /b.js.", if the group's cause shows at other URLs than that of its finding. */
+export function otherUrlsOf({ finding, urls }: FindingGroup): string | undefined {
+  const others = [...new Set(urls.map(withoutQuery))].filter((url) => url !== withoutQuery(finding.url));
+  const more = others.length - MOST_OTHER_URLS;
+  if (others.length === 0) return undefined;
+  return `Also for ${others.slice(0, MOST_OTHER_URLS).join(', ')}${more > 0 ? ` and ${more} more` : ''}.`;
 }
 
 /** "offline, server-down on /". */

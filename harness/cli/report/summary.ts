@@ -3,7 +3,7 @@ import { CHECK_IDS } from '../../results/check-ids';
 import type { Status } from '../../results/results';
 import { paint, plain } from '../terminal';
 import { coverageByCheck, describeCoverage } from './coverage';
-import { groupFindings, placesOf, tallyOf, type Outcome } from './outcomes';
+import { groupFindings, otherUrlsOf, placesOf, tallyOf, type Outcome } from './outcomes';
 
 const MOST_GROUPS = 5;
 const COLOURS = { fail: 'red', warn: 'yellow', pass: 'green', skip: 'dim' } as const;
@@ -30,8 +30,8 @@ export function summaryOf(outcomes: Outcome[], stream: NodeJS.WriteStream): stri
     .slice(0, MOST_GROUPS)
     .flatMap((group) => [
       '',
-      `${label(group.isFailure ? 'fail' : 'warn')}  ${oneLine(group.finding.message, 400)}`,
-      `      Fix: ${oneLine(group.finding.fix, 300)}`,
+      `${label(group.isFailure ? 'fail' : 'warn')}  ${oneLine([group.finding.message, otherUrlsOf(group) ?? []].flat().join(' '), 600)}`,
+      `      Fix: ${oneLine(group.finding.fix, 400)}`,
       paint('dim', `      In ${oneLine(placesOf(group), 200)}`, stream),
     ]);
   const more =

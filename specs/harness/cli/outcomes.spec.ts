@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { writeHtmlReport } from '../../../harness/cli/report/html';
-import { groupFindings, jsonOf, outcomesOf } from '../../../harness/cli/report/outcomes';
+import { groupFindings, jsonOf, otherUrlsOf, outcomesOf, withLinkFindings } from '../../../harness/cli/report/outcomes';
 import { summaryOf } from '../../../harness/cli/report/summary';
 
 let wordings = 0;
@@ -59,6 +59,35 @@ test.describe('the report', { tag: '@node' }, () => {
       checks: [{ findings: [{ code: 'asset-lost' }, { steps: ['Click Reports'] }] }, { coverage: { found: 11 } }],
       coverage: { offline: { found: 31, clicked: 24, unpressed: 5 } },
     });
+  });
+
+  test('tells a cause once, whatever each check calls it and wherever it shows', () => {
+    const route = (url: string) => finding('page-lost', url, { sharedCause: 'no-app-shell' });
+    const groups = groupFindings(
+      outcomes(
+        ['offline', '/', finding('code-lost', '/a.js?t=1'), finding('data-lost', '/d.json')],
+        ['server-down', '/', finding('code-lost', '/a.js?t=2'), finding('content-lost', '/d.json')],
+        ['cache-list', '/', finding('not-listed', '/a.js')],
+        ['silent-network', '/', finding('no-network-timeout', '/')],
+        ['silent-network', '/b', finding('no-network-timeout', '/b')],
+        ['offline', '/c', route('/c')],
+        ['offline', '/d', route('/d')],
+      ),
+    );
+    expect(groups.map((group) => [group.finding.url, otherUrlsOf(group)])).toEqual([
+      ['/a.js?t=1', undefined],
+      ['/d.json', undefined],
+      ['/', 'Also for /b.'],
+      ['/c', 'Also for /d.'],
+    ]);
+  });
+
+  test('gives what was found about links to the first check that ran', () => {
+    const ran = ['skip', 'pass', 'pass'].map((status) => ({ status, findings: [] })) as never;
+    const statuses = (severity: string, isStrict?: boolean) =>
+      withLinkFindings(ran, [finding('link-dead', '/a', { severity })] as never, isStrict).map(({ status }) => status);
+    expect(statuses('warn')).toEqual(['skip', 'warn', 'pass']);
+    expect([statuses('fail')[1], statuses('warn', true)[1]]).toEqual(['fail', 'fail']);
   });
 
   test('gives what fails online on the first page only, and all else on every page', () => {

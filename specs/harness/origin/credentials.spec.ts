@@ -38,6 +38,22 @@ test.describe("the harness's own requests", { tag: '@node' }, () => {
   });
 });
 
+test("requestHeaders go to the app's origin only, beside the app's own", { tag: '@node' }, async ({ rig, serve }) => {
+  const echo = ({ headers }, response) => response.end(JSON.stringify(headers));
+  const [app, other] = [await serve(echo), await serve(echo)];
+  const requestHeaders = { 'X-Key': 'k', Cookie: 'preview=1', Authorization: BASIC };
+  const { get, site } = await rig({ url: app.url, outside: 'allow', requestHeaders });
+  const sent = async (url: string, headers = {}) => JSON.parse((await get(url, { headers })).text);
+  const all = { 'x-key': 'k', cookie: 'preview=1', authorization: BASIC };
+  expect(await sent('/')).toMatchObject(all);
+  expect(JSON.parse(String((await site.release.read(new URL(app.url))).content))).toMatchObject(all);
+  expect(await sent('/', { cookie: 'id=7', authorization: 'Bearer own' })).toMatchObject({
+    cookie: 'id=7; preview=1',
+    authorization: 'Bearer own',
+  });
+  expect(Object.keys(await sent(`${other.url}/`))).toEqual(['host', 'connection']);
+});
+
 function staging({ url, headers }, response) {
   if (!headers.authorization) return response.writeHead(401, { 'www-authenticate': 'Basic realm="x"' }).end();
   if (url === '/login') return response.writeHead(302, { location: '/', 'set-cookie': 'id=7; HttpOnly' }).end();

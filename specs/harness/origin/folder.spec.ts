@@ -76,6 +76,40 @@ test.describe('a folder', { tag: '@node' }, () => {
     });
   });
 
+  for (const [how, files] of Object.entries({
+    'under its own folder': { 'sw.js': "const files = [base + '/.nojekyll', `${base}/.well-known/a.json?v=1`];" },
+    'in an import': {
+      'sw.js': "importScripts('.build/list.js')",
+      '.build/list.js': "precache([{ url: '.nojekyll' }, '/app/.well-known/a.json'])",
+    },
+    'in ngsw.json': {
+      'sw.js': "fetch('ngsw.json?' + Math.random())",
+      'ngsw.json': JSON.stringify({ hashTable: { '/app/.nojekyll': 'a', '/app/.well-known/a.json': 'b' } }),
+    },
+  })) {
+    test(`serves the dotfiles that the worker names ${how}, and no others`, async ({ rig }, testInfo) => {
+      const never = ['.env', '.env.local', '.git/config', '..%2fsecret.txt', '.link'];
+      const around = writeFiles(testInfo.outputPath('around'), { 'secret.txt': 'secret' });
+      const root = writeFiles(path.join(around, 'app'), {
+        ...Object.fromEntries(
+          ['.well-known/a.json', '.well-known/b.json', '.map', ...never.slice(0, 3)].map((name) => [name, '{}']),
+        ),
+        '.nojekyll': '',
+        ...files,
+        'sw.js': `${files['sw.js']}; url.endsWith('.map'); use(${JSON.stringify(never)})`,
+        'page.js': "fetch('.well-known/b.json')",
+      });
+      fs.symlinkSync('../secret.txt', path.join(root, '.link'));
+      const { get, outcome } = await rig({ root, base: '/app/' });
+      await get('/app/page.js');
+      expect(await outcome('/app/.nojekyll'), 'before there is a worker').toBe(404);
+      await get('/app/sw.js', { headers: { 'service-worker': 'script' } });
+      for (const name of ['.nojekyll', '.well-known/a.json']) expect(await outcome(`/app/${name}`), name).toBe(200);
+      for (const name of ['.well-known/b.json', '.map', ...never])
+        expect(await outcome(`/app/${name}`), name).toBe(404);
+    });
+  }
+
   test('is mounted under base, answers unknown paths with its shell, and adds headers by glob', async ({ rig }) => {
     const { get, outcome } = await rig({
       files: { 'index.html': 'shell', 'js/app.js': 'app' },

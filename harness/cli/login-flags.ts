@@ -1,0 +1,78 @@
+import path from 'node:path';
+import { counted } from '../base/wording';
+import { isHttpUrl } from '../http/urls';
+import { Secrets } from '../results/secrets';
+import { hostsOf, isCookieFor, sourceHostOf } from '../site/move-state';
+import { checkRequestHeader } from '../site/request-headers';
+import { HOW_TO_SAVE, readSavedState, type SavedState } from '../site/saved-state';
+
+export interface LoginFlags {
+  storageState?: string;
+  header?: string[];
+}
+
+/** What lets the browser into an app behind a login. */
+export interface Login {
+  requestHeaders?: Record<string, string>;
+  /** The absolute path of the saved state. */
+  storageState?: string;
+  secrets: Secrets;
+  /** What the user should know about the saved state. */
+  notes: string[];
+}
+
+/** Commander does not parse these, since its errors quote the argument. */
+export function parseHeaders(given: string[]): Record<string, string> {
+  const headers = new Map<string, string>();
+  for (const [index, text] of given.entries()) {
+    const subject = given.length > 1 ? `--header number ${index + 1}` : '--header';
+    const [name = '', value] = text.split(/:(.*)/s).map((part) => part.trim());
+    if (value === undefined)
+      throw new Error(`${subject} has no colon.\n\nWrite it as --header 'Name: value', in quotes.`);
+    checkRequestHeader(subject, name, value);
+    const key = [...headers.keys()].find((known) => known.toLowerCase() === name.toLowerCase()) ?? name;
+    headers.set(key, [headers.get(key) ?? [], value].flat().join(/^cookie$/i.test(name) ? '; ' : ', '));
+  }
+  return Object.fromEntries(headers);
+}
+
+const named = (names: string[]) => names.slice(0, 5).join(', ') + (names.length > 5 ? ', …' : '');
+
+/** What may keep `state` from signing the user in. `serverUrl` is undefined for a folder. */
+export function notesOn(state: SavedState, serverUrl?: string, nowMs = Date.now()): string[] {
+  const hosts = hostsOf(state);
+  if (hosts.length === 0) return [`The storage state holds no cookies and no storage. ${HOW_TO_SAVE}`];
+  const appHost = serverUrl === undefined ? 'localhost' : new URL(serverUrl).hostname;
+  const host = sourceHostOf(state, appHost, serverUrl === undefined);
+  if (host === undefined) {
+    return [`The storage state holds nothing for ${appHost}, only for ${named(hosts)}. Save it on ${appHost}.`];
+  }
+  const expired = state.cookies.filter(
+    (cookie) => isCookieFor(host, cookie) && cookie.expires !== -1 && cookie.expires * 1000 <= nowMs,
+  );
+  const choice = hosts.length > 1 ? ` If the app is another of its hosts (${named(hosts)}), keep only that one.` : '';
+  return [
+    ...(host === appHost ? [] : [`The app gets the cookies and storage that were saved for ${host}.${choice}`]),
+    ...(expired.length === 0
+      ? []
+      : [
+          `The storage state has ${counted(expired.length, 'expired cookie')}: ${named(expired.map(({ name }) => name))}. ` +
+            'If the app asks for a sign-in, save the state again.',
+        ]),
+  ];
+}
+
+export function loginOf(target: string, { header, storageState: file }: LoginFlags): Login {
+  const requestHeaders = header && parseHeaders(header);
+  if (file === '') throw new Error(`--storage-state names no file.\n\n${HOW_TO_SAVE}`);
+  if (file?.trimStart().startsWith('{')) {
+    throw new Error('--storage-state takes the path of a file, and not its content.\n\nWrite the state to a file.');
+  }
+  const state = file === undefined ? undefined : readSavedState(file);
+  return {
+    requestHeaders,
+    storageState: file && path.resolve(file),
+    secrets: new Secrets(requestHeaders, state),
+    notes: state ? notesOn(state, isHttpUrl(target) && URL.canParse(target) ? target : undefined) : [],
+  };
+}

@@ -28,6 +28,15 @@ export type FindingCode =
   | 'server-error-passed-on'
   | 'server-error-cached'
   | 'file-missing-on-host'
+  // Clicks.
+  | 'wrong-page'
+  | 'page-not-visited'
+  | 'lazy-not-cached'
+  | 'not-cached-files'
+  // A tab that is open across a deploy.
+  | 'old-tab-broken'
+  | 'new-tab-blocked'
+  | 'reload-loop'
   // Updates.
   | 'worker-unchanged'
   | 'old-release-served'

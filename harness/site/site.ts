@@ -14,6 +14,7 @@ import { Release } from '../origin/release';
 import { Upstream, type UpstreamOptions } from '../origin/upstream';
 import type { AppOptions } from './app-options';
 import { WorkerDotfiles } from './worker-dotfiles';
+import type { WriteGuard } from './write-guard';
 
 export interface SiteOptions extends AppOptions, UpstreamOptions, CredentialOptions {
   baseUrl: string;
@@ -31,6 +32,8 @@ export class Site {
   readonly errors: unknown[] = [];
   /** Assigning to it publishes a release, all at once. */
   release: Release;
+  /** Set while a user clicks whatever they find. It stands behind the mocks, so a handler may answer a write. */
+  writeGuard?: WriteGuard;
   readonly #upstream: Upstream;
   readonly #dotfiles: WorkerDotfiles;
   readonly #isOutsideBlocked: boolean;
@@ -96,7 +99,8 @@ export class Site {
     return this.credentials.send(request, (complete) => this.#upstream.answer(complete));
   }
 
-  async #answer(request: Incoming): Promise<Answer> {
+  async #answer(asked: Incoming): Promise<Answer> {
+    const request = this.writeGuard ? await this.writeGuard.admit(asked) : asked;
     if (request.url.origin !== this.origin) {
       if (this.#isOutsideBlocked) throw new Refusal('blocked');
       return this.#upstream.answer(request);

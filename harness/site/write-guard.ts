@@ -1,0 +1,45 @@
+import { createHash } from 'node:crypto';
+import { Refusal, type Incoming } from '../http/exchange';
+
+/**
+ * Keeps what a click causes away from real servers. Before the first click, the page's own writes pass, such as a query
+ * that is sent with POST. Afterwards, only an exact repeat of one of those passes, and only while a page is loaded anew.
+ * So a write that the app has queued stays out too.
+ */
+export class WriteGuard {
+  #phase: 'unclicked' | 'loading' | 'clicked' = 'unclicked';
+  readonly #ofPageLoad = new Set<string>();
+  readonly #sockets = new AbortController();
+
+  /** `isAction` tells the GET requests that change something, such as a logout. */
+  constructor(private readonly isAction: (request: Incoming) => boolean) {}
+
+  beforeClick(): void {
+    this.#phase = 'clicked';
+    // The gateway cannot tell a write from a read on a WebSocket.
+    this.#sockets.abort(new Refusal('unsafe'));
+  }
+
+  beforeLoad(): void {
+    if (this.#phase === 'clicked') this.#phase = 'loading';
+  }
+
+  /** Resolves to the request to send on, or throws a `Refusal`. */
+  async admit(request: Incoming): Promise<Incoming> {
+    const phase = this.#phase;
+    if (request.headers.upgrade) {
+      this.#sockets.signal.throwIfAborted();
+      return { ...request, signal: AbortSignal.any([request.signal, this.#sockets.signal]) };
+    }
+    const isRead = /^(GET|HEAD|OPTIONS)$/.test(request.method);
+    if (phase === 'clicked' && (!isRead || this.isAction(request))) throw new Refusal('unsafe');
+    if (isRead) return request;
+
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of request.body ?? []) chunks.push(chunk);
+    const key = `${request.method} ${request.url.href} ${createHash('sha256').update(Buffer.concat(chunks)).digest('hex')}`;
+    if (phase === 'unclicked') this.#ofPageLoad.add(key);
+    if (!this.#ofPageLoad.has(key)) throw new Refusal('unsafe');
+    return { ...request, body: request.body && chunks };
+  }
+}

@@ -14,7 +14,7 @@ const VERSION_HOLDER = /ver(sion)?(\b|_)|version|rev|build|release|hash|stamp/i;
 /** `v3`, `app-12`, `1.4.0`, `cacheV2` or a hash, but not `i18n` or `mp3s`. */
 const VERSION_TEXT = /(^|[^a-z\d]|v)\d|\d$|[\da-f]{7}/i;
 
-const hasVersion = (text: string) => /\d/.test(text) && VERSION_TEXT.test(text);
+export const hasVersion = (text: string) => /\d/.test(text) && VERSION_TEXT.test(text);
 const escaped = (text: string) => text.replace(/[^\w\s]/g, '\\$&');
 const knownLength = (joined: Joined) => joined.reduce((sum, piece) => sum + (piece?.text.length ?? 0), 0);
 
@@ -76,12 +76,31 @@ export class CacheVersions {
   }
 
   /** The value of `CACHE_NAME`, however it is computed. Its `text` is the name that it came to. */
-  cacheNameConstant(cache: string): CacheVersion | undefined {
+  constantOf(cache: string): CacheVersion | undefined {
     const pieces = this.scripts.flatMap((script) => {
       const node = script.program && findConstant(script.program, 'CACHE_NAME');
       return node ? [{ script, node, text: cache }] : [];
     });
     return versionAt(cache, pieces.slice(0, 1));
+  }
+
+  /** The constants whose value is `revision`. A short one could be any number, so its name must say what it is. */
+  constantsOf(revision: string): Piece[] {
+    return this.#constants.filter(
+      ({ text, holder = '' }) => text === revision && (/\D|\d{4}/.test(text) || VERSION_HOLDER.test(holder)),
+    );
+  }
+
+  /** The strings that spell the latest earlier name of `cache`: `app-v2` for `app-v3`. `live` are the caches in use. */
+  predecessorOf(cache: string, live: string[]): Piece[] {
+    const stemOf = (name: string) => name.replace(/\d+/g, '0');
+    const byAge = (a: string, b: string) => a.localeCompare(b, 'en', { numeric: true });
+    const earlier = this.#strings
+      .flatMap(([piece, ...rest]) => (rest.length === 0 && piece?.node.type === 'Literal' ? piece : []))
+      .filter(({ text }) => stemOf(text) === stemOf(cache) && byAge(text, cache) < 0 && !live.includes(text))
+      .sort((a, b) => byAge(b.text, a.text));
+    // A bare `v1` is as likely to be part of an API's URL.
+    return /[a-z]{2}/i.test(cache) ? earlier.filter(({ text }) => text === earlier[0]?.text) : [];
   }
 
   #spellings(cache: string): Joined[] {
@@ -102,11 +121,4 @@ function versionAmong(pieces: Piece[]): Piece | undefined {
 function versionAt(cache: string, pieces: Piece[]): CacheVersion | undefined {
   const distinct = [...new Map(pieces.map((piece) => [piece.node, piece])).values()];
   return distinct.length > 0 ? { cache, pieces: distinct } : undefined;
-}
-
-/** The source that takes the place of `piece`. */
-export function sourceOfNext({ node, text }: Piece): string {
-  const next = nextVersion(text);
-  if (node.type === 'TemplateElement') return next.replace(/[`\\$]/g, '\\$&');
-  return node.type === 'Literal' && typeof node.value === 'number' ? next : JSON.stringify(next);
 }

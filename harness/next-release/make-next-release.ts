@@ -4,7 +4,8 @@ import { isPage } from '../worker-script/list-files';
 import { readBuild } from './build';
 import { isCodeFile } from './build-file';
 import { nextVersion } from './cache-version';
-import { Rebuild, type Installed } from './rebuild';
+import type { Installed } from './installed-worker';
+import { Rebuild } from './rebuild';
 
 /** A second release that is made from the first, in memory. */
 export interface MadeUpRelease {
@@ -13,6 +14,8 @@ export interface MadeUpRelease {
   withRealNames: (text: string) => string;
   /** False if the worker has neither a version nor revisions. Its developer may have another way to tell it of a release. */
   isWorkerTold: boolean;
+  /** Whether the worker has a version that could not be raised, as a real release would have. */
+  hasUnknownVersion: boolean;
   /** Whether the worker lists revisions, and so downloads only the files that have changed. */
   hasRevisions: boolean;
   /** The caches that this release replaces by caches with new names. */
@@ -27,8 +30,13 @@ export interface MadeUpRelease {
 export async function makeNextRelease(live: Release, installed: Installed): Promise<MadeUpRelease | undefined> {
   const build = await readBuild(live, installed.scripts, Object.values(installed.caches).flat());
   const rebuild = new Rebuild(build, installed);
-  const { versions, optionalCaches } = rebuild.versions;
-  const isWorkerTold = versions.length > 0 || rebuild.hasRevisions;
+  const { worker } = rebuild;
+  const {
+    hasRevisions,
+    hasUnknownVersion,
+    versions: { raised: versions, optionalCaches },
+  } = worker;
+  const isWorkerTold = versions.length > 0 || hasRevisions;
   if (!isWorkerTold && !rebuild.hasRenames) return undefined;
 
   const overlay = rebuild.overlay();
@@ -41,13 +49,14 @@ export async function makeNextRelease(live: Release, installed: Installed): Prom
     const name = build.nameOf(url);
     if (name === undefined || overlay.has(name)) return name !== undefined;
     const hasOwnVersion = url.search !== '' || mayBeHashed(name) || /\/(_next\/static|immutable)\//.test(href);
-    return (isPage(name) || isCodeFile(name)) && !hasOwnVersion && rebuild.isAnnounced(name);
+    return (isPage(name) || isCodeFile(name)) && !hasOwnVersion && worker.isToldOf(name);
   };
   return {
     release: live.withOverlay(overlay),
     withRealNames: (text) => withRealQueries(realHashes.replace(text)),
     isWorkerTold,
-    hasRevisions: rebuild.hasRevisions,
+    hasRevisions,
+    hasUnknownVersion,
     replacedCaches: versions.map(({ cache }) => cache),
     optionalCaches,
     isReplaced: build.isComplete ? undefined : isReplaced,

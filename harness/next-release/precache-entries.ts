@@ -1,4 +1,4 @@
-import type { Expression, Property } from 'acorn';
+import type { Property } from 'acorn';
 import { simple } from 'acorn-walk';
 import { keyOf, literalField, literalOf } from '../worker-script/literals';
 import type { WorkerScript } from '../worker-script/worker-scripts';
@@ -8,7 +8,7 @@ export interface PrecacheEntry {
   script: WorkerScript;
   url: URL;
   /** Undefined for `revision: null`. */
-  revision?: Expression;
+  revision?: Property;
 }
 
 /** `base` is the worker's URL, against which imported scripts resolve their URLs too. */
@@ -19,9 +19,13 @@ export function findPrecacheEntries(scripts: WorkerScript[], base: URL): Precach
     simple(script.program, {
       ObjectExpression(object) {
         const url = literalField(object, 'url');
-        const value = object.properties.find((field): field is Property => keyOf(field) === 'revision')?.value;
-        if (typeof url !== 'string' || !value || !URL.canParse(url, base.href)) return;
-        entries.push({ script, url: new URL(url, base), revision: literalOf(value) === null ? undefined : value });
+        const field = object.properties.find((one): one is Property => keyOf(one) === 'revision');
+        if (typeof url !== 'string' || !field || !URL.canParse(url, base.href)) return;
+        entries.push({
+          script,
+          url: new URL(url, base),
+          revision: literalOf(field.value) === null ? undefined : field,
+        });
       },
     });
   }

@@ -14,25 +14,25 @@ export interface Renames {
 }
 
 interface Clues {
-  /** The worker's own script, which keeps its name. */
-  worker: string;
-  /** The files that the worker imports. The browser compares them by content, whatever their URL. */
-  imported: Set<string>;
+  /** Every file of the build. */
+  names: string[];
+  /** The worker's script, which keeps its name, and then its imports. Browsers compare these by content. */
+  scripts: string[];
   /** The files that the worker precaches with no revision, which says that their name changes with their content. */
   unrevisioned: Set<string>;
   /** The files that the browser has requested with a query. */
-  queried: Set<string>;
+  queried: string[];
 }
 
 const WITH_QUERY = /([\w.@~-]{1,200}\.(?:[cm]?js|css))\?(?=[\w$])/gi;
 
 /** Gives each hashed script and stylesheet a new hash, unless a frozen file names it. `texts` are the files to search. */
-export function planRenames(texts: BuildFile[], allNames: string[], clues: Clues): Renames {
-  const hashed = hashedNames(allNames);
+export function planRenames(texts: BuildFile[], clues: Clues): Renames {
+  const hashed = hashedNames(clues.names);
   for (const name of clues.unrevisioned) if (mayBeHashed(name)) hashed.add(name);
   const hashByName = new Map<string, string>();
   for (const { name } of texts) {
-    const hash = hashed.has(name) && isCodeFile(name) && name !== clues.worker ? hashOf(name) : undefined;
+    const hash = hashed.has(name) && isCodeFile(name) && name !== clues.scripts[0] ? hashOf(name) : undefined;
     if (hash) hashByName.set(name, hash);
   }
   const sure = new Set([...hashByName].flatMap(([name, hash]) => (isSurelyHashed(name) ? hash : [])));
@@ -40,7 +40,7 @@ export function planRenames(texts: BuildFile[], allNames: string[], clues: Clues
 
   const namedBy = new Map<string, Set<string>>();
   const kept = new Set<string>();
-  const queried = new Set([...clues.queried].map((name) => path.posix.basename(name)));
+  const queried = new Set(clues.queried.map((name) => path.posix.basename(name)));
   for (const file of texts) {
     const text = searchable(file.read());
     const found = candidates.find(text);
@@ -56,7 +56,7 @@ export function planRenames(texts: BuildFile[], allNames: string[], clues: Clues
   const isFrozen = (name: string) => {
     const hash = hashByName.get(name);
     if (hash) return kept.has(hash);
-    if (isPage(name) || name === clues.worker || clues.imported.has(name)) return false;
+    if (isPage(name) || clues.scripts.includes(name)) return false;
     if (!isCodeFile(name)) return isSurelyHashed(name) && hashOf(name) !== undefined;
     return hashed.has(name) || mayBeHashed(name) || /\d/.test(name) || queried.has(path.posix.basename(name));
   };

@@ -45,14 +45,14 @@ export function sharedVersionEdits(versions: CacheVersion[], scripts: WorkerScri
  * SvelteKit's client compares its own version with that in `_app/version.json` when an import fails, and reloads if
  * they differ. Its worker names the cache by the same version.
  */
-export function svelteKitEdits(files: BuildFile[], worker: string): Edit[] {
+export function svelteKitEdits(files: BuildFile[], scripts: string[]): Edit[] {
   return files.flatMap((file): Edit[] => {
     const folder = /^(.*\/)version\.json$/.exec(file.name)?.[1];
     if (!folder || !files.some(({ name }) => name.startsWith(`${folder}immutable/`))) return [];
     const version = /^\{"version":"([^"\\]+)"\}\s*$/.exec(searchable(file.read()))?.[1];
     if (!version) return [];
     const edit = raiseString(version);
-    return [(text, name) => (name.startsWith(folder) || name === worker ? edit(text) : text)];
+    return [(text, name) => (name.startsWith(folder) || scripts.includes(name) ? edit(text) : text)];
   });
 }
 

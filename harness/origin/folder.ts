@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { withIndexHtml } from '../../worker/config/url-forms';
@@ -62,7 +63,7 @@ export class Folder {
     const find = (one: string) => (overlay.has(one) ? (contentIn(overlay, one) ?? undefined) : this.#find(one));
     const send = async (one: string, as = request) => {
       const file = find(one);
-      if (file instanceof Uint8Array) return answerWith(200, file, { 'content-type': contentTypeOf(one) });
+      if (file instanceof Uint8Array) return answerWith(200, file, { 'content-type': typeOfContent(one, file) });
       return file && sendFile(file, one, as);
     };
 
@@ -95,6 +96,11 @@ export class Folder {
       return undefined;
     }
   }
+}
+
+/** A page in another encoding than UTF-8 declares that itself, and a charset in the header would overrule it. */
+function typeOfContent(name: string, content: Uint8Array): string {
+  return isUtf8(content) ? contentTypeOf(name) : contentTypeOf(name).replace(/^(text\/html);.*/, '$1');
 }
 
 function redirect(location: string): Answer {

@@ -96,18 +96,12 @@ export const NOT_CACHED_CODES: readonly FindingCode[] = [
   'not-listed',
 ];
 
-/** These come from how the worker handles a fault, whatever the URL. */
-const HANDLER_CODES: readonly FindingCode[] = [
-  'no-cache-fallback',
-  'no-network-timeout',
-  'server-error-passed-on',
-  'server-error-cached',
-];
+/** A cache-buster gives one file another query in each check, so the query does not count. */
+export const notCachedCause = (url: string) => `not-cached ${withoutQuery(url)}`;
 
 function causeOf({ code, url, subject }: Finding): string {
   if (code === 'query-not-matched') return `${code} ${withoutQuery(url)}`;
-  // A cache-buster gives one file another query in each check.
-  return NOT_CACHED_CODES.includes(code) ? `not-cached ${withoutQuery(url)} ${subject}` : `${code} ${url} ${subject}`;
+  return NOT_CACHED_CODES.includes(code) ? notCachedCause(url) : `${code} ${url} ${subject}`;
 }
 
 export function haveOneCause(one: Finding, other: Finding): boolean {
@@ -116,8 +110,7 @@ export function haveOneCause(one: Finding, other: Finding): boolean {
 
 /** Whether one change mends both findings, although they may be about different URLs. */
 export function haveOneRemedy(one: Finding, other: Finding): boolean {
-  if (one.sharedCause !== undefined && one.sharedCause === other.sharedCause) return true;
-  return haveOneCause(one, other) || (one.code === other.code && HANDLER_CODES.includes(one.code));
+  return haveOneCause(one, other) || (one.sharedCause ?? causeOf(one)) === (other.sharedCause ?? causeOf(other));
 }
 
 const MOST_DETAILS = 6;

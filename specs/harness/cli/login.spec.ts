@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { signInLines } from '../../../fixtures/chaos/sign-in-lines';
+import { createCheckContext } from '../../../fixtures/gate/run-check';
+import { sessionOf } from '../../../fixtures/test/swoff';
 import { loginOf, notesOn, parseHeaders } from '../../../harness/cli/login-flags';
 import { Secrets } from '../../../harness/results/secrets';
 import { movedState, sourceHostOf } from '../../../harness/site/move-state';
@@ -124,6 +126,21 @@ test.describe('--header and --storage-state', { tag: '@node' }, () => {
     const lines = signInLines(site, path.resolve('/project/auth/state.json'), path.resolve('/project')).join('\n');
     expect(lines).toMatch(/header X-Key[^]*storageState: 'auth\/state.json'/);
     expect(lines).not.toContain('s3cret');
+  });
+});
+
+test.describe(() => {
+  test.use({ host: { requestHeaders: { 'X-Key': 'key-iiiiiiii', 'X-Other': 'key-wwwwwwww' } } });
+
+  test('a screenshot does not show a secret that the page shows', { tag: '@chromium' }, async ({ page, swoff }) => {
+    const { screenshots } = createCheckContext(sessionOf(swoff), {});
+    const pictureOf = async (key: string) => {
+      await page.setContent(`<p>Your key: ${key}</p><input value="${key}">`);
+      await screenshots?.takeOnline(page);
+      return screenshots?.online?.toString('base64');
+    };
+    expect(await pictureOf('key-iiiiiiii')).toBe(await pictureOf('key-wwwwwwww'));
+    expect(await pictureOf('no-secret')).not.toBe(await pictureOf('none-either'));
   });
 });
 

@@ -163,6 +163,8 @@ test("offlineGate declares the checks in a user's suite, whose shards merge", { 
     'silent-network',
     'server-error',
     'wrong-content',
+    'clicks',
+    'old-tab',
     'update',
     'interrupted-update',
     'cache-hygiene',

@@ -14,6 +14,7 @@ export interface MadeUpRelease {
   withRealNames: (text: string) => string;
   /** False if the worker has neither a version nor revisions. Its developer may have another way to tell it of a release. */
   isWorkerTold: boolean;
+  hasRenames: boolean;
   /** Whether the worker has a version that could not be raised, as a real release would have. */
   hasUnknownVersion: boolean;
   /** Whether the worker lists revisions, and so downloads only the files that have changed. */
@@ -37,7 +38,9 @@ export async function makeNextRelease(live: Release, installed: Installed): Prom
     versions: { raised: versions, optionalCaches },
   } = worker;
   const isWorkerTold = versions.length > 0 || hasRevisions;
-  if (!isWorkerTold && !rebuild.hasRenames) return undefined;
+  const { hasRenames } = rebuild;
+  // With no version to raise, a folder's pages and scripts can still change, and a worker may fetch them by itself.
+  if (!isWorkerTold && !hasRenames && (hasUnknownVersion || !build.isComplete)) return undefined;
 
   const overlay = rebuild.overlay();
   const realHashes = rebuild.hashes.reversed();
@@ -55,6 +58,7 @@ export async function makeNextRelease(live: Release, installed: Installed): Prom
     release: live.withOverlay(overlay),
     withRealNames: (text) => withRealQueries(realHashes.replace(text)),
     isWorkerTold,
+    hasRenames,
     hasRevisions,
     hasUnknownVersion,
     replacedCaches: versions.map(({ cache }) => cache),

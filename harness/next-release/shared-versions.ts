@@ -14,6 +14,9 @@ function raise(version: string, before: string, after: string): (text: string) =
 }
 
 const QUOTE = '["\'`]';
+const AFTER_VERSION_NAME = `version${QUOTE}?\\s{0,3}[:=]\\s{0,3}${QUOTE}`;
+/** A shorter string, such as `v1`, has many other uses. */
+const isDistinct = (version: string) => version.length >= 7 || /\d\.\d+\.\d/.test(version);
 const raiseString = (version: string) => raise(version, QUOTE, `\\\\?${QUOTE}`);
 
 /**
@@ -26,10 +29,7 @@ export function sharedVersionEdits(versions: CacheVersion[], scripts: WorkerScri
   const edits = [...texts]
     .filter((text) => /\d/.test(text))
     .flatMap((text) => [
-      ...(text.length >= 7 ? [raiseString(text)] : []),
-      ...(text.length < 7 && /\D/.test(text)
-        ? [raise(text, `version${QUOTE}?\\s{0,3}[:=]\\s{0,3}${QUOTE}`, QUOTE)]
-        : []),
+      ...(isDistinct(text) ? [raiseString(text)] : /\D/.test(text) ? [raise(text, AFTER_VERSION_NAME, QUOTE)] : []),
       ...(buildsQueries ? [raise(text, '\\.\\w{2,11}\\?(?:\\w{1,20}=)?v?', '["\'`&#)\\s>]')] : []),
     ]);
   for (const { cache, pieces } of versions) {

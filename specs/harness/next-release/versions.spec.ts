@@ -36,8 +36,7 @@ for (const [worker, name, next] of NAMES) {
 }
 
 test.describe('the next release', { tag: '@node' }, () => {
-  test('is not made for a worker with no version, or with one from elsewhere', async () => {
-    expect((await nextOf({ ...APP, 'sw.js': `caches.open('app')` }, { app: SHELL })).madeUp).toBeUndefined();
+  test('is not made for a worker whose version comes from elsewhere', async () => {
     const fromQuery = `caches.keys(); caches.open('app-' + location.search.slice(3 + 1))`;
     expect((await nextOf({ ...APP, 'sw.js': fromQuery }, { 'app-1': SHELL })).madeUp).toBeUndefined();
   });

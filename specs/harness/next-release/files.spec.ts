@@ -86,6 +86,14 @@ test.describe('the next release', { tag: '@node' }, () => {
     }
   });
 
+  test("renames none of a running server's files, and counts those that a new version covers as new", async () => {
+    const caches = { 'app-v1': ['./', 'plain.js', `main.${MAIN}.js`] };
+    const { text, madeUp } = await nextOf({ ...APP, 'plain.js': '' }, caches, { isServer: true });
+    expect([await text(''), await text('sw.js')]).toEqual([APP['index.html'], 'caches.open("app-v2")']);
+    const replaced = caches['app-v1'].filter((name) => madeUp?.isReplaced?.(new URL(name, 'http://localhost').href));
+    expect(replaced).toEqual(['./', 'plain.js']);
+  });
+
   test('keeps the encoding of a page', async () => {
     const latin = (hash: string) => Buffer.from(`<meta charset="latin1">é main.${hash}.js\n`, 'latin1');
     const wide = (hash: string) => Buffer.from(`\uFEFFé main.${hash}.js\n`, 'utf16le');

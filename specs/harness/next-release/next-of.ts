@@ -1,5 +1,4 @@
 import { test } from '@playwright/test';
-import type { Installed } from '../../../harness/next-release/installed-worker';
 import { makeNextRelease } from '../../../harness/next-release/make-next-release';
 import { Folder } from '../../../harness/origin/folder';
 import { Release } from '../../../harness/origin/release';
@@ -12,17 +11,17 @@ const urlOf = (name: string) => new URL(name, 'http://localhost/');
 export async function nextOf(
   files: Record<string, string | Uint8Array>,
   caches: Record<string, string[]>,
-  { requested = [], swoff }: Partial<Installed> = {},
+  { requested = [], isServer = false }: { requested?: string[]; isServer?: boolean } = {},
 ) {
   const mount = { base: '/', spa: false };
-  const live = new Release(new Folder(writeFiles(test.info().outputPath('app'), files), mount), mount);
+  const folder = new Folder(writeFiles(test.info().outputPath('app'), files), mount);
+  const live = new Release(isServer ? (request) => folder.answer(request, new Map()) : folder, mount);
   const [worker, ...imports] = await readWorkerScripts(live, urlOf('sw.js'));
   const hrefs = (names: string[]) => names.map((name) => urlOf(name).href);
   const madeUp = await makeNextRelease(live, {
     scripts: [worker, ...imports],
     caches: Object.fromEntries(Object.entries(caches).map(([cache, names]) => [cache, hrefs(names)])),
     requested: hrefs(requested),
-    swoff,
   });
   const read = (name: string) => madeUp!.release.read(urlOf(name));
   /** Undefined for a file that the release does not have. */

@@ -35,6 +35,10 @@ export class Mocks {
     private readonly onError: (error: unknown) => void,
   ) {}
 
+  get isEmpty(): boolean {
+    return this.#handlers.length === 0;
+  }
+
   /** Later handlers come before earlier ones, as with msw's `use`. */
   add(handlers: readonly Handler[]): void {
     for (const handler of handlers) {

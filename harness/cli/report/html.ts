@@ -77,8 +77,9 @@ export function writeHtmlReport(file: string, target: string, outcomes: Outcome[
       isFailure,
       outcomes: [first],
     } = group;
+    const others = otherUrlsOf(group);
     return markup`<article class="${isFailure ? 'fail' : 'warn'}"><h3>${finding.message}</h3><p>${finding.fix}</p>
-      <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : 'warns in'} ${placesOf(group)}. ${otherUrlsOf(group)}</p>
+      <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : 'warns in'} ${placesOf(group)}${others && ` · ${others}`}</p>
       ${first && linkToTimeline(first)}${first && screenshotsOf(finding, first)}</article>`;
   };
 

@@ -71,7 +71,7 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
   expect(Object.keys(swoff.network).sort()).toEqual(words('offline online throttle fault reset requests'));
   expect(Object.keys(STEPS).sort()).toEqual(
     words(`visit reload openTab closeTab goOffline goOnline throttle breakUrl deploy cutUpdate rollBack stopWorker
-      evictCaches recover`),
+      evictCaches click recover`),
   );
   for (const [call, expected] of [
     [(options) => readAppOptions(options, '.'), 'root url base spa headers requestHeaders handlers outside'],

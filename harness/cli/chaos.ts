@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { describeChaos } from '../results/describe-chaos';
-import type { ChaosResult } from '../results/results';
+import type { ChaosFailure, ChaosResult } from '../results/results';
 import { appOf, folderOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
 import { loginOf } from './login-flags';
 import { junitOf } from './report/junit';
@@ -21,15 +21,15 @@ export function chaos(program: Command): void {
     .command('chaos')
     .summary('search for a sequence of events that breaks an app')
     .description(
-      'Try seeded sequences of deploys, faults, tabs and tunnels. A failure is shrunk, for 90 s at most, to a spec.',
+      'Try seeded sequences of clicks, deploys, faults, tabs and tunnels. A failure is shrunk, for 90 s at most, to a spec.',
     );
   withAppFlags(command, 'the start page')
-    .option('--next <folder>', 'the next release (default: bump CACHE_NAME)')
+    .option('--next <folder>', 'the next release (default: one that is made from the build)')
     .option('--seed <number>', 'the same seed gives the same sequences (default: SWOFF_SEED, or 1)', wholeNumber(0))
     .option('--runs <count>', 'how many sequences to try (default: 40)', wholeNumber(1, 10_000))
     .option(
       '--skip <steps>',
-      'kinds of step to leave out, such as evictCaches,rollBack',
+      'kinds of step to leave out, such as evictCaches,click',
       (text, earlier: string[] = []) => [...earlier, ...text.split(',')],
     )
     .addHelpText(
@@ -37,6 +37,10 @@ export function chaos(program: Command): void {
       '\nExit code: 0 for a pass, 1 for a failure, 2 when it could not run.\n\nExample:\n  swoff chaos live --next dist --runs 50',
     )
     .action((target: string, flags: ChaosFlags) => withScratch((scratch) => run(target, flags, scratch)));
+}
+
+function jsonOf({ steps, spec, isConfirmed }: ChaosFailure) {
+  return { steps, spec, replayed: isConfirmed ? undefined : false };
 }
 
 async function run(given: string, flags: ChaosFlags, scratch: string): Promise<void> {
@@ -58,13 +62,9 @@ async function run(given: string, flags: ChaosFlags, scratch: string): Promise<v
   const ends = await runPlan<ChaosResult>(scratch, plan, progress.onEvent).finally(() => progress.clear());
   const result = onlyResult(ends);
 
-  const { passed, seed, failure } = result;
+  const { passed, seed, eviction, failure = eviction } = result;
   process.exitCode = passed ? 0 : FAILED;
-  const found = failure && {
-    steps: failure.steps,
-    spec: failure.spec,
-    replayed: failure.isConfirmed ? undefined : false,
-  };
+  const found = failure && { ...jsonOf(failure), eviction: eviction && jsonOf(eviction) };
   if (flags.json) console.log(JSON.stringify({ passed, seed, runs: result.runs, ...found }, null, 2));
   (flags.json ? process.stderr : process.stdout).write(`\n${plain(describeChaos(result))}\n`);
   if (flags.junit) {

@@ -36,10 +36,21 @@ export interface PageList {
   findings?: Finding[];
 }
 
+export interface ChaosFailure {
+  message: string;
+  steps: string[];
+  spec: string;
+  /** Whether it failed again when it was replayed. */
+  isConfirmed: boolean;
+}
+
 export interface ChaosResult {
   passed: boolean;
   seed: number;
   runs: number;
   notes: string[];
-  failure?: { message: string; steps: string[]; spec: string; isConfirmed: boolean };
+  /** What the seeded sequences found. */
+  failure?: ChaosFailure;
+  /** Set if the worker does not refill its caches after an eviction. The sequences then had no evictions. */
+  eviction?: ChaosFailure;
 }

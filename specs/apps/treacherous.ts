@@ -1,4 +1,5 @@
 import { notes, NOTES_URLS } from './notes';
+import { reports, REPORTS_URLS, reportsWorker } from './reports';
 import { swoffWorker } from './scratch';
 
 /** Swoff's worker behind one handler, so that the handler's fault is the only one there is to find. */
@@ -50,6 +51,28 @@ export const TREACHEROUS = {
     ));`),
     steps: [['evictCaches'], ['recover']],
     message: /online again, the app does not work offline/,
+  },
+  'leaves out the code behind a button': {
+    files: reports(reportsWorker({ urls: REPORTS_URLS.slice(0, 2) })),
+    steps: [['goOffline'], ['click', 'Reports', 'Export']],
+    message: /Click Reports, then Export, .*: The script \/export-C4m8Zp1d.js (failed to load|was answered with 404)/,
+  },
+  'drops the code that an open tab needs': {
+    files: reports(reportsWorker({ install: 'event.waitUntil(store()); skipWaiting();' })),
+    steps: [['deploy'], ['click', 'Reports', 'Export']],
+    message: /then Export, on a healthy network: The script \/export-C4m8Zp1d.js was answered with 404/,
+  },
+  'answers online with an error that it has met once': {
+    files: sabotaged(`let error;
+      addEventListener('fetch', (event) => {
+        if (event.request.destination !== 'script' || !navigator.onLine) return;
+        event.respondWith(error ? new Response('', error) : fetch(event.request).then((response) => {
+          if (response.status === 503) error = { status: 503 };
+          return response;
+        }, () => caches.match(event.request, { cacheName: CACHE_NAME })));
+      });`),
+    steps: [['breakUrl', '/app.js', 'status'], ['reload'], ['goOnline'], ['reload']],
+    message: /On a healthy network, the page \/ lacks its content. The script \/app.js was answered with 503/,
   },
   'refuses to go back to an earlier release': {
     files: sabotaged(`addEventListener('install', (event) => event.waitUntil((async () => {

@@ -1,4 +1,5 @@
-import { notes, NOTES_URLS } from '../../apps/notes';
+import fs from 'node:fs';
+import { handWritten, notes, NOTES_URLS } from '../../apps/notes';
 import { expect, swoffWorker, test, writeFiles } from '../../apps/scratch';
 import { TREACHEROUS } from '../../apps/treacherous';
 import { runProject, writeProject } from '../../fixtures/nested-run';
@@ -34,8 +35,23 @@ test.describe('swoff chaos', { tag: '@chromium' }, () => {
     ]);
   });
 
+  test('a worker that does not refill is reported, and the search goes on to a click that fails', async () => {
+    const root = test.info().outputPath();
+    writeFiles(`${root}/dist`, TREACHEROUS['leaves out the code behind a button'].files);
+    fs.mkdirSync(`${root}/tests`);
+    const skip = 'deploy,cutUpdate,breakUrl,throttle,openTab,stopWorker';
+    const flags = ['--block-outside', '--skip', skip, '--json'];
+    const { stdout, stderr, exitCode } = await swoffCommand(`${root}/tests`, 'chaos', '../dist', ...flags);
+    const { steps, spec, eviction } = JSON.parse(stdout);
+    expect([exitCode, steps]).toEqual([1, ['Go offline and reload', 'Click Reports, then Export']]);
+    expect(spec).toContain("root: '../dist'");
+    expect(spec).toContain("await user.click('Reports', 'Export');");
+    expect(eviction.spec).toContain('await user.evictCaches();');
+    expect(stderr).toContain('--skip evictCaches');
+  });
+
   test('offlineChaos says when it has no deploys, and when a failure does not replay', async () => {
-    const worker = swoffWorker(NOTES_URLS).replaceAll('CACHE_NAME', 'NAME');
+    const worker = handWritten().replace("'notes-1'", 'registration.scope').replaceAll('CACHE_NAME', 'NAME');
     writeFiles(test.info().outputPath('project/app'), notes(worker));
     const spec = `const { offlineChaos, swoffTest } = require('swoff');
       swoffTest.use({ swoffApp: 'app' });

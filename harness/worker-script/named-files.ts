@@ -3,7 +3,7 @@ import path from 'node:path';
 /** Pages are linked, not loaded. Source maps, licences and sources are named only in comments and in lists of packages. */
 const NOT_LOADED = /\.(html?|map|ts|tsx|jsx)$|(^|\/)(package\.json|[^/]*LICENSE[^/]*)$/i;
 /** An app asks for such a file to learn of a new release, so it must not be cached. */
-const RELEASE_MARKER = /(^|\/)(version|builds\/latest|ngsw)\.(json|txt)$/;
+const RELEASE_MARKER = /(^|\/)(version|hashmap|builds\/latest|ngsw)\.(json|txt)$/;
 const SCRIPT = /\.m?js$/;
 /** A path with an ending, inside a string. */
 const PATH_IN_STRING = /["'`/]([\w@~$()[\].+-]{1,200}\.[a-z][a-z\d]{1,7})(?=["'`?#])/gi;

@@ -34,7 +34,7 @@ export const OWN_WORKER_APPS: OwnWorkerApp[] = [
       title: 'autoUpdate takes the chunks from a tab that never reloads',
       edit: { file: 'vite.config.js', from: "registerType: 'prompt'", to: "registerType: 'autoUpdate'" },
       check: 'old-tab',
-      finding: { code: 'code-lost', url: /\/assets\/trails-[\w-]+\.js$/, steps: /Trails/ },
+      finding: { code: 'old-tab-broken', url: /\/assets\/(fetch-)?trails-[\w-]+\.js$/, steps: /Trails/ },
     },
   },
   {
@@ -73,7 +73,7 @@ export const OWN_WORKER_APPS: OwnWorkerApp[] = [
         to: 'addFilesToCache().then(() => self.skipWaiting())));',
       },
       check: 'old-tab',
-      finding: { code: 'code-lost', url: /\/_app\/immutable\/chunks\/[\w-]+\.js$/, steps: /What to pack/ },
+      finding: { code: 'old-tab-broken', url: /\/_app\/immutable\/chunks\/[\w-]+\.js$/, steps: /What to pack/ },
     },
   },
 ];

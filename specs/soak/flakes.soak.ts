@@ -1,9 +1,9 @@
 import v8 from 'node:v8';
 import vm from 'node:vm';
-import { Worker } from 'node:worker_threads';
 import { notes, NOTES_URLS } from '../apps/notes';
 import { expect, swoffWorker, test as scratch } from '../apps/scratch';
 import { median } from '../bench/figures';
+import { busyCpu } from './busy-cpu';
 
 const RUNS = 1000;
 
@@ -11,14 +11,7 @@ v8.setFlagsFromString('--expose-gc');
 const collectGarbage = vm.runInNewContext('gc');
 
 const test = scratch.extend<{ sample: void }, { samples: { heapMb: number; handles: number }[]; busyCpu: void }>({
-  busyCpu: [
-    async ({}, use, { parallelIndex }) => {
-      const spinner = parallelIndex === 0 ? new Worker('for (;;);', { eval: true }) : undefined;
-      await use();
-      await spinner?.terminate();
-    },
-    { scope: 'worker', auto: true },
-  ],
+  busyCpu: [busyCpu, { scope: 'worker', auto: true }],
   samples: [
     async ({}, use) => {
       const samples: { heapMb: number; handles: number }[] = [];

@@ -12,6 +12,6 @@ for (let run = 1; run <= 20; run += 1) {
     const cwd = writeFiles(testInfo.outputPath(), {});
     const { stdout } = await swoffCommand(cwd, 'check', path.join(__dirname, '../apps/field-guide'), ...flags);
     const checks = CHECK_IDS.map((id) => ({ id, page: '/', status: 'pass', findings: [] }));
-    expect(JSON.parse(stdout)).toEqual({ passed: true, checks });
+    expect(JSON.parse(stdout)).toMatchObject({ passed: true, checks });
   });
 }

@@ -13,6 +13,7 @@ export default defineConfig<SwoffOptions>({
   projects: [
     { name: 'flakes', testMatch: 'flakes.soak.ts' },
     { name: 'gate', testMatch: 'gate.soak.ts', timeout: 0 },
+    { name: 'clicks', testMatch: 'clicks.soak.ts', timeout: 0 },
     { name: 'chaos', testMatch: 'chaos.soak.ts', timeout: 0 },
   ],
 });

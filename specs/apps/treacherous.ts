@@ -66,8 +66,9 @@ export const TREACHEROUS = {
     files: sabotaged(`let error;
       addEventListener('fetch', (event) => {
         if (event.request.destination !== 'script' || !navigator.onLine) return;
-        event.respondWith(error ? new Response('', error) : fetch(event.request).then((response) => {
-          if (response.status === 503) error = { status: 503 };
+        event.respondWith(error ? new Response('', error) : fetch(event.request).then(async (response) => {
+          const text = await response.clone().text().catch(() => '<');
+          if (!response.ok || text.startsWith('<')) error = { status: 503 };
           return response;
         }, () => caches.match(event.request, { cacheName: CACHE_NAME })));
       });`),

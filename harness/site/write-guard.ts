@@ -32,8 +32,8 @@ export class WriteGuard {
       return { ...request, signal: AbortSignal.any([request.signal, this.#sockets.signal]) };
     }
     const isRead = /^(GET|HEAD|OPTIONS)$/.test(request.method);
-    if (phase === 'clicked' && (!isRead || this.isAction(request))) throw new Refusal('unsafe');
-    if (isRead) return request;
+    if (isRead && !this.isAction(request)) return request;
+    if (phase === 'clicked') throw new Refusal('unsafe');
 
     const chunks: Uint8Array[] = [];
     for await (const chunk of request.body ?? []) chunks.push(chunk);

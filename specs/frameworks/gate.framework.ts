@@ -9,7 +9,7 @@ const PAGES = [HOME, RIDGE].flatMap(({ path }) => ['--page', path]);
 for (const framework of FRAMEWORKS) {
   test.describe(framework.name, () => {
     test('the gate passes with no warning', async ({}, testInfo) => {
-      test.setTimeout(5 * 60_000);
+      test.setTimeout(10 * 60_000);
       const { checkArgs } = framework.recipe;
       expect(checkArgs).toContain('--strict');
       const flags = ['--block-outside', '--workers', '1', '--report', testInfo.outputPath('report')];

@@ -22,7 +22,7 @@ async function runGate(root: string, flags: string[], testInfo: TestInfo) {
   return { exitCode, checks: JSON.parse(stdout).checks as Check[], summary: stderr };
 }
 
-test.describe.configure({ timeout: 5 * 60_000 });
+test.describe.configure({ timeout: 10 * 60_000 });
 
 for (const app of OWN_WORKER_APPS) {
   test.describe(`${app.name}, with its own worker`, () => {

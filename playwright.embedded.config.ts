@@ -10,6 +10,7 @@ export default defineConfig(base, {
     'apps/field-guide.spec.ts',
     'fixtures/browser/launch.spec.ts',
     'fixtures/gate/faulty.spec.ts',
+    'fixtures/restart-browser.spec.ts',
     'fixtures/worker-controls.spec.ts',
     'harness/network/conditions.spec.ts',
     'harness/origin/other-origins.spec.ts',

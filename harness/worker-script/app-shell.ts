@@ -1,3 +1,4 @@
+import { isCacheEntry } from '../../worker/config/outbox-entries';
 import { createUrlMatcher } from '../../worker/config/url-match';
 import { findConstant } from './constants';
 import { ANY_WORKER_URL, urlOfFile } from './list-files';
@@ -17,7 +18,7 @@ export function checkAppShell({ file, program, list, writtenOutEntries }: Worker
   const shell = literalField(findConstant(program, 'SWOFF_OPTIONS') ?? null, 'appShell');
   // What an absolute URL names depends on where the app is hosted.
   if (typeof shell !== 'string' || !shell.startsWith('./') || writtenOutEntries.length < list.elements.length) return;
-  if (createUrlMatcher(writtenOutEntries, ANY_WORKER_URL).match(shell)?.entry.cacheAsap) return;
+  if (createUrlMatcher(writtenOutEntries.filter(isCacheEntry), ANY_WORKER_URL).match(shell)?.entry.cacheAsap) return;
   throw new Error(
     `The appShell in ${file} is ${shell}, and no such file is stored at install.\n\n` +
       'Correct appShell, or narrow the --lazy or --exclude glob that matches it.',

@@ -8,7 +8,7 @@ import { decodeUrl } from '../http/urls';
 import { findConstant, literalCacheName } from './constants';
 import { builtFields, initFields, lineOf, strategiesFor, type BuiltFile, type Fields } from './entries';
 import { ANY_WORKER_URL, urlOfFile, type AppFile } from './list-files';
-import { keyOf, literalField, literalOf, type Field } from './literals';
+import { isOutboxOnly, keyOf, literalField, literalOf, type Field } from './literals';
 import type { WorkerFile } from './worker-file';
 
 /** `init` writes no revisions, since a file that is edited by hand would keep its old one. These mark its entries. */
@@ -38,7 +38,7 @@ export function builtWorker(
   const { kept, addedFields } = removeEarlierRun(worker, edited);
 
   const named = kept.flatMap((entry) => {
-    const url = literalField(entry, 'url');
+    const url = isOutboxOnly(entry) ? undefined : literalField(entry, 'url');
     return typeof url === 'string' && !isPattern(url) && URL.canParse(url, ANY_WORKER_URL) ? { url } : [];
   });
   const { match } = createUrlMatcher(named, ANY_WORKER_URL);

@@ -1,4 +1,6 @@
 import type { AnyNode, AssignmentProperty, ObjectExpression, Property } from 'acorn';
+import type { UrlEntry } from '../../worker/config/options';
+import { isCacheEntry } from '../../worker/config/outbox-entries';
 
 export type Field = ObjectExpression['properties'][number];
 
@@ -11,6 +13,14 @@ export function keyOf(field: Field | AssignmentProperty): unknown {
 export function literalOf(node?: AnyNode): unknown {
   if (node?.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0]?.value.cooked ?? '';
   return node?.type === 'Literal' ? node.value : undefined;
+}
+
+/** Whether an entry of the list only queues writes. A field whose value is computed counts as set. */
+export function isOutboxOnly(entry: AnyNode | null): boolean {
+  if (entry?.type !== 'ObjectExpression') return false;
+  const valueOf = (field: Field) => (field.type === 'Property' ? literalOf(field.value) : undefined);
+  const fields = entry.properties.map((field) => [keyOf(field), valueOf(field) === undefined || valueOf(field)]);
+  return !isCacheEntry(Object.fromEntries(fields) as UrlEntry);
 }
 
 export function literalField(object: AnyNode | null, name: string): unknown {

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { isCacheEntry } from '../../worker/config/outbox-entries';
 import { createUrlMatcher } from '../../worker/config/url-match';
 import { attributeOf, textOf, type HtmlElement } from '../base/html';
 import { ANY_WORKER_URL, type AppFile } from './list-files';
@@ -42,6 +43,6 @@ export function outsideUrlsOfStyles(files: AppFile[]): string[] {
 
 /** Those of `urls` that no entry of the worker's list matches. Only entries whose `url` is written out count. */
 export function unlistedIn({ writtenOutEntries: entries }: WorkerFile, urls: Iterable<string>): string[] {
-  const { match } = createUrlMatcher(entries, ANY_WORKER_URL);
+  const { match } = createUrlMatcher(entries.filter(isCacheEntry), ANY_WORKER_URL);
   return [...new Set(urls)].filter((url) => !match(url)).sort();
 }

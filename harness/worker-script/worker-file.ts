@@ -7,7 +7,7 @@ import { decodeText, isUtf16 } from '../base/decode-text';
 import { messageOf } from '../base/wording';
 import { findConstant } from './constants';
 import { ANY_WORKER_URL } from './list-files';
-import { literalField } from './literals';
+import { isOutboxOnly, literalField } from './literals';
 import { checkScriptSize, parseScript } from './parse-script';
 
 /** A `swoff.js`: the user's constants, comments and code, around one statement that is Swoff's runtime. */
@@ -74,12 +74,13 @@ export class WorkerFile {
     );
   }
 
-  /** The entries whose `url` is written out. Of their other fields, only `cacheAsap` and `anyQuery` are read. */
+  /** The entries whose `url` is written out. Of their other fields, it tells `cacheAsap`, `anyQuery`, and `outbox` where that stands alone. */
   get writtenOutEntries(): UrlEntry[] {
     return this.list.elements.flatMap((entry) => {
       const [url, cacheAsap, anyQuery] = ['url', 'cacheAsap', 'anyQuery'].map((name) => literalField(entry, name));
       const isUrl = typeof url === 'string' && URL.canParse(url.replaceAll('*', 'x'), ANY_WORKER_URL);
-      return isUrl || url instanceof RegExp ? { url, cacheAsap: Boolean(cacheAsap), anyQuery: Boolean(anyQuery) } : [];
+      if (!isUrl && !(url instanceof RegExp)) return [];
+      return { url, cacheAsap: Boolean(cacheAsap), anyQuery: Boolean(anyQuery), outbox: isOutboxOnly(entry) };
     });
   }
 

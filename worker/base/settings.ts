@@ -9,6 +9,8 @@ interface Settings {
   options: WorkerOptions;
   matcher: UrlMatcher;
   isServerRoute: (url: string) => boolean;
+  hasOutbox: boolean;
+  isOutboxUrl: (url: string) => boolean;
   /** The entries with `cacheAsap`. */
   precached: Match[];
   configProblems: string[];
@@ -24,13 +26,15 @@ export let settings: Readonly<Settings>;
 
 export function configure(config: WorkerConfig) {
   const { cacheName } = config;
-  const { options, entries, matcher, isServerRoute, problems } = checkConfig(config, location.href);
+  const { options, entries, matcher, isServerRoute, isOutboxUrl, problems } = checkConfig(config, location.href);
   const timeoutMs = options.networkTimeoutMs ?? DEFAULT_TIMEOUT_MS;
   settings = {
     cacheName,
     options,
     matcher,
     isServerRoute,
+    hasOutbox: entries.some(({ outbox }) => outbox),
+    isOutboxUrl,
     precached: matcher.named.filter(({ entry }) => entry.cacheAsap),
     configProblems: problems,
     timeoutMs,

@@ -1,4 +1,5 @@
 import { STRATEGIES, type UrlEntry, type WorkerConfig, type WorkerOptions } from './options';
+import { createOutboxTest, isCacheEntry } from './outbox-entries';
 import { createRouteTest, createUrlMatcher, isPattern } from './url-match';
 
 /** What a field must be, in words and as a test. A flag has no rule, since every value is either truthy or falsy. */
@@ -39,6 +40,7 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
     maxAgeSeconds: positive,
     allowOpaque: flag,
     allowPrivate: flag,
+    outbox: flag,
   };
   const optionRules: Record<keyof WorkerOptions, Rule> = {
     networkTimeoutMs: positive,
@@ -81,7 +83,7 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
     return entry as UrlEntry;
   });
 
-  const matcher = createUrlMatcher(entries, base, options.ignoreParams);
+  const matcher = createUrlMatcher(entries.filter(isCacheEntry), base, options.ignoreParams);
   function requirePrecached(role: string, page?: string) {
     if (page && !matcher.match(page)?.entry.cacheAsap) {
       problems.push(`The ${role} ${page} must be listed with cacheAsap: true.`);
@@ -91,7 +93,8 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
   for (const fallback of new Set([options.navigationFallback, ...entries.map((entry) => entry.fallback)])) {
     requirePrecached('fallback', fallback);
   }
-  return { options, entries, matcher, isServerRoute: createRouteTest(options.serverRoutes, base), problems };
+  const isServerRoute = createRouteTest(options.serverRoutes, base);
+  return { options, entries, matcher, isServerRoute, isOutboxUrl: createOutboxTest(entries, base), problems };
 }
 
 function show(value: unknown) {

@@ -30,6 +30,8 @@ export interface UrlEntry {
   allowOpaque?: boolean;
   /** Let a pattern store responses marked `no-store`. */
   allowPrivate?: boolean;
+  /** Writes to this URL or pattern are queued, and sent when they can be. By itself, it caches no response. */
+  outbox?: boolean;
 }
 
 /** `SWOFF_OPTIONS`. */

@@ -7,14 +7,19 @@ import { addWebWorker, oldClients } from '../lifecycle/clients';
 import { keepAlive } from '../lifecycle/keep-alive';
 import { lifecycle } from '../lifecycle/phase';
 import { whenServing } from '../lifecycle/promote';
+import { onActivity, wakeFor } from '../outbox/stay-awake';
+import { isForOutbox, takeWrite } from '../outbox/take-write';
 import { respond } from './respond';
 
 /** Decides, without waiting, whether the worker answers a request or leaves it to the browser. */
 export function route(event: FetchEvent) {
   const { request, clientId, resultingClientId } = event;
+  if (isForOutbox(request)) return takeWrite(event);
+  const navigating = isNavigation(request);
+  if (navigating) wakeFor(event, 'page-load');
+  else onActivity(event);
   if (!isCacheable(request)) return;
 
-  const navigating = isNavigation(request);
   // This comes before respond(), so that a web worker's own requests find it recorded.
   if (!navigating && resultingClientId) {
     keepAlive(

@@ -10,11 +10,11 @@ const YIELD_MS = 200;
 const openEvents = new Set<() => void>();
 
 /** Keeps the worker alive for `work`, within a limit, since the next worker cannot activate while an event is open. */
-export function keepAlive(event: ExtendableEvent, work: Promise<unknown>) {
+export function keepAlive(event: ExtendableEvent, work: Promise<unknown>, limitMs = KEEP_ALIVE_MS) {
   event.waitUntil(
     new Promise<void>((end) => {
       openEvents.add(end);
-      void within(lifecycle.phase === 'yielding' ? YIELD_MS : KEEP_ALIVE_MS, work)
+      void within(lifecycle.phase === 'yielding' ? YIELD_MS : limitMs, work)
         .catch(log)
         .then(() => {
           openEvents.delete(end);

@@ -6,6 +6,8 @@ interface Answer {
   error?: Error;
   /** For a download: one sentence for each URL that is not cached. Absent while the download goes on. */
   problems?: string[];
+  /** For a list of the outbox. */
+  writes?: unknown[];
 }
 
 /** Sends a message, and waits for the answer. `task` names the work in an error. */
@@ -41,6 +43,18 @@ export async function askToDownload(
     throw Error(
       `The service worker stored ${urls.length - problems.length} of ${urls.length} URLs.\n\n  ${problems.join('\n  ')}`,
     );
+  }
+}
+
+/** If an update replaces the worker before it answers, this asks the next one. */
+export async function askActiveWorker(
+  registration: ServiceWorkerRegistration | undefined,
+  message: object,
+  task: string,
+) {
+  for (;;) {
+    const answer = await ask(await activeWorker(registration), message, task);
+    if (!answer.isReplaced) return answer;
   }
 }
 

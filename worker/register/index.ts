@@ -1,7 +1,9 @@
 import { askToDownload, askToPurge } from './ask-worker';
 import { keepInstallAlive, listenForProgress, type Progress } from './installing';
+import { createOutbox, watchOutbox, type Outbox, type OutboxCounts } from './outbox';
 
 export type { Progress } from './installing';
+export type { Outbox, OutboxCounts, OutboxWrite } from './outbox';
 
 export interface RegisterOptions extends RegistrationOptions {
   /** The first install has ended: the app now opens offline. */
@@ -12,6 +14,8 @@ export interface RegisterOptions extends RegistrationOptions {
   onProgress?: (progress: Progress) => void;
   /** A page was given the cached response for this URL, and a different one has been cached since. */
   onRefresh?: (url: string) => void;
+  /** The counts of the outbox: once at the start, whenever they change, and when a 401 pauses the queue. */
+  onOutbox?: (counts: OutboxCounts) => void;
   /** Registration or an install failed; the message gives the cause. Default: `console.error`. */
   onError?: (error: Error) => void;
 }
@@ -25,6 +29,8 @@ export interface SwoffRegistration {
   purge: () => Promise<void>;
   /** Caches listed lazy URLs now. It rejects, and names them, if any is not in the cache at the end. */
   download: (urls: Iterable<string | URL> | string | URL) => Promise<void>;
+  /** The writes that entries with `outbox: true` have queued. */
+  outbox: Outbox;
 }
 
 interface WorkerMessage {
@@ -48,10 +54,19 @@ function serviceWorkerContainer(): ServiceWorkerContainer | undefined {
 
 /** Registers the worker at `url`, and reports what becomes of it and of its updates. It never throws. */
 export function registerSwoff(url: string | URL, options: RegisterOptions = {}): SwoffRegistration {
-  const { onOfflineReady, onUpdate, onProgress, onRefresh, onError = console.error, ...registrationOptions } = options;
+  const {
+    onOfflineReady,
+    onUpdate,
+    onProgress,
+    onRefresh,
+    onOutbox,
+    onError = console.error,
+    ...forRegister
+  } = options;
   const container = serviceWorkerContainer();
   const seen = new WeakSet<ServiceWorker>();
   const explained = new WeakSet<object>();
+  const watched = new WeakSet<ServiceWorkerRegistration>();
   let isReloading = false;
   /** How many files the install has, and how many it had when this page last started it again. */
   const stored = { now: 0, atRetry: 0 };
@@ -130,7 +145,9 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
       throw Error('Service workers need HTTPS or localhost, a page with no sandbox, and a browser that allows them.');
     }
     if (isFirstTry) listen(container);
-    const registered = await container.register(url, registrationOptions);
+    const registered = await container.register(url, forRegister);
+    if (!watched.has(registered)) watchOutbox(registered, onOutbox).catch(() => {});
+    watched.add(registered);
     const { active, waiting, installing } = registered;
     if (active?.state === 'activating' && !container.controller) follow(registered, active);
     follow(registered, waiting);
@@ -163,5 +180,6 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
     checkForUpdate,
     purge: async () => askToPurge((await registration)?.active ?? container?.controller),
     download: async (urls) => askToDownload(await registration, urls),
+    outbox: createOutbox(() => registration),
   };
 }

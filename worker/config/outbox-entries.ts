@@ -1,0 +1,14 @@
+import type { UrlEntry } from './options';
+import { createRouteTest } from './url-match';
+
+/** Whether GET requests find the entry. An `outbox` entry caches only if another of its fields asks for that. */
+export const isCacheEntry = ({ outbox, ...fields }: UrlEntry) =>
+  !outbox || Object.entries(fields).some(([key, value]) => value && key !== 'url' && key !== 'anyQuery');
+
+/** Tests whether writes to a URL go through the outbox. The query counts only for an entry that has one. */
+export function createOutboxTest(entries: readonly UrlEntry[], base: string) {
+  const urls = entries.filter(({ outbox }) => outbox).map(({ url }) => url);
+  // An API creates at /notes what it changes at /notes/1, and the two writes must stay in order.
+  const collections = urls.flatMap((url) => (typeof url === 'string' && /.\/\*\*$/.test(url) ? url.slice(0, -3) : []));
+  return createRouteTest([...urls, ...collections], base);
+}

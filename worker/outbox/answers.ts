@@ -1,0 +1,30 @@
+import { isNavigation } from '../base/http';
+import type { Write } from '../storage/outbox-queue';
+
+// The responses that the outbox makes up.
+
+export const queuedResponse = (write: Write) =>
+  respond(
+    write,
+    202,
+    'queued',
+    'This is saved on your device and queued. It will be sent when the server can be reached.',
+  );
+
+export const fullResponse = (write: Write) =>
+  respond(write, 507, 'full', 'This was not saved: the outbox on your device is full. Try again when you are online.');
+
+function respond(write: Write, status: number, outbox: 'queued' | 'full', message: string) {
+  const isQueued = outbox === 'queued';
+  const [type, body] = isNavigation(write)
+    ? ['text/html', pageOf(isQueued ? 'Queued' : 'Not saved', message, isQueued)]
+    : ['application/json', JSON.stringify(isQueued ? { queued: true } : { queued: false, error: message })];
+  return new Response(body, { status, headers: { 'Content-Type': `${type}; charset=utf-8`, 'Swoff-Outbox': outbox } });
+}
+
+function pageOf(title: string, message: string, isQueued: boolean) {
+  // A reload would otherwise submit the form again, under a new key.
+  const forgetForm = isQueued ? '<script>history.replaceState(null, "", location.href)</script>' : '';
+  return `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width"><title>${title}</title>
+<h1>${title}</h1><p>${message}</p><button onclick="history.back()">Back</button>${forgetForm}`;
+}

@@ -1,0 +1,47 @@
+import { isHtml } from '../base/http';
+import { settings } from '../base/settings';
+import type { Write } from '../storage/outbox-queue';
+import { mayBeFromPortal, verdictOfHtml, verdictOfStatus, type Verdict } from './verdict';
+
+/** 400 kbps. `fetch()` does not tell how an upload goes on, so an attempt gets the time that its body needs at this rate. */
+const SLOW_UPLOAD_BYTES_PER_MS = 50;
+const MOST_DOUBLINGS = 5;
+
+export const uploadMs = ({ bytes }: Write) => bytes / SLOW_UPLOAD_BYTES_PER_MS;
+
+/** The limit doubles each time that it is reached, so that a slower line or server succeeds in the end. */
+export const attemptLimitMs = (write: Write) =>
+  (settings.silenceMs + uploadMs(write)) * 2 ** Math.min(write.timeouts, MOST_DOUBLINGS);
+
+/** `isAwaited`: the page is still waiting, and will follow a redirect by itself if it has asked to. */
+export function send(write: Write, body: BodyInit, isAwaited: boolean, signal?: AbortSignal) {
+  const { url, method, headers, mode, credentials, redirect, referrer, referrerPolicy } = write;
+  const isOwnOrigin = new URL(url).origin === location.origin;
+  return fetch(url, {
+    method,
+    headers,
+    body: write.bytes ? body : undefined,
+    // A worker cannot navigate, and no-cors would drop the key.
+    mode: isOwnOrigin && mode !== 'same-origin' ? 'cors' : mode,
+    credentials,
+    redirect: redirect === 'manual' && !isAwaited ? 'follow' : redirect,
+    referrer,
+    referrerPolicy,
+    signal,
+  });
+}
+
+/** Rejects if the network fails before the verdict is known. It leaves the response's body unread. */
+export async function judge(write: Write, response: Response, mayBeInProgress: boolean, signal: AbortSignal) {
+  let verdict: Verdict = verdictOfStatus(response, mayBeInProgress);
+  if (verdict === 'later' || !mayBeFromPortal(response, write)) return verdict;
+  if (response.ok && isHtml(response))
+    verdict = verdictOfHtml(await response.clone().text(), response.redirected, write);
+  return verdict === 'later' || (await isBehindPortal(response, signal)) ? 'later' : verdict;
+}
+
+/** A portal gives the same answer to every request. The worker's own script is never a page or a redirect. */
+async function isBehindPortal({ status }: Response, signal: AbortSignal) {
+  const script = await fetch(location.href, { method: 'HEAD', cache: 'no-store', redirect: 'manual', signal });
+  return script.type === 'opaqueredirect' || (isHtml(script) && (script.ok || script.status === status));
+}

@@ -1,0 +1,66 @@
+import { log, worker } from '../base/settings';
+import { within } from '../base/timing';
+import { keepAlive } from '../lifecycle/keep-alive';
+import { whenServing } from '../lifecycle/promote';
+import { sender, sendNow, wake, type Reason } from './sender';
+
+// A browser stops a worker that has no open event, and the sender's timers with it.
+
+/** Chromium ends a worker whose event has been open for 5 minutes. */
+const LONGEST_EVENT_MS = 280_000;
+/** One event in this time is held open, however many arrive. */
+const HOLD_INTERVAL_MS = 5000;
+const WATCH_SUCCESSOR_MS = 250;
+const SYNC_TAG = 'swoff-outbox';
+
+let hasLooked = false;
+let held: { running: Promise<void>; at: number } | undefined;
+let isSyncRequested = false;
+
+/** Resolves when the sender has ended, or when a newer worker waits, which cannot activate while an event is open. */
+async function whileSending() {
+  const { running } = sender;
+  const at = Date.now();
+  if (!running || (held?.running === running && at - held.at < HOLD_INTERVAL_MS)) return;
+  held = { running, at };
+  do await within(WATCH_SUCCESSOR_MS, running);
+  while (sender.running === running && !worker.registration.waiting && Date.now() - at < LONGEST_EVENT_MS);
+  held = undefined;
+}
+
+/** Holds the event open until `work` is done, and then while the sender runs. */
+export function stayAwake(event: ExtendableEvent, work: Promise<unknown> = Promise.resolve()) {
+  // Only a worker that is serving hears the next one ask to take over.
+  void whenServing();
+  keepAlive(event, work.catch(log).then(whileSending), LONGEST_EVENT_MS);
+}
+
+export function wakeFor(event: ExtendableEvent, reason: Reason) {
+  hasLooked = true;
+  wake(reason);
+  stayAwake(event);
+}
+
+/** For any request of a page. The first one after the worker's start looks for a queue, and later ones extend a drain. */
+export function onActivity(event: ExtendableEvent) {
+  if (!hasLooked || sender.running) wakeFor(event, 'timer');
+}
+
+/** Where the browser has Background Sync, this may drain the queue when no page is open. */
+export function requestSync() {
+  if (isSyncRequested) return;
+  isSyncRequested = true;
+  void sender.running?.then(() => (isSyncRequested = false));
+  const { sync } = worker.registration as { sync?: { register(tag: string): Promise<void> } };
+  sync?.register(SYNC_TAG).catch(log);
+}
+
+export function onSync(event: ExtendableEvent & { tag?: string }) {
+  if (event.tag !== SYNC_TAG) return;
+  const passed = sendNow('write');
+  // The browser fires the event again later if it fails.
+  const outcome = Promise.race([passed, whileSending()]).then(() => {
+    if (sender.obstacle) throw Error('The outbox still holds writes.');
+  });
+  event.waitUntil(outcome);
+}

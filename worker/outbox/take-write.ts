@@ -1,0 +1,117 @@
+import { header, isNavigation } from '../base/http';
+import { log, settings } from '../base/settings';
+import { within } from '../base/timing';
+import { isOnOrigin, withoutFragment } from '../config/url-forms';
+import { addWrite, KEY_HEADER, nextWrite, type Write } from '../storage/outbox-queue';
+import { fullResponse } from './answers';
+import { findRepeated, MOST_BYTES, placesBefore, reserveRoom, takePlace } from './places';
+import { attemptLimitMs, send } from './send';
+import { sender, sendNow, wake } from './sender';
+import { requestSync, stayAwake } from './stay-awake';
+import { waitForAnswer } from './waiting-pages';
+
+/** The browser adds these by itself. Set by a script, they would need another origin's consent. */
+const BROWSER_HEADERS = /^(sec-|user-agent$|origin$|referer$)/;
+
+/** Resolves when the newest write has been stored, or is known not to fit. */
+export let lastStored: Promise<unknown> = Promise.resolve();
+
+export function isForOutbox(request: Request) {
+  if (!settings.hasOutbox || /^(GET|HEAD|OPTIONS)$/.test(request.method)) return false;
+  // The worker would send another site's form as the app's own, past the server's defences against forged requests.
+  const isOwnForm = isOnOrigin(request.referrer, location.origin) || header(request, 'origin') === location.origin;
+  return (!isNavigation(request) || isOwnForm) && settings.isOutboxUrl(request.url);
+}
+
+/** Stores the write, and answers with the server's response or with "queued". */
+export function takeWrite(event: FetchEvent) {
+  const response = answer(event, Date.now());
+  event.respondWith(response);
+  stayAwake(event, response);
+}
+
+async function answer(event: FetchEvent, at: number) {
+  const remainingMs = () => at + settings.timeoutMs - Date.now();
+  const place = takePlace();
+  const storing = store(event, at, place, lastStored);
+  lastStored = storing.catch(log);
+  const { release } = await place;
+  try {
+    const { write, body, outcome } = await storing;
+    if (outcome === 'stored') {
+      const answered = waitForAnswer(event, write, remainingMs());
+      release();
+      wake('write');
+      const response = await answered;
+      if (response.headers.has('swoff-outbox')) requestSync();
+      return response;
+    }
+    const sending = (await isNextInLine(write, remainingMs())) ? send(write, body, true) : undefined;
+    if (sending) void within(attemptLimitMs(write), sending).then(release, release);
+    const response = await sending?.catch(log);
+    if (response) return response;
+    console.error(`[swoff] ${write.method} ${write.url} is not queued, since ${CAUSES[outcome]}.`);
+    return outcome === 'over-bound' ? fullResponse(write) : Response.error();
+  } finally {
+    release();
+  }
+}
+
+const CAUSES = {
+  'over-bound': 'the outbox is full',
+  'no-storage': 'storage is full or cannot be used',
+};
+
+async function store(event: FetchEvent, at: number, place: Promise<{ id: number }>, previous: Promise<unknown>) {
+  const { request, clientId } = event;
+  const { method, url, mode, credentials, redirect, referrer, referrerPolicy } = request;
+  const headers = Object.fromEntries([...request.headers].filter(([name]) => !BROWSER_HEADERS.test(name)));
+  // A body that never ends must not hold its place for ever.
+  const body = await within(settings.silenceMs, request.blob());
+  if (!body) throw TypeError(`The body of ${method} ${url} does not end.`);
+  const bytes = body.size > MOST_BYTES ? undefined : await body.arrayBuffer();
+  const signature = bytes
+    ? await digestOf(JSON.stringify([clientId, method, url, headers, await digestOf(bytes)]))
+    : '';
+  const { id } = await place;
+  // Writes are stored in their order, so that a stopped worker leaves no gap. The deadline matters more.
+  await within(at + settings.timeoutMs / 2 - Date.now(), previous);
+
+  const repeated = findRepeated(signature, at);
+  headers[KEY_HEADER] ||= repeated?.key ?? randomKey();
+  const write: Write = {
+    ...{ id: repeated?.id ?? id, at, method, url: withoutFragment(url), headers, bytes: body.size },
+    ...{ mode, credentials, redirect, referrer, referrerPolicy, attempts: 0, timeouts: 0 },
+  };
+  try {
+    if (!bytes || !(repeated || (await reserveRoom(write)))) return { write, body, outcome: 'over-bound' as const };
+    await addWrite(write, bytes, signature);
+    return { write, body, outcome: 'stored' as const };
+  } catch (error) {
+    log(error);
+    return { write, body, outcome: 'no-storage' as const };
+  }
+}
+
+/** A write that is not stored may go to the network only when every older one has been sent. */
+async function isNextInLine({ id }: Write, withinMs: number) {
+  const isOldest = () =>
+    nextWrite(0).then(
+      (oldest) => !oldest || oldest.id >= id,
+      () => !sender.obstacle,
+    );
+  await Promise.all(placesBefore(id));
+  if (await isOldest()) return true;
+  await within(withinMs, sendNow('write'));
+  return isOldest();
+}
+
+const hexOf = (bytes: Uint8Array) => [...bytes].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+
+async function digestOf(data: string | ArrayBuffer) {
+  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data;
+  return hexOf(new Uint8Array(await crypto.subtle.digest('SHA-256', bytes)));
+}
+
+/** Safari has had `randomUUID` since 15.4. */
+const randomKey = () => crypto.randomUUID?.() ?? hexOf(crypto.getRandomValues(new Uint8Array(16)));

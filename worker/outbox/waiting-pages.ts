@@ -1,0 +1,73 @@
+import { readAhead } from '../base/body';
+import { isEndless } from '../base/http';
+import { log, worker } from '../base/settings';
+import { within } from '../base/timing';
+import { markAnswered, type Write } from '../storage/outbox-queue';
+import { queuedResponse } from './answers';
+import { reportCounts } from './report';
+
+/** A page's request whose write is stored, and which has had no response yet. */
+interface WaitingPage {
+  event: FetchEvent;
+  write: Write;
+  respond: (response: Response) => void;
+  responded: Promise<Response>;
+}
+
+/** By the id of the write. */
+export const waitingPages = new Map<number, WaitingPage>();
+
+/** Resolves to the server's response or, after `ms` at the latest, to "queued". */
+export function waitForAnswer(event: FetchEvent, write: Write, ms: number) {
+  let respond!: WaitingPage['respond'];
+  const responded = new Promise<Response>((resolve) => (respond = resolve));
+  waitingPages.set(write.id, { event, write, respond, responded });
+  void within(ms, responded).then(() => answerQueued(write.id));
+  return responded;
+}
+
+/** False if no page is waiting for that write. */
+export function answerPage(id: number, response: Response) {
+  waitingPages.get(id)?.respond(response);
+  return waitingPages.delete(id);
+}
+
+export function answerQueued(id: number) {
+  const page = waitingPages.get(id);
+  if (!page) return;
+  markAnswered(id).catch(log);
+  answerPage(id, queuedResponse(page.write));
+  reportCounts();
+}
+
+/** Gives the server's response to the page, if that is still waiting when the whole body is there. Resolves to whether it did. */
+export async function handOver(id: number, response: Response) {
+  const page = waitingPages.get(id);
+  if (
+    page &&
+    (await isWhole(response, page)) &&
+    (await isListening(page.event, response)) &&
+    answerPage(id, response)
+  ) {
+    return true;
+  }
+  answerQueued(id);
+  response.body?.cancel().catch(log);
+  return false;
+}
+
+async function isWhole(response: Response, { responded }: WaitingPage) {
+  if (isEndless(response)) return true;
+  const { ready, stop } = readAhead(response);
+  const isReady = ready.then(
+    () => true,
+    () => false,
+  );
+  return Promise.race([isReady, responded.then(() => false)]).finally(stop);
+}
+
+/** A refusal counts as told only if the page can still hear it. For a navigation, the page is yet to be made. */
+async function isListening({ request, clientId, resultingClientId }: FetchEvent, { status }: Response) {
+  if (status < 400 || resultingClientId || !clientId) return true;
+  return !request.signal.aborted && !!(await worker.clients.get(clientId));
+}

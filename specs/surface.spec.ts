@@ -68,7 +68,7 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
     words(`origin network open waitForControl fetch caches verifyCacheList mock deploy bumpCacheName stopWorker
       evictCaches limitStorage hardReload restartBrowser`),
   );
-  expect(Object.keys(swoff.network).sort()).toEqual(words('offline online throttle fault reset requests'));
+  expect(Object.keys(swoff.network).sort()).toEqual(words('offline online throttle fault reset requests writes'));
   expect(Object.keys(STEPS).sort()).toEqual(
     words(`visit reload openTab closeTab goOffline goOnline throttle breakUrl deploy cutUpdate rollBack stopWorker
       evictCaches click recover`),

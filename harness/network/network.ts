@@ -80,7 +80,7 @@ export class Network {
     if (this.#isOffline) throw new Refusal('offline');
     if (this.#latency) await pause(this.#latency.durationMs, this.#latency.lifted, signal);
 
-    const strikes = (rule: Rule, stage: 'wait' | 'answer' | 'body') => {
+    const strikes = (rule: Rule, stage: 'wait' | 'answer' | 'response' | 'body') => {
       if (!(stage in rule.kind) || !this.#decide(rule, request)) return false;
       onFault(rule.given.kind);
       return true;
@@ -90,14 +90,16 @@ export class Network {
     }
     const answering = [...this.#rules].find((rule) => strikes(rule, 'answer'));
     const madeUp = answering?.kind.answer?.(answering.given, answering.contextFor(request));
-    const altering = [...this.#rules].find((rule) => strikes(rule, 'body'));
+    const replacing = madeUp ? undefined : [...this.#rules].find((rule) => strikes(rule, 'response'));
+    const altering = replacing ? undefined : [...this.#rules].find((rule) => strikes(rule, 'body'));
 
     // A 304 has no body to alter.
     const unconditional = altering && { 'if-none-match': undefined, 'if-modified-since': undefined };
     const headers = { ...request.headers, ...unconditional };
-    const answer = madeUp
+    const given = madeUp
       ? allowCaller(madeUp, request)
       : await answerer({ ...request, headers, body: request.body && this.upload(request.body, signal) });
+    const answer = (await replacing?.kind.response?.(replacing.given, given)) ?? given;
     const body = altering?.kind.body?.(altering.given, answer, altering.contextFor(request)) ?? answer.body;
     return { ...answer, body: body && this.#down.carry(body, signal) };
   }

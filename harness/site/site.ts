@@ -2,6 +2,7 @@ import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isOnOrigin, shortUrl } from '../../worker/config/url-forms';
 import type { Gateway } from '../gateway/gateway';
 import { CLIENT_LEFT } from '../gateway/request-log';
+import { WriteLog } from '../gateway/write-log';
 import { Refusal, type Answer, type Incoming } from '../http/exchange';
 import { toHeaderValue } from '../http/header-bytes';
 import { urlMatcher } from '../http/url-pattern';
@@ -28,6 +29,7 @@ export class Site {
   readonly network: Network;
   readonly mocks: Mocks;
   readonly credentials: Credentials;
+  readonly writes = new WriteLog();
   /** What the user's own handlers and predicates have thrown. */
   readonly errors: unknown[] = [];
   /** Assigning to it publishes a release, all at once. */
@@ -63,7 +65,7 @@ export class Site {
     this.release = new Release(folder ?? ((request) => this.#askServer(request)), mount);
     const answer = (request: Incoming) =>
       this.mocks.answer(this.credentials.withRequestHeaders(request), (rest) => this.#answer(rest));
-    gateway.route(this.network, answer, this.origin);
+    gateway.route(this.network, (request) => this.writes.carry(request, answer), this.origin);
   }
 
   /** A same-origin URL as a path, any other in full. */

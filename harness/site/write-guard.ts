@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { isWriteMethod } from '../gateway/write-log';
 import { Refusal, type Incoming } from '../http/exchange';
 
 /**
@@ -31,8 +32,7 @@ export class WriteGuard {
       this.#sockets.signal.throwIfAborted();
       return { ...request, signal: AbortSignal.any([request.signal, this.#sockets.signal]) };
     }
-    const isRead = /^(GET|HEAD|OPTIONS)$/.test(request.method);
-    if (isRead && !this.isAction(request)) return request;
+    if (!isWriteMethod(request.method) && !this.isAction(request)) return request;
     if (phase === 'clicked') throw new Refusal('unsafe');
 
     const chunks: Uint8Array[] = [];

@@ -7,7 +7,7 @@ export interface FaultContext {
   removed: () => Promise<void>;
 }
 
-/** One way for a request to go wrong. A kind acts at one stage: it has `wait`, `answer` or `body`. */
+/** One way for a request to go wrong. A kind acts at one stage: it has `wait`, `answer`, `response` or `body`. */
 export interface FaultKind<Fields = object> {
   /** The schema of each field that this kind adds to a rule. */
   fields: { [Name in keyof Fields]-?: Schema };
@@ -17,6 +17,8 @@ export interface FaultKind<Fields = object> {
   wait?(fields: Fields, context: FaultContext): Promise<void>;
   /** Answers in the origin's place. */
   answer?(fields: Fields, context: FaultContext): Answer;
+  /** Takes the origin's answer, and gives what the browser gets in its place. */
+  response?(fields: Fields, answer: Answer): Promise<Answer>;
   /** Alters the origin's body. */
   body?(fields: Fields, answer: Answer, context: FaultContext): Body;
 }

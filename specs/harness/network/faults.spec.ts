@@ -112,7 +112,7 @@ test.describe('a fault', { tag: '@node' }, () => {
     const { network } = await rig();
     const refusals: [unknown, string | RegExp][] = [
       ['reset', "an object such as { kind: 'reset' }, but it is 'reset'"],
-      [{ kind: 'drop' }, /one of 'reset', 'hang', .*'redirect', but it is 'drop'/],
+      [{ kind: 'drop' }, /one of 'reset', 'hang', .*'lose-response', but it is 'drop'/],
       [{ kind: 'reset', probability: 5 }, 'probability must be a number from 0 to 1, but it is 5.'],
       [{ kind: 'reset', times: 0.5 }, 'times must be a whole number of 1 or more, but it is 0.5.'],
       [{ kind: 'reset', method: 'GTE' }, "but it is 'GTE'"],

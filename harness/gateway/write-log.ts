@@ -1,0 +1,103 @@
+import { createHash } from 'node:crypto';
+import { withoutQuery } from '../../worker/config/url-forms';
+import { Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
+import { loseAnswer } from '../network/faults/lose-response';
+
+/** How much of each body is kept. */
+export const KEPT_BODY_BYTES = 2 ** 20;
+
+export const isWriteMethod = (method: string): boolean => !/^(GET|HEAD|OPTIONS)$/.test(method);
+
+/** A request other than GET, HEAD and OPTIONS that a handler or server got. It holds the body, so it is not for a report. */
+export interface ReceivedWrite {
+  method: string;
+  url: string;
+  /** The origin's status, even if the browser never got it. 0 while, or if, the origin has given none. */
+  status: number;
+  /** The `Idempotency-Key` header. */
+  key?: string;
+  contentType?: string;
+  /** The browser's `Sec-Fetch-Mode` and `Sec-Fetch-Dest`. */
+  mode?: string;
+  destination?: string;
+  /** The first `KEPT_BODY_BYTES` of the body. */
+  bytes: Buffer;
+  /** The SHA-256 of the whole body, if that is longer. */
+  digest?: string;
+  /** When the origin got it and when it was done with it, on the clock of `performance.now()`. */
+  startMs: number;
+  endMs?: number;
+}
+
+/** 307 and 308 ask for the same request again at another URL. Other redirects follow a write that has been done. */
+export const isAccepted = ({ status }: Pick<ReceivedWrite, 'status'>): boolean =>
+  status >= 200 && status < 400 && status !== 307 && status !== 308;
+
+/** What a write shares with its resends, if it has an `Idempotency-Key`. */
+export const keyOf = ({ method, url, key }: ReceivedWrite): string | undefined =>
+  key === undefined ? undefined : `${method} ${withoutQuery(url)} ${key}`;
+
+/** The writes that have got through the network's conditions, in order of arrival. */
+export class WriteLog {
+  readonly entries: ReceivedWrite[] = [];
+  /** Chooses writes whose answer is lost. Unlike the rule of a fault, it can look at the body and the status. */
+  losesAnswerTo?: (write: ReceivedWrite) => boolean;
+
+  /** Takes `request` to `origin`, and records it if it is a write. */
+  async carry(request: Incoming, origin: Answerer): Promise<Answer> {
+    if (!isWriteMethod(request.method)) return origin(request);
+    const write = entryFor(request);
+    this.entries.push(write);
+    let isBodyRead = false;
+    const body = request.body && copied(request.body, write, () => (isBodyRead = true));
+    try {
+      const answer = await origin({ ...request, body });
+      // A folder answers without reading the body.
+      if (body && !isBodyRead) for await (const chunk of body) void chunk;
+      write.status = answer.status;
+      return this.losesAnswerTo?.(write) ? await loseAnswer(answer) : answer;
+    } catch (error) {
+      if (hasNotArrived(error)) this.entries.splice(this.entries.indexOf(write), 1);
+      throw error;
+    } finally {
+      write.endMs = performance.now();
+    }
+  }
+}
+
+function entryFor({ method, url, headers }: Incoming): ReceivedWrite {
+  return {
+    method,
+    url: url.href,
+    status: 0,
+    key: headers['idempotency-key']?.toString() || undefined,
+    contentType: headers['content-type'],
+    mode: headers['sec-fetch-mode'],
+    destination: headers['sec-fetch-dest'],
+    bytes: Buffer.alloc(0),
+    startMs: performance.now(),
+  };
+}
+
+/** Yields `body`, and keeps its beginning in `write`. */
+async function* copied(body: Body, write: ReceivedWrite, onStart: () => void): AsyncGenerator<Uint8Array> {
+  onStart();
+  const hash = createHash('sha256');
+  let size = 0;
+  for await (const chunk of body) {
+    hash.update(chunk);
+    const room = KEPT_BODY_BYTES - size;
+    if (room > 0) write.bytes = Buffer.concat([write.bytes, chunk.subarray(0, room)]);
+    size += chunk.length;
+    yield chunk;
+  }
+  if (size > KEPT_BODY_BYTES) write.digest = hash.digest('hex');
+}
+
+/** Whether the gateway refused to pass the request on, or could not connect to its server. */
+function hasNotArrived(error: unknown): boolean {
+  if (error instanceof Refusal) return error.fault === 'blocked' || error.fault === 'unsafe';
+  if (error instanceof AggregateError) return error.errors.every(hasNotArrived);
+  const { syscall } = error as NodeJS.ErrnoException;
+  return syscall === 'connect' || syscall === 'getaddrinfo';
+}

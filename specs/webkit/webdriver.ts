@@ -15,6 +15,8 @@ async function freePort() {
 export interface WebKit {
   goto(url: string): Promise<void>;
   reload(): Promise<void>;
+  /** Chooses a file on disk for the page's file input. */
+  chooseFile(file: string): Promise<void>;
   /** Runs `act` in the page, and resolves to its result. */
   evaluate<T>(act: (...args) => T | Promise<T>, ...args: unknown[]): Promise<T>;
 }
@@ -43,6 +45,10 @@ export const test = base.extend<{ webkit: WebKit }>({
       await use({
         goto: (url) => send(`${session}/url`, { url }),
         reload: () => send(`${session}/refresh`, {}),
+        async chooseFile(file) {
+          const input = await send(`${session}/element`, { using: 'css selector', value: '[type=file]' });
+          await send(`${session}/element/${Object.values<string>(input)[0]}/value`, { text: file });
+        },
         evaluate: (act, ...args) =>
           send(`${session}/execute/sync`, { script: `return (${String(act)})(...arguments)`, args }),
       });

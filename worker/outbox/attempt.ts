@@ -2,8 +2,8 @@ import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
 import { changeWrite, readBody, removeWrites, type Write } from '../storage/outbox-queue';
 import { reportCounts } from './report';
-import { attemptLimitMs, judge, send, uploadMs } from './send';
-import { retryTime } from './verdict';
+import { attemptLimitMs, retryTime, uploadMs } from './schedule';
+import { judge, send } from './send';
 import { handOver, waitingPages } from './waiting-pages';
 
 /** How long the server may still be handling an attempt whose connection broke, and one that ran out of time. */
@@ -33,7 +33,7 @@ export async function attempt(write: Write): Promise<Failure | undefined> {
     const response = await send(write, body!, waitingPages.has(id), signal);
     return { response, verdict: await judge(write, response, Date.now() < doubtUntil, signal) };
   }
-  const result = await within(attemptLimitMs(write), exchange()).catch(
+  const result = await within(attemptLimitMs(write, settings.silenceMs), exchange()).catch(
     (error: unknown) => (log(error), 'broken' as const),
   );
   current = undefined;

@@ -1,17 +1,6 @@
 import { isHtml } from '../base/http';
-import { settings } from '../base/settings';
 import type { Write } from '../storage/outbox-queue';
 import { mayBeFromPortal, verdictOfHtml, verdictOfStatus, type Verdict } from './verdict';
-
-/** 400 kbps. `fetch()` does not tell how an upload goes on, so an attempt gets the time that its body needs at this rate. */
-const SLOW_UPLOAD_BYTES_PER_MS = 50;
-const MOST_DOUBLINGS = 5;
-
-export const uploadMs = ({ bytes }: Write) => bytes / SLOW_UPLOAD_BYTES_PER_MS;
-
-/** The limit doubles each time that it is reached, so that a slower line or server succeeds in the end. */
-export const attemptLimitMs = (write: Write) =>
-  (settings.silenceMs + uploadMs(write)) * 2 ** Math.min(write.timeouts, MOST_DOUBLINGS);
 
 /** `isAwaited`: the page is still waiting, and will follow a redirect by itself if it has asked to. */
 export function send(write: Write, body: BodyInit, isAwaited: boolean, signal?: AbortSignal) {

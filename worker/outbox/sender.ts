@@ -5,12 +5,9 @@ import { changeWrite, nextWrite } from '../storage/outbox-queue';
 import { abortOverdueAttempt, attempt, type Failure } from './attempt';
 import { heldPlaces, placesBefore, whenLoaded } from './places';
 import { reportCounts } from './report';
-import { msUntilAllowed } from './verdict';
+import { backOffMs, msUntilAllowed } from './schedule';
 import { answerQueued, waitingPages } from './waiting-pages';
 
-const FIRST_BACK_OFF_MS = 500;
-/** A request that gets no answer costs the server nothing, so it is repeated sooner. */
-const LONGEST_BACK_OFF_MS = { answered: 30_000, unanswered: 5000 };
 /** Service workers get no `online` event, so the sender watches `navigator.onLine`. */
 const WATCH_ONLINE_MS = 250;
 
@@ -132,18 +129,15 @@ async function record(failure: Failure) {
   reportCounts();
 }
 
-/** Each wait is half as long again as the last. It goes by the clock, so the attempts that new writes cause do not lengthen it. */
+/** Waits until the next attempt is due, or until a wake ends the wait. */
 async function backOff(obstacle: Obstacle) {
   const now = Date.now();
-  const grownMs = FIRST_BACK_OFF_MS + Math.max(0, now - (sender.failingSince ?? now)) / 2;
-  // The random part keeps the users of a server that has been down from all coming back at once.
-  const backOffMs =
-    Math.min(grownMs, LONGEST_BACK_OFF_MS[obstacle.status ? 'answered' : 'unanswered']) * (1 - Math.random() / 5);
+  const waitMs = msUntilAllowed(obstacle, now) || backOffMs(now - (sender.failingSince ?? now), !!obstacle.status);
   let wasOnline = navigator.onLine;
   const watch = setInterval(() => {
     if (navigator.onLine && !wasOnline) wake('online');
     wasOnline = navigator.onLine;
   }, WATCH_ONLINE_MS);
-  await within(msUntilAllowed(obstacle, now) || backOffMs, new Promise((resolve) => (sender.endBackOff = resolve)));
+  await within(waitMs, new Promise((resolve) => (sender.endBackOff = resolve)));
   clearInterval(watch);
 }

@@ -5,7 +5,8 @@ import { isOnOrigin, withoutFragment } from '../config/url-forms';
 import { addWrite, KEY_HEADER, nextWrite, type Write } from '../storage/outbox-queue';
 import { fullResponse } from './answers';
 import { findRepeated, MOST_BYTES, placesBefore, reserveRoom, takePlace } from './places';
-import { attemptLimitMs, send } from './send';
+import { attemptLimitMs } from './schedule';
+import { send } from './send';
 import { sender, sendNow, wake } from './sender';
 import { requestSync, stayAwake } from './stay-awake';
 import { waitForAnswer } from './waiting-pages';
@@ -47,7 +48,7 @@ async function answer(event: FetchEvent, at: number) {
       return response;
     }
     const sending = (await isNextInLine(write, remainingMs())) ? send(write, body, true) : undefined;
-    if (sending) void within(attemptLimitMs(write), sending).then(release, release);
+    if (sending) void within(attemptLimitMs(write, settings.silenceMs), sending).then(release, release);
     const response = await sending?.catch(log);
     if (response) return response;
     console.error(`[swoff] ${write.method} ${write.url} is not queued, since ${CAUSES[outcome]}.`);

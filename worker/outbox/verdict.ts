@@ -11,7 +11,6 @@ import { KEY_HEADER, type Write } from '../storage/outbox-queue';
 export type Verdict = 'accepted' | 'refused' | 'later';
 
 const LATER_STATUSES = [401, 408, 425, 429];
-const LONGEST_RETRY_AFTER_MS = 24 * 60 * 60 * 1000;
 
 /** `mayBeInProgress`: the server may still be handling an earlier attempt, and then answers 409 for its key. */
 export function verdictOfStatus(response: Response, mayBeInProgress: boolean): Verdict {
@@ -38,15 +37,3 @@ export function verdictOfHtml(text: string, isRedirected: boolean, write: Pick<W
     /^\s*</.test(text) && (/json/.test(accept + type) || /<(!doctype|html|head|body|meta|title)\b/i.test(text));
   return isPage || isRedirected ? 'later' : 'accepted';
 }
-
-/** When the server allows the next attempt, by this device's clock. */
-export function retryTime(response: Response, now: number) {
-  const value = header(response, 'retry-after');
-  const serverNow = Date.parse(header(response, 'date')) || now;
-  const waitMs = /^[\d.]+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - serverNow;
-  return waitMs > 0 ? now + Math.min(waitMs, LONGEST_RETRY_AFTER_MS) : undefined;
-}
-
-/** A time further off than any that `retryTime` gives means that the device's clock has been set back. */
-export const msUntilAllowed = ({ notBefore = 0 }: Pick<Write, 'notBefore'>, now: number) =>
-  notBefore - now > LONGEST_RETRY_AFTER_MS ? 0 : Math.max(0, notBefore - now);

@@ -6,6 +6,8 @@ export { expect, html, QUICK, swoffWorker } from '../story';
 
 export const OUTBOX = { url: '/api/**', outbox: true };
 export const QUEUED = '202 queued';
+export const FILE_FORM =
+  '<form method="post" action="/api/form" enctype="multipart/form-data"><input type="file" name="file"></form>';
 
 export interface Received {
   method: string;

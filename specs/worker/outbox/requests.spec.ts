@@ -1,5 +1,6 @@
+import fs from 'node:fs';
 import { http, HttpResponse } from 'msw';
-import { expect, expectEmpty, helperPage, html, list, OUTBOX, post, QUEUED, status, test } from './api';
+import { expect, expectEmpty, FILE_FORM, helperPage, html, list, OUTBOX, post, QUEUED, status, test } from './api';
 
 const FORM = '<form method="post" action="/api/form"><input name="text" value="é &amp; a"><button>Send</button></form>';
 const JSON_TYPE = { headers: { 'Content-Type': 'application/json' } };
@@ -31,6 +32,25 @@ test('JSON, FormData with a file, and an empty body are sent byte for byte', asy
   });
   expect(empty).toMatchObject({ method: 'DELETE', text: '' });
   for (const name of ['content-type', 'cookie', 'referer']) expect(empty.headers).not.toHaveProperty(name);
+});
+
+test('a file from disk is queued and sent whole, by fetch() and by a plain form', async ({
+  api,
+  page,
+  start,
+  swoff,
+}) => {
+  await start([OUTBOX], { 'index.html': html(FILE_FORM) });
+  await swoff.network.offline();
+  await page.locator('input').setInputFiles(__filename);
+  await page.evaluate(async () => {
+    await fetch('/api/photos', { method: 'POST', body: new FormData(document.forms[0]) });
+    setTimeout(() => document.forms[0].submit());
+  });
+  await expect(page).toHaveTitle('Queued');
+  await swoff.network.online();
+  await expect.poll(() => api.texts).toHaveLength(2);
+  for (const text of api.texts) expect(text).toContain(fs.readFileSync(__filename, 'utf8'));
 });
 
 test('writes to another origin, no-cors writes and beacons are queued', async ({ api, open, page, swoff }) => {

@@ -1,5 +1,5 @@
 import { HttpResponse } from 'msw';
-import { expect, expectEmpty, list, OUTBOX, post, QUEUED, QUICK, status, test } from './api';
+import { expect, expectEmpty, list, OUTBOX, outboxWorker, post, QUEUED, QUICK, status, test } from './api';
 
 test("on a healthy network the page gets the server's answers, and nothing is kept", async ({ api, open, page }) => {
   await open();
@@ -35,17 +35,25 @@ test('with a plain register(), offline writes go out in order as soon as the dev
   await expect.poll(() => api.texts, { timeout: 3000 }).toEqual(['a', 'b', 'c']);
 });
 
-test('writes keep the order in which they were made, although an earlier body is slower to read', async ({
+test('a write whose body is slow to read keeps its place, and the next is queued in time', async ({
   api,
   page,
   start,
 }) => {
-  await start([OUTBOX]);
-  await page.evaluate(() => {
-    const bodies = [new Blob([new Uint8Array(8_000_000)]), 'ab', new Blob([new Uint8Array(2_000_000)]), 'a'];
-    return Promise.all(bodies.map((body) => fetch('/api/notes', { method: 'POST', body }).then(() => {})));
-  });
-  expect(api.received.map(({ bytes }) => bytes.length)).toEqual([8_000_000, 2, 2_000_000, 1]);
+  // The worker can read the body of /api/slow only after the page has asked for /go.
+  const slowBody = `
+    const go = new Promise((resolve) => addEventListener('fetch', ({ request }) => request.url.endsWith('/go') && resolve()));
+    const { blob } = Request.prototype;
+    Request.prototype.blob = function () {
+      return this.url.endsWith('/slow') ? go.then(() => blob.call(this)) : blob.call(this);
+    };`;
+  await start([], { 'swoff.js': slowBody + outboxWorker(QUICK)['swoff.js'] });
+  const slow = post(page, 'a', {}, '/api/slow');
+  expect(await post(page, 'b')).toBe(QUEUED);
+  expect(api.texts).toEqual([]);
+  await page.evaluate('void fetch("/go")');
+  await slow;
+  await expect.poll(() => api.texts).toEqual(['a', 'b']);
 });
 
 test('two tabs share one sender', async ({ api, context, open, page, swoff }) => {

@@ -37,6 +37,8 @@ const PROGRAMS = [
 
 process.chdir(path.dirname(fileURLToPath(import.meta.url)));
 await Promise.all([buildWorkers(), buildRegisterScript(), ...MODULES.map(buildModule), ...PROGRAMS.map(buildProgram)]);
+// The sample app has no bundler.
+write('specs/apps/field-guide/scripts/swoff-register.js', fs.readFileSync('dist/register.mjs', 'utf8'));
 if (process.argv.includes('--types')) for (const module of MODULES) await buildDeclarations(module);
 
 async function buildWorkers() {

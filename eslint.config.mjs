@@ -22,6 +22,7 @@ export default defineConfig(
     'playwright-report',
     'blob-report',
     'specs/apps/field-guide/swoff.js',
+    'specs/apps/field-guide/scripts/swoff-register.js',
     'specs/apps/swoff-version-1.js',
     'specs/frameworks/apps/.built',
   ]),

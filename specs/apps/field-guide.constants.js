@@ -9,6 +9,8 @@ const URL_CACHE_INFO = [
   { url: '/scripts/birds.js', cacheAsap: true },
   { url: '/scripts/tides.js', cacheAsap: true },
   { url: '/scripts/page.js', cacheAsap: true },
+  { url: '/scripts/log-sighting.js', cacheAsap: true },
+  { url: '/scripts/swoff-register.js', cacheAsap: true },
   { url: '/images/estuary.svg', cacheAsap: true },
   { url: '/images/curlew.svg', cacheAsap: true },
   { url: '/images/avocet.svg', cacheAsap: true },
@@ -19,5 +21,7 @@ const URL_CACHE_INFO = [
   // Its data: stored when a page asks for it, and refreshed by each good response.
   { url: '/data/tides.json' },
   { url: '/api/sightings.json' },
+  // Its writes: queued while the server cannot be reached, and sent in order when it can.
+  { url: '/api/sightings', outbox: true },
 ];
 const SWOFF_OPTIONS = {};

@@ -1,4 +1,13 @@
-navigator.serviceWorker?.register('/swoff.js').catch((error) => console.warn('No offline copy was made.', error));
+// With a bundler, import this from 'swoff/register'. Here `npm run build` copies that module.
+import { registerSwoff } from './swoff-register.js';
+
+const outboxListeners = [];
+export const whenOutboxChanges = (listener) => outboxListeners.push(listener);
+
+export const swoff = registerSwoff('/swoff.js', {
+  onOutbox: (counts) => outboxListeners.forEach((listener) => listener(counts)),
+  onError: (error) => console.warn('No offline copy was made.', error),
+});
 
 function showConnection() {
   document.querySelector('.offline').hidden = navigator.onLine;
@@ -13,8 +22,8 @@ export function element(tag, properties, ...children) {
   return node;
 }
 
-/** Fills a list with one row for each item of a JSON file. */
-export async function showList(list, url, cellsOf) {
+/** Fills a list with one row for each item of a JSON file. The returned function fills it again. */
+export function showList(list, url, cellsOf) {
   async function load() {
     try {
       const response = await fetch(url);
@@ -27,5 +36,6 @@ export async function showList(list, url, cellsOf) {
   }
   // On a first visit the page asks before the worker is there to store the answer, so it asks again once it is.
   navigator.serviceWorker?.addEventListener('controllerchange', () => void load());
-  await load();
+  void load();
+  return () => void load();
 }

@@ -1,6 +1,6 @@
 import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
-import { changeWrite, readBody, removeWrites, type Write } from '../storage/outbox-queue';
+import { changeWrite, readBody, removeSent, type Write } from '../storage/outbox-queue';
 import { reportCounts } from './report';
 import { attemptLimitMs, retryTime, uploadMs } from './schedule';
 import { judge, send } from './send';
@@ -22,11 +22,13 @@ export async function attempt(write: Write): Promise<Failure | undefined> {
   const { controller } = (current = { write, controller: new AbortController(), startedAt: Date.now() });
   const { signal } = controller;
   const body = await readBody(id);
-  if (!body) return removeWrites(id).then(() => undefined);
+  if (!body) return removeSent(id).then(() => undefined);
   // The browser may have stopped the last worker while it sent this write.
   const isFromLastWorker = write.at < performance.timeOrigin;
   inDoubt ??= { id, until: isFromLastWorker ? Date.now() + IN_PROGRESS_MS.broken : 0 };
   const doubtUntil = inDoubt.id === id ? inDoubt.until : 0;
+  const doubt = (ending: keyof typeof IN_PROGRESS_MS) =>
+    (inDoubt = { id, until: Math.max(doubtUntil, Date.now() + IN_PROGRESS_MS[ending]) });
   const wasOnline = navigator.onLine;
 
   async function exchange() {
@@ -47,8 +49,7 @@ export async function attempt(write: Write): Promise<Failure | undefined> {
   };
   if (!result || result === 'broken') {
     controller.abort();
-    const until = Date.now() + IN_PROGRESS_MS[result ?? 'timedOut'];
-    if (wasOnline) inDoubt = { id, until: Math.max(until, doubtUntil) };
+    if (wasOnline) doubt(result ?? 'timedOut');
     return { ...failure, timeouts: write.timeouts + (result ? 0 : 1) };
   }
 
@@ -57,13 +58,15 @@ export async function attempt(write: Write): Promise<Failure | undefined> {
   log(write.method, write.url, status, verdict);
   if (verdict === 'later') {
     controller.abort();
+    // A proxy that has given up on the server sends these.
+    if (status === 502 || status === 504) doubt(status === 502 ? 'broken' : 'timedOut');
     return { ...failure, status, notBefore: retryTime(response, Date.now()) };
   }
   // The page is answered first. If the worker is stopped in between, the write is sent again with its key.
   const isTold = await handOver(id, response);
   // Only the page could have followed this redirect, which may ask for the write at another URL.
   if (!isTold && response.type === 'opaqueredirect') return failure;
-  if (isTold || verdict === 'accepted') await removeWrites(id);
+  if (isTold || verdict === 'accepted') await removeSent(id);
   else await keepAsFailed(write, { ...failure, status });
   reportCounts();
 }

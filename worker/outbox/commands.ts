@@ -1,5 +1,5 @@
 import { mayHaveDatabase } from '../storage/outbox-database';
-import { KEY_HEADER, readWrites, removeWrites, requeueWrites, type Write } from '../storage/outbox-queue';
+import { KEY_HEADER, readWrites, removeDiscarded, requeueWrites, type Write } from '../storage/outbox-queue';
 import { abortAttempt } from './attempt';
 import { postCounts, reportCounts } from './report';
 import { sender, wake } from './sender';
@@ -59,7 +59,7 @@ function originToRenew(writes: Write[]) {
 export async function discardWrites(id?: number) {
   if (!(await mayHaveDatabase())) return;
   await lastStored;
-  await removeWrites(id);
+  await removeDiscarded(id);
   for (const waiting of id === undefined ? [...waitingPages.keys()] : [id]) answerPage(waiting, Response.error());
   abortAttempt(id);
   sender.lastFailure = undefined;

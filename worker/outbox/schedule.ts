@@ -4,8 +4,9 @@ import type { Write } from '../storage/outbox-queue';
 // How long an attempt may take, and when the next may begin.
 
 const FIRST_BACK_OFF_MS = 500;
-/** A request that gets no answer costs the server nothing, so it is repeated sooner. */
-const LONGEST_BACK_OFF_MS = { answered: 30_000, unanswered: 5000 };
+const LONGEST_BACK_OFF_MS = 30_000;
+/** A worker cannot always tell when the network is back, and a request that does not arrive costs the server nothing. */
+const UNANSWERED = { backOffMs: 2000, forMs: 300_000 };
 const LONGEST_RETRY_AFTER_MS = 24 * 60 * 60 * 1000;
 /** 400 kbps. `fetch()` does not tell how an upload goes on, so an attempt gets the time that its body needs at this rate. */
 const SLOW_UPLOAD_BYTES_PER_MS = 50;
@@ -19,7 +20,7 @@ export const attemptLimitMs = (write: Pick<Write, 'bytes' | 'timeouts'>, silence
 
 /** Each wait is half as long again as the last. It goes by the clock, so the attempts that new writes cause do not lengthen it. */
 export function backOffMs(failingForMs: number, wasAnswered: boolean) {
-  const longestMs = LONGEST_BACK_OFF_MS[wasAnswered ? 'answered' : 'unanswered'];
+  const longestMs = wasAnswered || failingForMs > UNANSWERED.forMs ? LONGEST_BACK_OFF_MS : UNANSWERED.backOffMs;
   // The random part keeps the users of a server that has been down from all coming back at once.
   return Math.min(FIRST_BACK_OFF_MS + Math.max(0, failingForMs) / 2, longestMs) * (1 - Math.random() / 5);
 }

@@ -90,7 +90,8 @@ async function sendInOrder(): Promise<Obstacle | undefined> {
   for (;;) {
     const { reasons } = sender;
     sender.reasons = new Set();
-    if (reasons.has('retry')) passedId = 0;
+    // Whatever woke the sender may have put a write back in an earlier place.
+    if (reasons.size) passedId = 0;
     const waiting = [...waitingPages.keys()];
     const heldBefore = [...heldPlaces.keys()];
     const stored = await nextWrite(passedId);

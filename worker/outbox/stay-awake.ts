@@ -1,7 +1,6 @@
 import { log, worker } from '../base/settings';
 import { within } from '../base/timing';
 import { keepAlive } from '../lifecycle/keep-alive';
-import { whenServing } from '../lifecycle/promote';
 import { sender, sendNow, wake, type Reason } from './sender';
 
 // A browser stops a worker that has no open event, and the sender's timers with it.
@@ -30,8 +29,6 @@ async function whileSending() {
 
 /** Holds the event open until `work` is done, and then while the sender runs. */
 export function stayAwake(event: ExtendableEvent, work: Promise<unknown> = Promise.resolve()) {
-  // Only a worker that is serving hears the next one ask to take over.
-  void whenServing();
   keepAlive(event, work.catch(log).then(whileSending), LONGEST_EVENT_MS);
 }
 

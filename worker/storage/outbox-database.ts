@@ -37,11 +37,18 @@ async function connect() {
   return database;
 }
 
-/** Resolves when the transaction is on disk. `act` may await only requests of that transaction. */
-export async function transact<T>(mode: IDBTransactionMode, act: (stores: Stores) => T | Promise<T>) {
+/**
+ * Resolves when the transaction is complete. `act` may await only requests of that transaction. A `durable` one is on
+ * disk by then. A power cut may undo a `readwrite` one, so that mode is for changes whose loss only repeats an attempt.
+ */
+export async function transact<T>(mode: 'readonly' | 'readwrite' | 'durable', act: (stores: Stores) => T | Promise<T>) {
   let transaction: IDBTransaction;
   try {
-    transaction = (await (connection ??= connect())).transaction(STORES, mode, { durability: 'strict' });
+    const database = await (connection ??= connect());
+    transaction =
+      mode === 'durable'
+        ? database.transaction(STORES, 'readwrite', { durability: 'strict' })
+        : database.transaction(STORES, mode);
   } catch (error) {
     connection = undefined;
     throw error;

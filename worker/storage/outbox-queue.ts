@@ -40,7 +40,7 @@ export const KEY_HEADER = 'idempotency-key';
 const allIn = <T = Write>(store: IDBObjectStore) => resultOf<T[]>(store.getAll());
 
 export const addWrite = (write: Write, body: ArrayBuffer, signature: string) =>
-  transact('readwrite', ({ pending, failed, bodies, unanswered }) => {
+  transact('durable', ({ pending, failed, bodies, unanswered }) => {
     const { id, headers } = write;
     failed.delete(id);
     pending.put(write, id);
@@ -64,11 +64,13 @@ export const changeWrite = (id: number, fields: Partial<Write>, to: 'pending' | 
     if (write) stores[to].put({ ...write, ...fields }, id);
   });
 
+const deleting = (ids: number | IDBKeyRange) => (stores: Stores) =>
+  Object.values(stores).forEach((store) => store.delete(ids));
+
+export const removeSent = (id: number) => transact('readwrite', deleting(id));
+
 /** With no `id`, it removes every write. */
-export const removeWrites = (id?: number) =>
-  transact('readwrite', (stores) => {
-    for (const store of Object.values(stores)) store.delete(id ?? IDBKeyRange.lowerBound(0));
-  });
+export const removeDiscarded = (id?: number) => transact('durable', deleting(id ?? IDBKeyRange.lowerBound(0)));
 
 export const markAnswered = (id: number) => transact('readwrite', ({ unanswered }) => void unanswered.delete(id));
 

@@ -114,7 +114,7 @@ test('the back-off is bounded, and the limit of an attempt grows with its body a
   expect(backOffMs(0, true)).toBeLessThanOrEqual(500);
   expect(backOffMs(10_000, true)).toBeGreaterThan(4000);
   expect(backOffMs(1e9, true)).toBeLessThanOrEqual(30_000);
-  expect(backOffMs(1e9, false)).toBeLessThanOrEqual(5000);
+  expect(backOffMs(60_000, false)).toBeLessThanOrEqual(2000);
   expect(attemptLimitMs({ bytes: 0, timeouts: 0 }, 15_000)).toBe(15_000);
   expect(attemptLimitMs({ bytes: 1_000_000, timeouts: 2 }, 15_000)).toBe(140_000);
   expect(attemptLimitMs({ bytes: 0, timeouts: 99 }, 15_000)).toBe(480_000);

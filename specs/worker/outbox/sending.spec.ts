@@ -134,10 +134,12 @@ for (const kind of ['stall', 'cut'] as const) {
 
 test('409 is tried again while the server may be busy with the lost attempt', async ({ api, open, page }) => {
   await open();
-  api.answer = () => [HttpResponse.error(), status(409)][api.received.length - 1];
-  expect(await post(page, 'a')).toBe(QUEUED);
-  await expectEmpty(page);
-  expect([api.texts.length, api.distinct]).toEqual([3, ['a']]);
+  api.answer = () => [HttpResponse.error(), status(409), undefined, status(504), status(409)][api.received.length - 1];
+  for (const text of ['a', 'b']) {
+    expect(await post(page, text)).toBe(QUEUED);
+    await expectEmpty(page);
+  }
+  expect([api.texts.length, api.distinct]).toEqual([6, ['a', 'b']]);
 });
 
 test('401 pauses the queue until retry() gives fresh headers, which reach no other origin', async ({

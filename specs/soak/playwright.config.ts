@@ -15,5 +15,6 @@ export default defineConfig<SwoffOptions>({
     { name: 'gate', testMatch: 'gate.soak.ts', timeout: 0 },
     { name: 'clicks', testMatch: 'clicks.soak.ts', timeout: 0 },
     { name: 'chaos', testMatch: 'chaos.soak.ts', timeout: 0 },
+    { name: 'outbox', testMatch: 'outbox.soak.ts', timeout: 900_000 },
   ],
 });

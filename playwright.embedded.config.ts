@@ -12,6 +12,7 @@ export default defineConfig(base, {
     'fixtures/gate/faulty.spec.ts',
     'fixtures/restart-browser.spec.ts',
     'fixtures/worker-controls.spec.ts',
+    'fixtures/worker-events.spec.ts',
     'harness/network/conditions.spec.ts',
     'harness/origin/other-origins.spec.ts',
   ],

@@ -15,6 +15,7 @@ import { Release } from '../origin/release';
 import { Upstream, type UpstreamOptions } from '../origin/upstream';
 import type { AppOptions } from './app-options';
 import { WorkerDotfiles } from './worker-dotfiles';
+import { withWorkerSuffix } from './worker-suffix';
 import type { WriteGuard } from './write-guard';
 
 export interface SiteOptions extends AppOptions, UpstreamOptions, CredentialOptions {
@@ -36,6 +37,8 @@ export class Site {
   release: Release;
   /** Set while a user clicks whatever they find. It stands behind the mocks, so a handler may answer a write. */
   writeGuard?: WriteGuard;
+  /** Code that is added to the end of each service worker's script. */
+  workerSuffix?: string;
   readonly #upstream: Upstream;
   readonly #dotfiles: WorkerDotfiles;
   readonly #isOutsideBlocked: boolean;
@@ -63,8 +66,9 @@ export class Site {
     }));
     const folder = root === undefined ? undefined : new Folder(root, mount);
     this.release = new Release(folder ?? ((request) => this.#askServer(request)), mount);
-    const answer = (request: Incoming) =>
+    const serve = (request: Incoming) =>
       this.mocks.answer(this.credentials.withRequestHeaders(request), (rest) => this.#answer(rest));
+    const answer = (request: Incoming) => withWorkerSuffix(this.workerSuffix, request, serve);
     gateway.route(this.network, (request) => this.writes.carry(request, answer), this.origin);
   }
 

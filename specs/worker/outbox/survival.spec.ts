@@ -65,12 +65,11 @@ test(
   CHROMIUM,
   async ({ api, open, page, swoff }) => {
     await open();
-    await swoff.network.fault({ kind: 'reset' });
+    await swoff.network.offline();
     await post(page, 'a');
     await expect(page).toHaveTitle('1 pending, 0 failed');
     await swoff.stopWorker();
-    await swoff.network.reset();
-    await page.evaluate(() => dispatchEvent(new Event('online')));
+    await swoff.network.online();
     await expect.poll(() => api.texts, { timeout: 3000 }).toEqual(['a']);
 
     const outage = await swoff.network.fault({ kind: 'reset' });

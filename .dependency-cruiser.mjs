@@ -4,7 +4,7 @@
 const ORDER = {
   worker: ['config', 'base', 'storage', 'lifecycle', 'outbox', 'fetch'],
   harness: ['base', 'http', 'network', 'gateway', 'origin', 'worker-script', 'next-release', 'site', 'results', 'cli'],
-  fixtures: ['base', 'browser', 'judge', 'session', 'actions', 'visit', 'test', ['gate', 'chaos'], 'runner'],
+  fixtures: ['base', 'browser', 'judge', 'session', 'actions', 'visit', 'test', ['gate', 'chaos', 'journey'], 'runner'],
 };
 
 /** The only source files that lie outside those folders. */

@@ -29,7 +29,7 @@ plain('entry points and exports', { tag: '@node' }, () => {
   expect(bin).toEqual({ swoff: 'dist/cli.js' });
   expect(Object.keys(entries).sort()).toEqual(words('. ./worker ./register ./swoff.js ./package.json'));
   expect(Object.keys(built('../dist/index.js')).sort()).toEqual(
-    words('swoffTest expect offlineGate offlineChaos chaosUser'),
+    words('swoffTest expect offlineGate offlineChaos offlineJourney chaosUser'),
   );
   expect(Object.keys(built('../dist/worker.js'))).toEqual(['installSwoff']);
   expect(Object.keys(built('../dist/register.js'))).toEqual(['registerSwoff']);
@@ -63,7 +63,7 @@ plain('commands, flags and check ids', { tag: '@node' }, async () => {
 });
 
 test('the fixture, and the options of what it exports', { tag: '@chromium' }, async ({ swoff }) => {
-  const { offlineGate, offlineChaos, chaosUser } = built('../dist/index.js');
+  const { offlineGate, offlineChaos, offlineJourney, chaosUser } = built('../dist/index.js');
   expect(Object.keys(swoff).sort()).toEqual(
     words(`origin network open waitForControl fetch caches verifyCacheList mock deploy bumpCacheName stopWorker
       evictCaches limitStorage hardReload restartBrowser sync periodicSync push notifications`),
@@ -79,6 +79,10 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
     [(options) => swoff.network.throttle(options), 'latencyMs downKbps upKbps'],
     [(options) => swoff.network.fault({ kind: 'reset', ...options }), 'kind url method probability times'],
     [offlineGate, 'pages previous ignore skip strict click budgetMs'],
+    [
+      (options) => offlineJourney('a', () => {}, options),
+      'start under skip writeKey ignore include previous quietMs sendTimeoutMs test',
+    ],
     [offlineChaos, 'pages next ignore strict click invariant runs skip'],
     [(options) => chaosUser(swoff, options), 'pages next ignore strict click invariant'],
   ] as const) {

@@ -4,8 +4,8 @@
  */
 export function parseBody(bytes: Buffer, contentType = ''): unknown {
   const text = bytes.toString();
-  const boundary = /^multipart\/.*boundary="?([^";]+)/i.exec(contentType)?.[1];
-  if (boundary !== undefined) return byName(partsOf(text, boundary));
+  const parts = partsOf(text, contentType);
+  if (parts) return byName(parts.map(({ name, content }) => [name, content]));
   try {
     // JSON often goes as text/plain, which is what fetch() calls a string.
     return JSON.parse(text);
@@ -14,12 +14,20 @@ export function parseBody(bytes: Buffer, contentType = ''): unknown {
   }
 }
 
-/** `Response.formData()` is of no use here, since it refuses a body that has been cut short. */
-function partsOf(text: string, boundary: string): [string, string][] {
-  return text.split(`--${boundary}`).flatMap((part): [string, string][] => {
+/** The names of a form's fields that hold a file with some content. */
+export function fileFieldsOf(bytes: Buffer, contentType = ''): string[] {
+  const parts = partsOf(bytes.toString(), contentType) ?? [];
+  return parts.filter(({ isFile, content }) => isFile && content !== '').map(({ name }) => name);
+}
+
+/** Undefined if the body is not multipart. `Response.formData()` is of no use here: it refuses a body that is cut short. */
+function partsOf(text: string, contentType: string): { name: string; content: string; isFile: boolean }[] | undefined {
+  const boundary = /^multipart\/.*boundary="?([^";]+)/i.exec(contentType)?.[1];
+  if (boundary === undefined) return undefined;
+  return text.split(`--${boundary}`).flatMap((part) => {
     const [, head = '', content = ''] = /^\r\n(.*?)\r\n\r\n(.*?)(?:\r\n)?$/s.exec(part) ?? [];
     const name = /[; ]name="([^"]*)"/i.exec(head)?.[1];
-    return name === undefined ? [] : [[name, content]];
+    return name === undefined ? [] : { name, content, isFile: /; *filename=/i.test(head) };
   });
 }
 

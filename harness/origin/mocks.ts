@@ -28,6 +28,8 @@ interface Handler extends MockHandler {
 
 /** Runs msw handlers in Node, behind the worker. */
 export class Mocks {
+  /** The handlers as they were added, the latest first, for another site to use. */
+  given: readonly MockHandler[] = [];
   #handlers: Handler[] = [];
 
   constructor(
@@ -50,6 +52,7 @@ export class Mocks {
       handler.isUsed = false;
       handler.reset?.();
     }
+    this.given = [...handlers, ...this.given];
     this.#handlers = [...handlers.map((handler) => this.#withAbsoluteEndpoint(handler)), ...this.#handlers];
   }
 

@@ -16,6 +16,8 @@ const ORDINARY = /^([a-z]{1,12}|\/[a-z/-]*|.*\s.*)$/is;
 /** Code branches on these fields. They hold Swoff's own names, and nothing from the app. */
 const OWN_FIELDS = /^(id|code|status|severity|owner|kind|source|by|type|method|loss|category)$/;
 
+export const isSecretName = (name: string): boolean => SECRET_NAME.test(name);
+
 function jsonIn(text: string): unknown {
   try {
     return /^\s*["[{]/.test(text) ? JSON.parse(text) : undefined;

@@ -1,5 +1,6 @@
+import type { Page } from '@playwright/test';
 import { http, HttpResponse } from 'msw';
-import { swoffTest as test, expect } from 'swoff';
+import { swoffTest as test, expect, offlineJourney } from 'swoff';
 
 // The folder to serve, relative to playwright.config.ts. In your project it might be 'dist'.
 test.use({ swoffApp: 'specs/apps/field-guide' });
@@ -81,4 +82,54 @@ for (const path of ['/', '/tides.html']) {
 test('every entry of URL_CACHE_INFO keeps its promise', async ({ swoff }) => {
   await swoff.open('/');
   await swoff.verifyCacheList();
+});
+
+/** A new, empty API. It applies each Idempotency-Key once, as the server behind an outbox must. */
+function sightingsApi() {
+  const byKey = new Map<string | null, unknown>();
+  return [
+    http.get('/api/sightings.json', () => HttpResponse.json([...byKey.values()].reverse())),
+    http.post('/api/sightings', async ({ request }) => {
+      const [key, sighting] = [request.headers.get('Idempotency-Key'), await request.json()];
+      if (!byKey.has(key)) byKey.set(key, sighting);
+      return new HttpResponse(null, { status: 201 });
+    }),
+  ];
+}
+
+async function logSighting(page: Page, bird: string, place: string) {
+  await page.getByLabel('Bird').fill(bird);
+  await page.getByLabel('Place').fill(place);
+  await page.getByRole('button', { name: 'Log sighting' }).click();
+  await expect(page.getByText(new RegExp(`${bird} is (logged|saved on this device)`))).toBeVisible();
+}
+
+test.describe('with an API', () => {
+  test.beforeEach(({ swoff }) => swoff.mock(...sightingsApi()));
+
+  test('a sighting that is logged offline is listed once the signal is back', async ({ page, swoff }) => {
+    await swoff.open('/');
+    await swoff.network.offline();
+    await logSighting(page, 'Spoonbill', 'North hide');
+    await expect(page.getByText('1 sighting waiting to be sent')).toBeVisible();
+
+    await swoff.network.online();
+    await expect(swoff).toHaveWritten('/api/sightings', { times: 1 });
+    await expect(page.getByRole('listitem')).toHaveText([/Spoonbill/]);
+    await expect(page.getByText('waiting to be sent')).toBeHidden();
+  });
+
+  // One test for each condition. After each, the API must have both sightings, once and in this order.
+  offlineJourney('logs two sightings', async ({ page }) => {
+    await logSighting(page, 'Spoonbill', 'North hide');
+    await logSighting(page, 'Redshank', 'Sluice creek');
+  });
+});
+
+test('with no API, the form says that nothing was logged', async ({ page, swoff }) => {
+  await swoff.open('/');
+  await page.getByLabel('Bird').fill('Spoonbill');
+  await page.getByLabel('Place').fill('North hide');
+  await page.getByRole('button', { name: 'Log sighting' }).click();
+  await expect(page.getByText('Spoonbill is not logged: this server only serves files.')).toBeVisible();
 });

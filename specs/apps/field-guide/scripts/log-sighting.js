@@ -16,14 +16,17 @@ function whyNotLogged(response) {
   return `the server answered ${response.status}.`;
 }
 
+async function discardRefused() {
+  for (const { id, state } of await swoff.outbox.list()) if (state === 'failed') await swoff.outbox.discard(id);
+}
+
 /** Sends what is entered in the form. `onSent` is called when the server has new sightings. */
 export function setUpForm(onSent) {
   let queuedBird;
   let before = { pending: 0, failed: 0 };
 
-  form.addEventListener('submit', async (event) => {
-    event.preventDefault();
-    const { bird, place, count } = Object.fromEntries(new FormData(form));
+  async function submit() {
+    const [bird, place, count] = ['bird', 'place', 'count'].map((name) => form.elements[name].value);
     const button = form.querySelector('button');
     button.disabled = true;
     queuedBird = undefined;
@@ -38,6 +41,10 @@ export function setUpForm(onSent) {
     form.reset();
     if (isQueued) queuedBird = bird;
     else onSent();
+  }
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    void submit();
   });
 
   whenOutboxChanges(({ pending, failed }) => {
@@ -53,7 +60,5 @@ export function setUpForm(onSent) {
     before = { pending, failed };
   });
   refused.querySelector('#retry').addEventListener('click', () => void swoff.outbox.retry());
-  refused.querySelector('#discard').addEventListener('click', async () => {
-    for (const { id, state } of await swoff.outbox.list()) if (state === 'failed') await swoff.outbox.discard(id);
-  });
+  refused.querySelector('#discard').addEventListener('click', () => void discardRefused());
 }

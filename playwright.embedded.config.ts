@@ -17,5 +17,5 @@ export default defineConfig(base, {
     'harness/origin/other-origins.spec.ts',
   ],
   // Of the gate's broken apps, only those for the check `offline`.
-  grepInvert: / (?!offline )[\w-]+ catches /,
+  grepInvert: [/ (?!offline )[\w-]+ catches /, /@firefox/],
 });

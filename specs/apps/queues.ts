@@ -57,9 +57,6 @@ export function pageQueue({
 }
 
 const LEAVE_TO_WORKER = 'const send = (note) => post(note).catch(() => undefined);';
-/** Workbox sends new writes past its queue, so this page makes each wait for the one before it. */
-const ONE_AT_A_TIME = `let last = Promise.resolve();
-  const send = (note) => (last = last.then(() => post(note)).catch(() => undefined));`;
 
 export const QUEUES = {
   careful: () => notesApp(pageQueue()),
@@ -76,7 +73,7 @@ export const QUEUES = {
   'newest first': () => notesApp(pageQueue({ onOnline: 'flush((notes) => notes.reverse())' })),
   workbox: () =>
     notesApp(
-      ONE_AT_A_TIME,
+      LEAVE_TO_WORKER,
       workbox(`precacheAndRoute([{ url: '/index.html', revision: '1' }, { url: '/app.js', revision: '1' }]);
         registerRoute(/api/, new NetworkOnly({ plugins: [new BackgroundSyncPlugin('notes')] }), 'POST');`),
     ),

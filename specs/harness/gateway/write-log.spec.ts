@@ -6,9 +6,11 @@ import { expect, test } from './rig';
 test.describe('the log of writes', { tag: '@node' }, () => {
   test('has what a server got, and not what was stopped on the way', async ({ rig, serve }) => {
     const bodies: string[] = [];
-    const { url } = await serve(async (request, response) => {
-      bodies.push(await text(request));
-      response.writeHead(201).end('made');
+    const { url } = await serve((request, response) => {
+      void text(request).then((body) => {
+        bodies.push(body);
+        response.writeHead(201).end('made');
+      });
     });
     const { site, network, outcome } = await rig({ url });
     const put = (body, to = '/a') => outcome(to, { method: 'PUT', body });
@@ -19,7 +21,7 @@ test.describe('the log of writes', { tag: '@node' }, () => {
     await outcome('/a');
 
     expect(bodies).toEqual(['lost', 'heard', '']);
-    expect(site.writes.entries.map(({ status, bytes }) => `${status} ${bytes}`)).toEqual(['201 lost', '201 heard']);
+    expect(site.writes.entries.map(({ status, bytes }) => `${status} ${String(bytes)}`)).toEqual(['201 lost', '201 heard']);
   });
 
   test('has nothing for a server that is down', async ({ rig, serve }) => {

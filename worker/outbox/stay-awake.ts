@@ -16,14 +16,20 @@ let hasLooked = false;
 let held: { running: Promise<void>; at: number } | undefined;
 let isSyncRequested = false;
 
-/** Resolves when the sender has ended, or when a newer worker waits, which cannot activate while an event is open. */
+/** Waits for `work`, but not once a newer worker waits. That one cannot activate while an event is open. */
+async function untilSuccessor(work: Promise<void>) {
+  const endAt = Date.now() + LONGEST_EVENT_MS;
+  const done = work.then(() => true);
+  while (!(await within(WATCH_SUCCESSOR_MS, done))) {
+    if (worker.registration.waiting || Date.now() > endAt) return;
+  }
+}
+
 async function whileSending() {
   const { running } = sender;
-  const at = Date.now();
-  if (!running || (held?.running === running && at - held.at < HOLD_INTERVAL_MS)) return;
-  held = { running, at };
-  do await within(WATCH_SUCCESSOR_MS, running);
-  while (sender.running === running && !worker.registration.waiting && Date.now() - at < LONGEST_EVENT_MS);
+  if (!running || (held?.running === running && Date.now() - held.at < HOLD_INTERVAL_MS)) return;
+  held = { running, at: Date.now() };
+  await untilSuccessor(running);
   held = undefined;
 }
 
@@ -54,9 +60,8 @@ export function requestSync() {
 
 export function onSync(event: ExtendableEvent & { tag?: string }) {
   if (event.tag !== SYNC_TAG) return;
-  const passed = sendNow('write');
   // The browser fires the event again later if it fails.
-  const outcome = Promise.race([passed, whileSending()]).then(() => {
+  const outcome = untilSuccessor(sendNow('write')).then(() => {
     if (sender.obstacle) throw Error('The outbox still holds writes.');
   });
   event.waitUntil(outcome);

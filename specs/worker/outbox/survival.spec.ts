@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { VERSION_1 } from '../../apps/scratch';
+import { answering } from '../../apps/workers';
 import {
   expect,
   expectEmpty,
@@ -81,6 +82,15 @@ test(
   },
 );
 
+test('a sync event lasts until the queue is sent', CHROMIUM, async ({ api, page, start, swoff }) => {
+  await start([OUTBOX]);
+  const outage = await swoff.network.fault({ kind: 'reset' });
+  for (const text of ['a', 'b']) await post(page, text);
+  await outage.remove();
+  await swoff.sync('swoff-outbox');
+  expect(api.texts).toEqual(['a', 'b']);
+});
+
 test('a write whose tab closes is sent by the next', async ({ api, context, page, start, swoff }) => {
   await start([OUTBOX]);
   await swoff.network.offline();
@@ -105,6 +115,14 @@ test('a hung attempt does not hold up an update, and a release with no outbox se
   await expect.poll(() => api.texts).toEqual(['a', 'a', 'b']);
   expect(api.received[1].atMs - api.received[0].atMs).toBeLessThan(9000);
   expect(api.distinct).toEqual(['a', 'b']);
+});
+
+test("a backlog does not hold up an update to a worker that is not Swoff's", async ({ api, open, page, swoff }) => {
+  await open();
+  api.answer = () => status(503);
+  expect(await post(page, 'a')).toBe(QUEUED);
+  await swoff.deploy({ files: { 'swoff.js': answering('return new Response("new");') }, reload: false });
+  await expect(swoff).toServe('/any', { text: 'new' });
 });
 
 test('version 1 opens its own data beside a queue, and leaves that whole', async ({ api, open, page, swoff }) => {
@@ -210,6 +228,8 @@ for (const [bound, { writes, bytes }] of Object.entries({
 
 test.describe('on a profile on disk', () => {
   test.use({ swoffProfile: 'persistent' });
+  // The browser starts three times.
+  test.slow();
 
   test('writes outlive a browser that is killed during the send, and keep their keys', async ({
     api,

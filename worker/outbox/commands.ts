@@ -60,7 +60,9 @@ export async function discardWrites(id?: number) {
   if (!(await mayHaveDatabase())) return;
   await lastStored;
   await removeDiscarded(id);
-  for (const waiting of id === undefined ? [...waitingPages.keys()] : [id]) answerPage(waiting, Response.error());
+  for (const waiting of id === undefined ? [...waitingPages.keys()] : [id]) {
+    void answerPage(waiting, Response.error());
+  }
   abortAttempt(id);
   sender.lastFailure = undefined;
   reportCounts();

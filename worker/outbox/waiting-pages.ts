@@ -6,6 +6,9 @@ import { markAnswered, type Write } from '../storage/outbox-queue';
 import { queuedResponse } from './answers';
 import { reportCounts } from './report';
 
+/** How long a response may wait for busy storage. */
+const MARK_WITHIN_MS = 250;
+
 /** A page's request whose write is stored, and which has had no response yet. */
 interface WaitingPage {
   event: FetchEvent;
@@ -26,31 +29,26 @@ export function waitForAnswer(event: FetchEvent, write: Write, ms: number) {
   return responded;
 }
 
-/** False if no page is waiting for that write. */
-export function answerPage(id: number, response: Response) {
-  waitingPages.get(id)?.respond(response);
-  return waitingPages.delete(id);
+/** Resolves to false if no page is waiting for that write. */
+export async function answerPage(id: number, response: Response) {
+  const page = waitingPages.get(id);
+  if (!page) return false;
+  waitingPages.delete(id);
+  await within(MARK_WITHIN_MS, markAnswered(id)).catch(log);
+  page.respond(response);
+  return true;
 }
 
 export function answerQueued(id: number) {
   const page = waitingPages.get(id);
-  if (!page) return;
-  markAnswered(id).catch(log);
-  answerPage(id, queuedResponse(page.write));
-  reportCounts();
+  if (page) void answerPage(id, queuedResponse(page.write)).then(reportCounts);
 }
 
 /** Gives the server's response to the page, if that is still waiting when the whole body is there. Resolves to whether it did. */
 export async function handOver(id: number, response: Response) {
   const page = waitingPages.get(id);
-  if (
-    page &&
-    (await isWhole(response, page)) &&
-    (await isListening(page.event, response)) &&
-    answerPage(id, response)
-  ) {
-    return true;
-  }
+  const canTell = page && (await isWhole(response, page)) && (await isListening(page.event, response));
+  if (canTell && (await answerPage(id, response))) return true;
   answerQueued(id);
   response.body?.cancel().catch(log);
   return false;

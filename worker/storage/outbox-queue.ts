@@ -72,7 +72,19 @@ export const removeSent = (id: number) => transact('readwrite', deleting(id));
 /** With no `id`, it removes every write. */
 export const removeDiscarded = (id?: number) => transact('durable', deleting(id ?? IDBKeyRange.lowerBound(0)));
 
-export const markAnswered = (id: number) => transact('readwrite', ({ unanswered }) => void unanswered.delete(id));
+/**
+ * Resolves in the task that commits the change, so that the page can be answered in that task too. A worker that is
+ * stopped between the two would take an equal write for a repeated one, or the reverse.
+ */
+export const markAnswered = (id: number) =>
+  new Promise<void>((resolve, reject) => {
+    transact('readwrite', async ({ unanswered }) => {
+      await resultOf(unanswered.delete(id));
+      // Safari has had this method since 15.
+      unanswered.transaction.commit?.();
+      resolve();
+    }).catch(reject);
+  });
 
 /** Reads and forgets the writes whose pages were still waiting when the worker was stopped. */
 export const takeUnanswered = () =>

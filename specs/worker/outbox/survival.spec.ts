@@ -46,18 +46,18 @@ test(
 );
 
 test(
-  'equal writes on either side of a stop are two writes, and any request starts the drain',
+  'equal writes on either side of a stop are separate writes, and any request starts the drain',
   CHROMIUM,
   async ({ api, page, start, swoff }) => {
     await start([OUTBOX]);
     const outage = await swoff.network.fault({ kind: 'reset' });
-    for (let count = 0; count < 2; count++) {
+    for (let count = 0; count < 5; count++) {
       expect(await post(page, 'one more')).toBe(QUEUED);
       await swoff.stopWorker();
     }
     await outage.remove();
     await swoff.fetch('/unlisted');
-    await expect.poll(() => api.distinct).toEqual(['one more', 'one more']);
+    await expect.poll(() => api.distinct).toEqual(Array(5).fill('one more'));
   },
 );
 

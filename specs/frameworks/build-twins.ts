@@ -11,10 +11,13 @@ const projectOf = ({ folder }: OwnWorkerApp, twin: Twin) => path.join(BUILT, 'ow
 /** The folder that is deployed. */
 export const outputOf = (app: OwnWorkerApp, twin: Twin) => path.join(projectOf(app, twin), app.output);
 
+const withoutSwoff = (files: Record<string, Buffer>) =>
+  Object.fromEntries(Object.entries(files).filter(([name]) => path.basename(name) !== 'swoff.js'));
+
 export function soundSourcesOf({ folder, basedOn, publicFolder, command }: OwnWorkerApp) {
   return {
     ...sharedSources(publicFolder),
-    ...(basedOn ? readFiles(path.join(APPS, basedOn)) : {}),
+    ...(basedOn ? withoutSwoff(readFiles(path.join(APPS, basedOn))) : {}),
     ...readFiles(path.join(APPS, 'own-worker/shared'), 'src'),
     ...readFiles(path.join(APPS, 'own-worker', folder)),
     ...packageJsonOf(command),

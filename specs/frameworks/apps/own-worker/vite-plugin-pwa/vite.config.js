@@ -5,7 +5,17 @@ export default {
     VitePWA({
       registerType: 'prompt',
       manifest: false,
-      workbox: { globPatterns: ['**/*.{js,css,html,json,svg,png,webmanifest}'] },
+      workbox: {
+        globPatterns: ['**/*.{js,css,html,json,svg,png,webmanifest}'],
+        runtimeCaching: [
+          {
+            urlPattern: /\/api\/walks$/,
+            method: 'POST',
+            handler: 'NetworkOnly',
+            options: { backgroundSync: { name: 'walks' } },
+          },
+        ],
+      },
     }),
   ],
 };

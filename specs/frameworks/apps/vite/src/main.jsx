@@ -24,6 +24,7 @@ const router = createBrowserRouter([
       { path: '/', lazy: () => import('./routes/home.jsx') },
       { path: '/trails', lazy: () => import('./routes/trails.jsx') },
       { path: '/trails/:slug', lazy: () => import('./routes/trail.jsx') },
+      { path: '/logbook', lazy: () => import('./routes/logbook.jsx') },
     ],
   },
 ]);

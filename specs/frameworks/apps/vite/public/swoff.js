@@ -1,0 +1,2 @@
+const CACHE_NAME = 'walks';
+const URL_CACHE_INFO = [{ url: '/api/walks/**', outbox: true }];

@@ -1,0 +1,22 @@
+import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { expect, test } from '@playwright/test';
+import { answerWith, type Incoming } from '../../../harness/http/exchange';
+import { withWorkerSuffix } from '../../../harness/site/worker-suffix';
+
+const SCRIPT = 'own() // end';
+const byBrowser = { headers: { 'service-worker': 'script' } };
+
+test("only the script that a browser installs gets the site's suffix", { tag: '@node' }, async () => {
+  for (const [suffix, request, answer, expected] of [
+    ['added()', byBrowser, answerWith(200, SCRIPT), `${SCRIPT}\n;added()\n`],
+    [undefined, byBrowser, answerWith(200, SCRIPT), SCRIPT],
+    ['added()', { headers: {} }, answerWith(200, SCRIPT), SCRIPT],
+    ['added()', { ...byBrowser, isFromHarness: true }, answerWith(200, SCRIPT), SCRIPT],
+    ['added()', byBrowser, answerWith(404, SCRIPT), SCRIPT],
+    ['added()', byBrowser, answerWith(200, SCRIPT, { 'content-encoding': 'br' }), SCRIPT],
+  ] as const) {
+    const { body, headers } = await withWorkerSuffix(suffix, request as Incoming, () => Promise.resolve(answer));
+    expect([await text(Readable.from(body!)), headers['content-length']]).toEqual([expected, expected.length]);
+  }
+});

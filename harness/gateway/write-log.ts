@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { IncomingHttpHeaders } from 'node:http';
 import { withoutQuery } from '../../worker/config/url-forms';
 import { Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
 import { loseAnswer } from '../network/faults/lose-response';
@@ -8,7 +9,7 @@ export const KEPT_BODY_BYTES = 2 ** 20;
 
 export const isWriteMethod = (method: string): boolean => !/^(GET|HEAD|OPTIONS)$/.test(method);
 
-/** A request other than GET, HEAD and OPTIONS that a handler or server got. It holds the body, so it is not for a report. */
+/** A request other than GET, HEAD and OPTIONS that a handler or server got. It holds the body and the headers, so it is not for a report. */
 export interface ReceivedWrite {
   method: string;
   url: string;
@@ -17,9 +18,7 @@ export interface ReceivedWrite {
   /** The `Idempotency-Key` header. */
   key?: string;
   contentType?: string;
-  /** The browser's `Sec-Fetch-Mode` and `Sec-Fetch-Dest`. */
-  mode?: string;
-  destination?: string;
+  headers: IncomingHttpHeaders;
   /** The first `KEPT_BODY_BYTES` of the body. */
   bytes: Buffer;
   /** The SHA-256 of the whole body, if that is longer. */
@@ -72,8 +71,7 @@ function entryFor({ method, url, headers }: Incoming): ReceivedWrite {
     status: 0,
     key: headers['idempotency-key']?.toString() || undefined,
     contentType: headers['content-type'],
-    mode: headers['sec-fetch-mode'],
-    destination: headers['sec-fetch-dest'],
+    headers,
     bytes: Buffer.alloc(0),
     startMs: performance.now(),
   };

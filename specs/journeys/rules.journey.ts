@@ -55,7 +55,7 @@ test('a write that looks like analytics counts if it is included, and an app wit
 });
 
 test('writeKey names what the server knows a resend by', async () => {
-  const options = `${under('lost-response')} writeKey: ({ body }) => JSON.parse(body).id`;
+  const options = `${under('lost-response')} writeKey: ({ body }, headers) => headers['content-type'] && JSON.parse(body).id`;
   const steps = `${ADD_TWO_NOTES}
     if (condition === 'lost-response') await expect(swoff).toHaveWritten('/api/notes', { times: 4, timeout: 15000 });`;
   const { statuses } = await runJourney(QUEUES['no key'](), { options, steps });
@@ -83,6 +83,42 @@ for (const [title, late] of [
     expect([said.offline, ...texts].join()).not.toContain(btoa('private').replace(/=+/, ''));
   });
 }
+
+for (const [title, key, expected] of [
+  ['with no key fails', 'null', 'failed'],
+  ['with a key passes', 'note.id', 'passed'],
+]) {
+  test(`a queue that tries again only on the online event, and ${title} lost-response`, async () => {
+    const again = `addEventListener('online', () => post(note, ${key}))`;
+    const app = notesApp(`const send = (note) => post(note, ${key}).catch(() => ${again});`);
+    const { statuses } = await runJourney(app, { options: under('lost-response') });
+    expect(statuses).toEqual({ online: 'passed', 'lost-response': expected });
+  });
+}
+
+for (const [queue, flaws, expected] of [
+  ['careful', {}, /^$/],
+  ['careless', { isDone: 'true' }, /Write 1 of 2 \(POST \/api\/notes\) was never accepted/],
+] as const) {
+  test(`a slow heartbeat is not the user's write, beside a ${queue} queue`, async () => {
+    const app = notesApp(
+      `${pageQueue(flaws)} setInterval(() => fetch('/api/alive', { method: 'POST' }).catch(() => {}), 2500);`,
+    );
+    const steps = `${ADD_TWO_NOTES} await page.waitForRequest('**/api/alive');`;
+    const { said } = await runJourney(app, { steps, options: under('server-error') });
+    expect(said.online).toContain('/api/alive');
+    expect(said['server-error']).toMatch(expected);
+  });
+}
+
+test('a step that fails says what became of the writes', async () => {
+  const app = notesApp("const send = (note) => post(note).then(() => (document.title = 'Saved'));");
+  const steps = `${ADD_TWO_NOTES} await expect(page).toHaveTitle('Saved', { timeout: 2000 });`;
+  const { said } = await runJourney(app, { steps, args: ['-g', 'silent-network'] });
+  expect(said['silent-network']).toMatch(
+    /toHaveTitle[^]*POST \/api\/notes has not been answered[^]*add 'online' to -g/,
+  );
+});
 
 const ROUTE =
   "test.beforeEach(({ context }) => context.route('**/api/notes', (route) => route.fulfill({ json: {} })));";

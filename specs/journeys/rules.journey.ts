@@ -46,6 +46,15 @@ test("what is not the user's write does not count, so a journey that only reads 
   expect(said.restart).toMatch(/The journey writes nothing.*POST \/api\/seen \(a beacon\)/);
 });
 
+test("a hook's write does not hide the user's", async () => {
+  const app = notesApp(
+    "const send = () => fetch('/api/items', { method: 'POST', body: 'SKU-20002' }).catch(() => {});",
+  );
+  const before = "test.beforeEach(({ request }) => request.post('/api/items', { data: 'SKU-10001' }));";
+  const { statuses } = await runJourney(app, { before, options: under('offline') });
+  expect(statuses).toEqual({ online: 'passed', offline: 'failed' });
+});
+
 test('a write that looks like analytics counts if it is included, and an app with no queue loses it', async () => {
   const app = notesApp("const send = () => fetch('/api/track', { method: 'POST' }).catch(() => {});");
   const { said } = await runJourney(app, { options: `${under('server-down')} include: '/api/track'` });
@@ -69,6 +78,7 @@ for (const [title, late] of [
   test(`a late duplicate from ${title} is seen, and no body is kept`, async () => {
     const app = notesApp(`
       document.forms[0].oninput = ({ target }) => fetch('/api/analytics?q=' + target.value, { method: 'POST' }).catch(() => {});
+      caches.open('me').then((cache) => cache.put('/me?token=' + btoa('private'), new Response()));
       if (localStorage.again) post(JSON.parse(localStorage.again), 'late');
       const send = (note) => post(note).catch(() => addEventListener('online', () => post(note).then(() => { ${late} })));`);
     const steps = "await page.getByLabel('Note').fill(btoa('private')); await page.getByLabel('Note').press('Enter');";
@@ -127,6 +137,12 @@ const HEARTBEAT = `${pageQueue()} let beat = 0; setInterval(() => fetch('/api/al
 for (const [title, app, given, message] of [
   ['nothing accepts its writes', QUEUES.none(), { handlers: '' }, 'POST /api/notes answered 405'],
   ['a Playwright route answers its writes', QUEUES.none(), { before: ROUTE }, 'Move the mock behind the worker'],
+  [
+    'nothing accepts one of them',
+    notesApp("const send = (note) => post(note).then(() => fetch('/draft', { method: 'DELETE' }));"),
+    {},
+    'DELETE /draft answered 405',
+  ],
   ['two writes share a key', notesApp(pageQueue({ key: "'k'" })), {}, 'have the same Idempotency-Key'],
   ['the app never stops writing', notesApp(HEARTBEAT), {}, 'POST /api/alive'],
   ['the app has no worker', { 'index.html': html('<h1>Notes</h1>', null) }, {}, 'register'],

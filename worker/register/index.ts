@@ -140,14 +140,31 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
     addEventListener('online', () => void checkForUpdate());
   }
 
+  function watch(registered?: ServiceWorkerRegistration) {
+    if (!registered || watched.has(registered)) return;
+    watched.add(registered);
+    watchOutbox(registered, onOutbox).catch(() => {});
+  }
+
+  /** The registration of an earlier visit. On a silent network, register() waits behind the browser's update check. */
+  async function findActive() {
+    try {
+      const { href } = new URL(forRegister.scope ?? new URL('./', new URL(url, document.baseURI)), document.baseURI);
+      const found = await container?.getRegistration(href);
+      return found?.scope === href && found.active ? found : undefined;
+    } catch {
+      // register() reports a URL that is not valid.
+      return undefined;
+    }
+  }
+
   async function register(isFirstTry: boolean) {
     if (!container) {
       throw Error('Service workers need HTTPS or localhost, a page with no sandbox, and a browser that allows them.');
     }
     if (isFirstTry) listen(container);
     const registered = await container.register(url, forRegister);
-    if (!watched.has(registered)) watchOutbox(registered, onOutbox).catch(() => {});
-    watched.add(registered);
+    watch(registered);
     const { active, waiting, installing } = registered;
     if (active?.state === 'activating' && !container.controller) follow(registered, active);
     follow(registered, waiting);
@@ -168,6 +185,8 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
   }
 
   let registration = registerOrReport(true);
+  const activeOrNew = async () => (await findActive()) ?? registration;
+  void findActive().then(watch);
 
   async function checkForUpdate() {
     await (await registration)?.update().catch(() => {});
@@ -178,8 +197,8 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
       return registration;
     },
     checkForUpdate,
-    purge: async () => askToPurge((await registration)?.active ?? container?.controller),
+    purge: async () => askToPurge((await activeOrNew())?.active ?? container?.controller),
     download: async (urls) => askToDownload(await registration, urls),
-    outbox: createOutbox(() => registration),
+    outbox: createOutbox(activeOrNew),
   };
 }

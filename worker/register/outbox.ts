@@ -3,7 +3,7 @@ import { askActiveWorker } from './ask-worker';
 export interface OutboxCounts {
   /** Writes that are still to be sent. */
   pending: number;
-  /** Writes that the server has refused. They stay until `retry()` or `discard()`. */
+  /** Writes that the server has refused, or has not confirmed. They stay until `retry()` or `discard()`. */
   failed: number;
 }
 

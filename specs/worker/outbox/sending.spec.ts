@@ -231,6 +231,22 @@ test('a write that the page aborts once it is stored is still sent', async ({ ap
   expect(api.texts).toEqual(['a', 'b']);
 });
 
+test('the helper shows and discards the queue while register() waits on a silent network', async ({
+  open,
+  page,
+  swoff,
+}) => {
+  await open(QUICK);
+  // Chromium does this behind an update check that hangs, but begins that check only seconds after a page load.
+  await page.addInitScript('ServiceWorkerContainer.prototype.register = () => new Promise(() => {})');
+  await swoff.network.fault({ kind: 'hang', url: '/api/**' });
+  expect(await post(page, 'a')).toBe(QUEUED);
+  await page.reload();
+  await expect(page).toHaveTitle('1 pending, 0 failed');
+  await page.evaluate('helper.outbox.discard()');
+  expect(await list(page)).toEqual([]);
+});
+
 test('a refusal that comes after the tab has closed is kept as failed', async ({ api, context, open, page }) => {
   await open();
   const other = await context.newPage();

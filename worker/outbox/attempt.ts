@@ -63,16 +63,17 @@ export async function attempt(write: Write): Promise<Failure | undefined> {
     return { ...failure, status, notBefore: retryTime(response, Date.now()) };
   }
   // The page is answered first. If the worker is stopped in between, the write is sent again with its key.
-  const isTold = await handOver(id, response);
+  const isTold = await handOver(id, response, verdict === 'accepted');
   // Only the page could have followed this redirect, which may ask for the write at another URL.
   if (!isTold && response.type === 'opaqueredirect') return failure;
   if (isTold || verdict === 'accepted') await removeSent(id);
-  else await keepAsFailed(write, { ...failure, status });
+  else await keepAsFailed(write, { ...failure, status }, response);
   reportCounts();
 }
 
-async function keepAsFailed({ id, method, url }: Write, failure: Failure) {
-  console.warn(`[swoff] The server refused ${method} ${url} (${failure.status}). The outbox keeps it as failed.`);
+async function keepAsFailed({ id, method, url }: Write, failure: Failure, response: Response) {
+  const what = response.redirected ? `redirected ${method} ${url} to ${response.url}` : `refused ${method} ${url}`;
+  console.warn(`[swoff] The server ${what} (${failure.status}). The outbox keeps the write as failed.`);
   // If storage is full, the write stays pending. It must not block the others, whose removal makes room.
   await changeWrite(id, failure, 'failed').catch(log);
 }

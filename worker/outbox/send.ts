@@ -1,6 +1,6 @@
 import { isHtml } from '../base/http';
 import type { Write } from '../storage/outbox-queue';
-import { mayBeFromPortal, verdictOfHtml, verdictOfStatus, type Verdict } from './verdict';
+import { hasBrokenTarget, mayBeFromPortal, verdictOfStatus, verdictOfSuccess, type Verdict } from './verdict';
 
 /** `isAwaited`: the page is still waiting, and will follow a redirect by itself if it has asked to. */
 export function send(write: Write, body: BodyInit, isAwaited: boolean, signal?: AbortSignal) {
@@ -22,10 +22,12 @@ export function send(write: Write, body: BodyInit, isAwaited: boolean, signal?: 
 
 /** Rejects if the network fails before the verdict is known. It leaves the response's body unread. */
 export async function judge(write: Write, response: Response, mayBeInProgress: boolean, signal: AbortSignal) {
-  let verdict: Verdict = verdictOfStatus(response, mayBeInProgress);
+  let verdict: Verdict = hasBrokenTarget(response, write) ? 'refused' : verdictOfStatus(response, mayBeInProgress);
   if (verdict === 'later' || !mayBeFromPortal(response, write)) return verdict;
-  if (response.ok && isHtml(response))
-    verdict = verdictOfHtml(await response.clone().text(), response.redirected, write);
+  if (response.ok) {
+    const html = isHtml(response) ? await response.clone().text() : undefined;
+    verdict = verdictOfSuccess(html, response.redirected ? response.url : undefined, write);
+  }
   return verdict === 'later' || (await isBehindPortal(response, signal)) ? 'later' : verdict;
 }
 

@@ -1,16 +1,18 @@
 import { header, isHtml, isOpaque } from '../base/http';
 import { KEY_HEADER, type Write } from '../storage/outbox-queue';
+import { isSignIn } from './sign-in';
 
 /**
  * What an answer means for a write.
  *
  * - `accepted`: the server has it.
- * - `refused`: the server will not take it, so another attempt is of no use.
+ * - `refused`: the server has not confirmed it, and another attempt is of no use. Only the app can decide what follows.
  * - `later`: it must be sent again.
  */
 export type Verdict = 'accepted' | 'refused' | 'later';
 
 const LATER_STATUSES = [401, 408, 425, 429];
+const ATTEMPTS_AT_BROKEN_TARGET = 3;
 
 /** `mayBeInProgress`: the server may still be handling an earlier attempt, and then answers 409 for its key. */
 export function verdictOfStatus(response: Response, mayBeInProgress: boolean): Verdict {
@@ -26,14 +28,37 @@ export const mayBeFromPortal = (response: Response, { headers }: Pick<Write, 'he
   header(response, KEY_HEADER) !== headers[KEY_HEADER] &&
   (isHtml(response) || response.redirected || isOpaque(response) || response.type === 'opaqueredirect');
 
-/** Judges an answer that is HTML with a status of success. Some servers label all text as HTML, so its `text` counts. */
-export function verdictOfHtml(text: string, isRedirected: boolean, write: Pick<Write, 'headers' | 'mode'>): Verdict {
+/**
+ * Whether the write keeps being redirected to a URL that answers 5xx. The server has probably accepted it with 303, and
+ * the status is that of the next page.
+ */
+export const hasBrokenTarget = (response: Response, { attempts, status = 0 }: Pick<Write, 'attempts' | 'status'>) =>
+  response.redirected &&
+  response.status >= 500 &&
+  !header(response, 'retry-after') &&
+  status >= 500 &&
+  attempts + 1 >= ATTEMPTS_AT_BROKEN_TARGET;
+
+/**
+ * Judges an answer with a status of success. `html` is its text, if it is labelled HTML. Some servers label all text so.
+ * `redirectedTo` is its URL, if the write was redirected.
+ */
+export function verdictOfSuccess(
+  html: string | undefined,
+  redirectedTo: string | undefined,
+  write: Pick<Write, 'headers' | 'mode' | 'url' | 'referrer'>,
+): Verdict {
   const { accept = '', 'content-type': type = '', 'hx-request': isFromHtmx } = write.headers;
-  if (write.mode === 'navigate' || accept.includes('html') || isFromHtmx) {
-    const isSignIn = isRedirected && /<input[^>]+type=["']?password/i.test(text);
-    return isSignIn ? 'refused' : 'accepted';
+  const isAtSignIn = !!redirectedTo && isSignIn(redirectedTo, html ?? '', write);
+  if (html === undefined || write.mode === 'navigate' || accept.includes('html') || isFromHtmx) {
+    return isAtSignIn ? 'refused' : 'accepted';
   }
-  const isPage =
-    /^\s*</.test(text) && (/json/.test(accept + type) || /<(!doctype|html|head|body|meta|title)\b/i.test(text));
-  return isPage || isRedirected ? 'later' : 'accepted';
+  const isJson = /json/.test(accept + type);
+  if (redirectedTo) {
+    // A server answers fetch(form.action) in this way, but so does a portal that covers only some URLs.
+    const mayBeNextPage = !isJson && !isAtSignIn && new URL(redirectedTo).origin === new URL(write.url).origin;
+    return mayBeNextPage ? 'refused' : 'later';
+  }
+  const isPage = /^\s*</.test(html) && (isJson || /<(!doctype|html|head|body|meta|title)\b/i.test(html));
+  return isPage ? 'later' : 'accepted';
 }

@@ -45,9 +45,9 @@ export function answerQueued(id: number) {
 }
 
 /** Gives the server's response to the page, if that is still waiting when the whole body is there. Resolves to whether it did. */
-export async function handOver(id: number, response: Response) {
+export async function handOver(id: number, response: Response, isAccepted: boolean) {
   const page = waitingPages.get(id);
-  const canTell = page && (await isWhole(response, page)) && (await isListening(page.event, response));
+  const canTell = page && (await isWhole(response, page)) && (isAccepted || (await isListening(page.event)));
   if (canTell && (await answerPage(id, response))) return true;
   answerQueued(id);
   response.body?.cancel().catch(log);
@@ -65,7 +65,7 @@ async function isWhole(response: Response, { responded }: WaitingPage) {
 }
 
 /** A refusal counts as told only if the page can still hear it. For a navigation, the page is yet to be made. */
-async function isListening({ request, clientId, resultingClientId }: FetchEvent, { status }: Response) {
-  if (status < 400 || resultingClientId || !clientId) return true;
+async function isListening({ request, clientId, resultingClientId }: FetchEvent) {
+  if (resultingClientId || !clientId) return true;
   return !request.signal.aborted && !!(await worker.clients.get(clientId));
 }

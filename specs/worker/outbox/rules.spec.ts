@@ -5,7 +5,8 @@ import { cacheListOf } from '../../../fixtures/actions/release/cache-list';
 import { checkConfig } from '../../../worker/config/check-config';
 import type { UrlEntry } from '../../../worker/config/options';
 import { attemptLimitMs, backOffMs, msUntilAllowed, retryTime } from '../../../worker/outbox/schedule';
-import { mayBeFromPortal, verdictOfHtml, verdictOfStatus } from '../../../worker/outbox/verdict';
+import { isSignIn } from '../../../worker/outbox/sign-in';
+import { hasBrokenTarget, mayBeFromPortal, verdictOfStatus, verdictOfSuccess } from '../../../worker/outbox/verdict';
 import { html, swoffWorker, writeFiles } from '../../apps/scratch';
 import { swoffCommand } from '../../harness/cli/run';
 
@@ -78,24 +79,55 @@ test('what a status means for a write', NODE, () => {
 test('what HTML means for a write', NODE, () => {
   const [page, signIn] = [html(), html('<input name="p" type=password>')];
   const json = { 'content-type': 'application/json' };
-  for (const [mode, headers, text, isRedirected, verdict] of [
-    ['cors', json, page, false, 'later'],
-    ['cors', json, '<h1>Wi-Fi</h1>', false, 'later'],
-    ['cors', json, '{"id":"<html>"}', false, 'accepted'],
-    ['cors', json, '', false, 'accepted'],
-    ['cors', {}, page, false, 'later'],
-    ['cors', {}, '<li>milk</li>', false, 'accepted'],
-    ['cors', {}, 'Sign in', true, 'later'],
-    ['cors', { accept: 'text/html' }, page, true, 'accepted'],
-    ['cors', { 'hx-request': 'true' }, page, false, 'accepted'],
-    ['navigate', {}, signIn, false, 'accepted'],
-    ['navigate', {}, signIn, true, 'refused'],
+  for (const [mode, headers, text, target, verdict] of [
+    ['cors', json, page, '', 'later'],
+    ['cors', json, '<h1>Wi-Fi</h1>', '', 'later'],
+    ['cors', json, '{"id":"<html>"}', '', 'accepted'],
+    ['cors', json, '', '', 'accepted'],
+    ['cors', json, page, '/thanks', 'later'],
+    ['cors', { accept: 'application/json' }, page, '/thanks', 'later'],
+    ['cors', json, undefined, '/notes/1', 'accepted'],
+    ['cors', json, undefined, '/login', 'refused'],
+    ['cors', {}, page, '', 'later'],
+    ['cors', {}, '<li>milk</li>', '', 'accepted'],
+    ['cors', {}, page, '/thanks', 'refused'],
+    ['cors', {}, page, 'https://portal.test/', 'later'],
+    ['cors', {}, page, '/login', 'later'],
+    ['cors', { accept: 'text/html' }, page, '/thanks', 'accepted'],
+    ['cors', { 'hx-request': 'true' }, page, '', 'accepted'],
+    ['navigate', {}, signIn, '', 'accepted'],
+    ['navigate', {}, signIn, '/welcome', 'refused'],
+    ['navigate', {}, page, '/login', 'refused'],
   ] as const) {
-    expect(verdictOfHtml(text, isRedirected, { mode, headers }), JSON.stringify([headers, text])).toBe(verdict);
+    const redirectedTo = target ? new URL(target, WORKER).href : undefined;
+    const write = { mode, headers, url: 'https://app.test/notes', referrer: '' };
+    expect(verdictOfSuccess(text, redirectedTo, write), JSON.stringify([headers, text, target])).toBe(verdict);
   }
   const write = { headers: { 'idempotency-key': 'k' } };
   expect(mayBeFromPortal(answer(200, { 'Content-Type': 'text/html' }), write)).toBe(true);
   expect(mayBeFromPortal(answer(200, { 'Content-Type': 'text/html', 'Idempotency-Key': 'k' }), write)).toBe(false);
+});
+
+test('which URLs look like a sign-in page', NODE, () => {
+  const signIns = ['/users/sign_in', '/wp-login.php', '/Account/LogOn', '/oauth2/x', '/auth/', '/sso', '/session/new'];
+  const withWayBack = ['/anmelden?weiter=%2Fauth%2Fsave%3Fa%3D1', '/entrar?a=/', '/id?to=https://app.test/'];
+  const others = ['/', '/thanks', '/authors/1', '/lessons', '/catalog-info', '/notes?file=/a', '/auth/save?done=1'];
+  const write = { url: 'https://app.test/auth/save', referrer: 'https://app.test/' };
+  const found = [...signIns, ...withWayBack, ...others].filter((url) => isSignIn(new URL(url, WORKER).href, '', write));
+  expect(found).toEqual([...signIns, ...withWayBack]);
+});
+
+test('a 5xx ends the attempts only if it keeps coming after a redirect', NODE, () => {
+  for (const [redirected, headers, attempts, status, isBroken] of [
+    [true, {}, 2, 500, true],
+    [true, {}, 1, 500, false],
+    [true, {}, 9, undefined, false],
+    [true, { 'Retry-After': '60' }, 9, 500, false],
+    [false, {}, 9, 500, false],
+  ] as const) {
+    const response = Object.defineProperty(answer(500, headers), 'redirected', { value: redirected });
+    expect(hasBrokenTarget(response, { attempts, status }), JSON.stringify([headers, attempts, status])).toBe(isBroken);
+  }
 });
 
 test('Retry-After is read as seconds, or as a date by the clock of the server', NODE, () => {

@@ -21,7 +21,10 @@ test.describe('the log of writes', { tag: '@node' }, () => {
     await outcome('/a');
 
     expect(bodies).toEqual(['lost', 'heard', '']);
-    expect(site.writes.entries.map(({ status, bytes }) => `${status} ${String(bytes)}`)).toEqual(['201 lost', '201 heard']);
+    expect(site.writes.entries.map(({ status, bytes }) => `${status} ${String(bytes)}`)).toEqual([
+      '201 lost',
+      '201 heard',
+    ]);
   });
 
   test('has nothing for a server that is down', async ({ rig, serve }) => {

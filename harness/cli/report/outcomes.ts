@@ -12,6 +12,13 @@ export interface Outcome extends CheckResult {
   files: Record<string, string>;
 }
 
+/** One run of the gate, or of one of its shards. */
+export interface GateRun {
+  /** The folder or URL, as the user gave it. */
+  target: string;
+  outcomes: Outcome[];
+}
+
 /** The findings that have one cause, and the checks that they show in. */
 export interface FindingGroup {
   finding: Finding;

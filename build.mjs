@@ -26,13 +26,14 @@ const WORKERS = [
   { constants: 'specs/apps/field-guide.constants.js', file: 'specs/apps/field-guide/swoff.js' },
 ];
 
-/** The command, and what it gives to Playwright's runner. */
+/** The command, what it gives to Playwright's runner, and the process in which it runs checks. */
 const PROGRAMS = [
   { source: 'harness/cli/main.ts', file: 'dist/cli.js' },
   ...['config', 'reporter', 'tests'].map((name) => ({
     source: `fixtures/runner/${name}.ts`,
     file: `dist/runner/${name}.js`,
   })),
+  { source: 'fixtures/runner/host/main.ts', file: 'dist/runner/host.js' },
 ];
 
 process.chdir(path.dirname(fileURLToPath(import.meta.url)));

@@ -2,10 +2,11 @@ import type { Command } from 'commander';
 import { describeChaos } from '../results/describe-chaos';
 import type { ChaosFailure, ChaosResult } from '../results/results';
 import { appOf, folderOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
+import { withScratch } from './child';
 import { loginOf } from './login-flags';
 import { junitOf } from './report/junit';
 import { Progress } from './report/progress';
-import { onlyResult, runPlan, withScratch } from './runner';
+import { runJob } from './runner';
 import { FAILED, plain } from './terminal';
 import { writeWhole } from './write-file';
 
@@ -53,14 +54,13 @@ async function run(given: string, flags: ChaosFlags, scratch: string): Promise<v
   const progress = new Progress();
   for (const note of login.notes) progress.note(note);
   progress.note(`Exploring ${target}`);
-  const plan = {
-    job: { name: 'chaos', options: { pages, next, runs, ignore, skip, strict, click } } as const,
-    app,
-    storageState: login.storageState,
-    workers: 1,
-  };
-  const ends = await runPlan<ChaosResult>(scratch, plan, progress.onEvent).finally(() => progress.clear());
-  const result = onlyResult(ends);
+  const options = { pages, next, runs, ignore, skip, strict, click };
+  const job = { name: 'chaos', app, storageState: login.storageState, options } as const;
+  const [end] = await runJob<ChaosResult>(scratch, job, (event) => {
+    if (event.type === 'progress') progress.show(event.text);
+  }).finally(() => progress.clear());
+  if (end?.result === undefined) throw new Error(end?.error ?? 'The run gave no result.');
+  const { result, durationMs } = end;
 
   const { passed, seed, eviction, failure = eviction } = result;
   process.exitCode = passed ? 0 : FAILED;
@@ -71,7 +71,7 @@ async function run(given: string, flags: ChaosFlags, scratch: string): Promise<v
     const testcase = {
       name: `seed ${seed}`,
       group: target,
-      durationMs: ends[0]?.durationMs ?? 0,
+      durationMs,
       text: describeChaos(result),
     };
     writeWhole(

@@ -1,10 +1,11 @@
+import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { CHECK_IDS, CHECK_SUMMARIES, type CheckId } from '../results/check-ids';
-import type { Plan } from '../results/plan';
 import { wholeNumber, withAppFlags } from './app-flags';
+import { withScratch } from './child';
 import { reportGate, type ReportFlags } from './report/report-gate';
-import { MOST_PAGES, runGate, type GateFlags } from './run-gate';
-import { withScratch } from './runner';
+import { MOST_PAGES, runGate, type GateFlags, type Shard } from './run-gate';
+import { runJob } from './runner';
 
 type CheckFlags = GateFlags & ReportFlags;
 
@@ -14,7 +15,7 @@ function checkIds(text: string, earlier: CheckId[] = []): CheckId[] {
   throw new InvalidArgumentError(`The checks are ${CHECK_IDS.join(', ')}.`);
 }
 
-function shardOf(text: string): Plan['shard'] {
+function shardOf(text: string): Shard {
   const [current = 0, total = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
   if (current >= 1 && current <= total) return { current, total };
   throw new InvalidArgumentError('Write it as 1/3 for the first of three.');
@@ -34,7 +35,7 @@ export function check(program: Command): void {
     .option('--skip <ids>', 'leave these checks out', checkIds)
     .option('--budget <ms>', 'how long a page may take on a broken network (default: 10000)', wholeNumber(1, 600_000))
     .option('--shard <n/total>', 'run one part, and write a blob for merge-reports', shardOf)
-    .option('--workers <count>', 'browsers at once (default: one for each core, 8 at most)', wholeNumber(1, 64))
+    .option('--workers <count>', 'checks at once (default: as many as keep the cores busy)', wholeNumber(1, 64))
     .option('--report <folder>', 'where the HTML report goes', 'swoff-report')
     .addHelpText(
       'after',
@@ -45,5 +46,10 @@ export function check(program: Command): void {
 }
 
 async function run(given: string, flags: CheckFlags, scratch: string): Promise<void> {
-  process.exitCode = reportGate(await runGate(given, flags, scratch), flags);
+  const gateRun = await runGate(given, flags, scratch);
+  if (flags.shard) {
+    const file = path.resolve(flags.report, `blob-${flags.shard.current}.zip`);
+    await runJob(scratch, { name: 'blob', file, checks: gateRun.outcomes });
+  }
+  process.exitCode = reportGate(gateRun, flags);
 }

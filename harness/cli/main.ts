@@ -6,8 +6,8 @@ import { messageOf } from '../base/wording';
 import { build } from './build';
 import { chaos } from './chaos';
 import { check } from './check';
+import { Interrupted } from './child';
 import { init } from './init';
-import { Interrupted } from './runner';
 import { serve } from './serve';
 import { COULD_NOT_RUN, plain } from './terminal';
 

@@ -1,25 +1,36 @@
-import os from 'node:os';
-import path from 'node:path';
 import { counted } from '../base/wording';
-import { CHECK_IDS, type CheckId } from '../results/check-ids';
-import type { Plan } from '../results/plan';
+import { CHECK_IDS, checksOf, type CheckId } from '../results/check-ids';
 import type { CheckResult, PageList } from '../results/results';
+import type { Secrets } from '../results/secrets';
+import type { CheckEnd, CheckTask } from '../results/tasks';
 import { appOf, folderOf, type AppFlags } from './app-flags';
+import { browserName, findPlaywrightCli, untilSignal } from './child';
 import { loginOf } from './login-flags';
+import { Pool } from './pool/pool';
 import { outcomesOf, withLinkFindings, type GateRun } from './report/outcomes';
 import { Progress } from './report/progress';
-import { onlyResult, runPlan } from './runner';
 
 export const MOST_PAGES = 10;
+
+/** Long checks begin first, so that none runs alone at the end. The two that click share their paths, so they stay together. */
+const SLOWEST_FIRST: CheckId[][] = [
+  ['clicks', 'old-tab'],
+  ['cache-list', 'silent-network', 'update', 'interrupted-update', 'cache-hygiene'],
+  CHECK_IDS,
+];
+
+export interface Shard {
+  current: number;
+  total: number;
+}
 
 export interface GateFlags extends AppFlags {
   previous?: string;
   only?: CheckId[];
   skip?: CheckId[];
   budget?: number;
-  shard?: Plan['shard'];
+  shard?: Shard;
   workers?: number;
-  report: string;
 }
 
 /** Finds the pages of the app at `given`, and runs the checks on them. */
@@ -33,34 +44,30 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   if (skip.length === CHECK_IDS.length)
     throw new Error('--only and --skip leave no check to run.\n\nDrop one of them.');
 
+  findPlaywrightCli();
   const progress = new Progress();
   for (const note of login.notes) progress.note(note);
-  let found: PageList = { pages: flags.page ?? [], more: 0 };
-  if (!flags.page) {
-    progress.note(`Looking for the pages of ${target}`);
-    const job = {
-      name: 'find-pages',
-      most: MOST_PAGES,
-      ignore,
-      reportsLinks: skip.includes('worker-installs'),
-    } as const;
-    found = onlyResult(await runPlan<PageList>(scratch, { job, app, storageState, workers: 1 }));
-  }
-  const { pages, more, obstacle } = found;
-  progress.note(
-    `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
-  );
-
-  const part = shard ? `-${shard.current}` : '';
-  const plan = {
-    job: { name: 'gate', options: { pages, previous, ignore, skip, strict, click, budgetMs }, obstacle } as const,
-    app,
-    storageState,
-    shard,
-    workers: flags.workers ?? Math.min(8, os.availableParallelism()),
-    blobFile: shard && path.resolve(flags.report, `blob${part}.zip`),
+  const pool = new Pool({ browserName: browserName(), app, storageState, outputDir: scratch }, flags.workers);
+  const findAndCheck = async () => {
+    if (!flags.page) progress.note(`Looking for the pages of ${target}`);
+    const found: PageList = flags.page ? { pages: flags.page, more: 0 } : await findPages(pool, ignore, skip);
+    const { pages, more, obstacle } = found;
+    progress.note(
+      `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
+    );
+    const options = { previous, ignore, skip, strict, click, budgetMs };
+    const tasks = shareOf(checksOf(pages, skip), shard).map((one): CheckTask => ({
+      name: 'check',
+      ...one,
+      options,
+      obstacle,
+    }));
+    return { found, ends: await runChecks(pool, tasks, secrets, progress) };
   };
-  const ends = await runPlan<CheckResult>(scratch, plan, progress.onEvent).finally(() => progress.clear());
+  const { found, ends } = await untilSignal(
+    () => findAndCheck().finally(() => pool.close()),
+    () => void pool.close(),
+  ).finally(() => progress.clear());
   const stopped = ends.filter(({ result }) => !result);
   if (stopped[0] && stopped.length === ends.length) throw new Error(stopped[0].error);
 
@@ -68,4 +75,30 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   const linkFindings = (shard?.current ?? 1) === 1 ? secrets.hideIn(found.findings ?? []) : [];
   const outcomes = withLinkFindings(outcomesOf(ends), linkFindings, strict);
   return { target, outcomes };
+}
+
+async function findPages(pool: Pool, ignore: string[] | undefined, skip: CheckId[]): Promise<PageList> {
+  const reportsLinks = skip.includes('worker-installs');
+  const { result, error } = await pool.run<PageList>({ name: 'find-pages', most: MOST_PAGES, ignore, reportsLinks });
+  if (!result) throw new Error(error);
+  return result;
+}
+
+/** Each shard has a run of `all`. Where they cannot be of one size, the first ones are longer, as in Playwright. */
+function shareOf<T>(all: T[], { current, total }: Shard = { current: 1, total: 1 }): T[] {
+  const startOf = (index: number) => index * Math.floor(all.length / total) + Math.min(index, all.length % total);
+  return all.slice(startOf(current - 1), startOf(current));
+}
+
+/** Resolves to the ends of `tasks`, in their order. */
+async function runChecks(pool: Pool, tasks: CheckTask[], secrets: Secrets, progress: Progress): Promise<CheckEnd[]> {
+  const rankOf = ({ id }: CheckTask) => SLOWEST_FIRST.findIndex((ids) => ids.includes(id));
+  const ends = new Array<CheckEnd>(tasks.length);
+  const run = async (task: CheckTask) => {
+    const end = { ...(await pool.run<CheckResult>(task)), id: task.id, page: secrets.hide(task.page) };
+    ends[tasks.indexOf(task)] = end;
+    if (!pool.isClosed) progress.count(tasks.length, end);
+  };
+  await Promise.all(tasks.toSorted((a, b) => rankOf(a) - rankOf(b)).map(run));
+  return ends;
 }

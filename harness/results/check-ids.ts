@@ -19,3 +19,17 @@ export const CHECK_SUMMARIES = {
 export type CheckId = keyof typeof CHECK_SUMMARIES;
 
 export const CHECK_IDS = Object.keys(CHECK_SUMMARIES) as CheckId[];
+
+/** These concern the app and not a page, so they run on the first page only. */
+const ONCE_PER_APP: CheckId[] = ['cache-hygiene', 'manifest'];
+
+/** The checks of a run, in the order in which they are reported. */
+export function checksOf(pages: readonly string[], skip: readonly CheckId[]) {
+  return [...new Set(pages)].flatMap((page, index) =>
+    CHECK_IDS.filter((id) => !skip.includes(id) && (index === 0 || !ONCE_PER_APP.includes(id))).map((id) => ({
+      id,
+      page,
+      isFirstPage: index === 0,
+    })),
+  );
+}

@@ -1,6 +1,6 @@
 import type { AppOptions } from '../site/app-options';
-import type { CheckId } from './check-ids';
-import type { Finding } from './finding';
+import type { CheckResult } from './results';
+import type { HostSetup, TaskEnd } from './tasks';
 
 // What a command and the Playwright runner that it starts tell each other.
 
@@ -9,31 +9,16 @@ export const PLAN_VARIABLE = 'SWOFF_PLAN';
 /** The name of the attachment in which a test gives its result. */
 export const RESULT_ATTACHMENT = 'swoff-result';
 
-export interface FindPagesJob {
-  name: 'find-pages';
-  most: number;
-  ignore?: string[];
-  /** Whether to look for links that answer 404, since `worker-installs` is left out. */
-  reportsLinks: boolean;
-}
+/** A check that has run, as a blob shows it. */
+export interface EndedCheck extends CheckResult, Pick<TaskEnd, 'durationMs' | 'files'> {}
 
 export type Job =
-  | FindPagesJob
-  | {
-      name: 'gate';
-      options: {
-        pages: string[];
-        previous?: string;
-        ignore?: string[];
-        skip: CheckId[];
-        strict?: boolean;
-        click?: boolean;
-        budgetMs?: number;
-      };
-      obstacle?: Finding;
-    }
+  | { name: 'blob'; file: string; checks: EndedCheck[] }
   | {
       name: 'chaos';
+      app: AppOptions;
+      /** The path of a signed-in user's saved state. */
+      storageState?: string;
       options: {
         pages?: string[];
         next?: string;
@@ -47,28 +32,14 @@ export type Job =
 
 export interface Plan {
   job: Job;
-  app: AppOptions;
-  /** The path of a signed-in user's saved state. */
-  storageState?: string;
+  browserName: HostSetup['browserName'];
   /** Where the command was run. */
   folder: string;
   outputDir: string;
-  workers: number;
-  shard?: { current: number; total: number };
-  blobFile?: string;
 }
 
-export interface TestEnd<Result> {
+export interface TestEnd<Result> extends Omit<TaskEnd<Result>, 'files'> {
   type: 'end';
-  /** The test's place among those declared. */
-  index: number;
-  title: string;
-  durationMs: number;
-  result?: Result;
-  /** What stopped a test that gave no result. */
-  error?: string;
-  /** Paths, by the name of the attachment. */
-  files: Record<string, string>;
 }
 
 export type RunnerEvent<Result = unknown> =

@@ -1,8 +1,7 @@
 import { withoutQuery } from '../../../worker/config/url-forms';
-import type { CheckId } from '../../results/check-ids';
 import { haveOneRemedy, ONLINE_CODES, type Finding } from '../../results/finding';
-import type { TestEnd } from '../../results/plan';
 import type { CheckResult } from '../../results/results';
+import type { CheckEnd } from '../../results/tasks';
 import { coverageByCheck } from './coverage';
 
 const MOST_OTHER_URLS = 5;
@@ -28,12 +27,11 @@ export interface FindingGroup {
   outcomes: Outcome[];
 }
 
-function unfinished({ title, error }: TestEnd<CheckResult>): CheckResult {
-  const [id, page = '/'] = title.split(/ (.*)/s);
+function unfinished({ id, page, error }: CheckEnd): CheckResult {
   const message = `The check could not run to its end: ${error ?? 'it gave no result.'}`;
   const fix = 'Look for a script that never yields, or a server that stopped. Its timeline is in the report.';
   return {
-    id: id as CheckId,
+    id,
     page,
     status: 'fail',
     findings: [{ code: 'check-unfinished', severity: 'fail', message, url: page, fix }],
@@ -41,7 +39,7 @@ function unfinished({ title, error }: TestEnd<CheckResult>): CheckResult {
 }
 
 /** An intermittent failure may have spared the check that was meant to report it. Then this check fails instead. */
-function withObstacle(result: CheckResult, ends: TestEnd<CheckResult>[]): CheckResult {
+function withObstacle(result: CheckResult, ends: CheckEnd[]): CheckResult {
   const { obstacle, page } = result;
   const owner = ends.find((end) => end.result?.id === obstacle?.owner && end.result?.page === page)?.result;
   const wasMissed = obstacle && (owner?.status === 'pass' || owner?.status === 'warn');
@@ -49,7 +47,7 @@ function withObstacle(result: CheckResult, ends: TestEnd<CheckResult>[]): CheckR
 }
 
 /** A failure that also happens online is reported only on the first page that has it. */
-export function outcomesOf(ends: TestEnd<CheckResult>[]): Outcome[] {
+export function outcomesOf(ends: CheckEnd[]): Outcome[] {
   const reported = new Set<string>();
   const isNew = ({ code, subject, url }: Finding) => {
     if (!ONLINE_CODES.includes(code)) return true;

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Plan } from '../../results/plan';
+import type { Shard } from '../run-gate';
 import { COULD_NOT_RUN, FAILED } from '../terminal';
 import { writeWhole } from '../write-file';
 import { writeHtmlReport } from './html';
@@ -11,7 +11,7 @@ export interface ReportFlags {
   json?: boolean;
   junit?: string;
   report: string;
-  shard?: Plan['shard'];
+  shard?: Shard;
 }
 
 /** Prints and writes a run in each format that was asked for. Returns the exit code. */

@@ -133,11 +133,11 @@ test.describe(() => {
   test.use({ host: { requestHeaders: { 'X-Key': 'key-iiiiiiii', 'X-Other': 'key-wwwwwwww' } } });
 
   test('a screenshot does not show a secret that the page shows', { tag: '@chromium' }, async ({ page, swoff }) => {
-    const { screenshots } = createCheckContext(sessionOf(swoff), {});
     const pictureOf = async (key: string) => {
+      const { screenshots } = createCheckContext(sessionOf(swoff), {});
       await page.setContent(`<p>Your key: ${key}</p><input value="${key}">`);
       await screenshots?.takeOnline(page);
-      return screenshots?.online?.toString('base64');
+      return screenshots?.all[0][1].toString('base64');
     };
     expect(await pictureOf('key-iiiiiiii')).toBe(await pictureOf('key-wwwwwwww'));
     expect(await pictureOf('no-secret')).not.toBe(await pictureOf('none-either'));

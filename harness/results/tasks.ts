@@ -1,0 +1,61 @@
+import type { AppOptions } from '../site/app-options';
+import type { CheckId } from './check-ids';
+import type { Finding } from './finding';
+import type { CheckResult } from './results';
+
+// What `swoff check` and its hosts tell each other. A host is a child process with one browser.
+
+/** The first message to a host. */
+export interface HostSetup {
+  browserName: 'chromium' | 'firefox';
+  app: AppOptions;
+  /** The path of a signed-in user's saved state. */
+  storageState?: string;
+  /** Where screenshots and timelines go. */
+  outputDir: string;
+}
+
+export interface FindPagesTask {
+  name: 'find-pages';
+  most: number;
+  ignore?: string[];
+  /** Whether to look for links that answer 404, since `worker-installs` is left out. */
+  reportsLinks: boolean;
+}
+
+export interface CheckTask {
+  name: 'check';
+  id: CheckId;
+  page: string;
+  isFirstPage: boolean;
+  options: {
+    previous?: string;
+    ignore?: string[];
+    skip: CheckId[];
+    strict?: boolean;
+    click?: boolean;
+    budgetMs?: number;
+  };
+  /** Why the app has no worker, where that is known already. */
+  obstacle?: Finding;
+}
+
+export type Task = FindPagesTask | CheckTask;
+
+export interface TaskEnd<Result = unknown> {
+  durationMs: number;
+  result?: Result;
+  /** What stopped a task that gave no result. */
+  error?: string;
+  /** The paths of its screenshots and its timeline, by name. */
+  files: Record<string, string>;
+}
+
+/** `page` is as it was given, with its secrets hidden. */
+export type CheckEnd = TaskEnd<CheckResult> & Pick<CheckTask, 'id' | 'page'>;
+
+/** A task goes to a host, and its end comes back under the same number. */
+export interface Numbered<Content> {
+  number: number;
+  content: Content;
+}

@@ -37,13 +37,13 @@ plain('entry points and exports', { tag: '@node' }, () => {
 
 plain('commands, flags and check ids', { tag: '@node' }, async () => {
   const shared =
-    '--base --spa --page --ignore --storage-state --header --block-outside --click --strict --junit --json';
+    '--base --spa --clean-urls --page --ignore --storage-state --header --block-outside --click --strict --junit --json';
   const flags = {
     init: '--exclude --upgrade',
     build: '--spa --register --strategy --lazy --exclude --check',
-    check: `${shared} --previous --only --skip --budget --shard --workers --report`,
+    check: `${shared} --previous --only --skip --budget --shard --workers --report --baseline --update-baseline --markdown`,
     chaos: `${shared} --next --seed --runs --skip`,
-    serve: '--base --spa --port',
+    serve: '--base --spa --clean-urls --port',
   };
   for (const [command, expected] of Object.entries(flags)) {
     const { stdout, exitCode } = await swoffCommand('.', command, '--help');
@@ -74,11 +74,11 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
       evictCaches click recover`),
   );
   for (const [call, expected] of [
-    [(options) => readAppOptions(options, '.'), 'root url base spa headers requestHeaders handlers outside'],
+    [(options) => readAppOptions(options, '.'), 'root url base spa cleanUrls headers requestHeaders handlers outside'],
     [(options) => swoff.deploy(options), 'root files cacheName update reload'],
     [(options) => swoff.network.throttle(options), 'latencyMs downKbps upKbps'],
     [(options) => swoff.network.fault({ kind: 'reset', ...options }), 'kind url method probability times'],
-    [offlineGate, 'pages previous ignore skip strict click budgetMs'],
+    [offlineGate, 'pages previous ignore skip strict click budgetMs baseline'],
     [
       (options) => offlineJourney('a', () => {}, options),
       'start under skip writeKey ignore include previous quietMs sendTimeoutMs test',

@@ -1,38 +1,41 @@
 import { listed } from './wording';
 
 /** The kinds of failure that stop an action. Code branches on these, and never on the words of a message. */
-export type CauseCode =
+export const CAUSE_CODES = [
   // The page has no worker.
-  | 'workers-blocked'
-  | 'not-in-app'
-  | 'insecure-origin'
-  | 'never-registered'
-  | 'unregistered'
-  | 'out-of-scope'
-  | 'leaves-scope'
-  | 'not-claimed'
+  'workers-blocked',
+  'not-in-app',
+  'insecure-origin',
+  'never-registered',
+  'unregistered',
+  'out-of-scope',
+  'leaves-scope',
+  'not-claimed',
   // The browser refused the worker's script.
-  | 'script-missing'
-  | 'script-redirected'
-  | 'script-not-javascript'
-  | 'script-throws'
-  | 'scope-not-allowed'
-  | 'register-rejected'
+  'script-missing',
+  'script-redirected',
+  'script-not-javascript',
+  'script-throws',
+  'scope-not-allowed',
+  'register-rejected',
   // The worker did not become usable.
-  | 'install-failed'
-  | 'install-partial-response'
-  | 'angular-worker-degraded'
-  | 'still-busy'
-  | 'no-runtime'
+  'install-failed',
+  'install-partial-response',
+  'angular-worker-degraded',
+  'still-busy',
+  'no-runtime',
   // A request or a proof failed.
-  | 'page-not-loaded'
-  | 'page-error-status'
-  | 'sign-in-required'
-  | 'fetch-unfinished'
-  | 'list-entry-fails'
+  'page-not-loaded',
+  'page-error-status',
+  'sign-in-required',
+  'fetch-unfinished',
+  'list-entry-fails',
   // Swoff cannot read the worker.
-  | 'script-too-large'
-  | 'constants-unreadable';
+  'script-too-large',
+  'constants-unreadable',
+] as const;
+
+export type CauseCode = (typeof CAUSE_CODES)[number];
 
 /** What went wrong, why, and what to do about it. */
 export interface Cause {

@@ -10,6 +10,7 @@ import { repeatable } from './terminal';
 export interface AppFlags extends LoginFlags {
   base?: string;
   spa?: boolean;
+  cleanUrls?: boolean;
   page?: string[];
   ignore?: string[];
   blockOutside?: boolean;
@@ -22,7 +23,8 @@ export interface AppFlags extends LoginFlags {
 export function withHostFlags(command: Command): Command {
   return command
     .option('--base <path>', 'the path under which the app is served, such as /app/')
-    .option('--spa', "answer unknown paths with the folder's index.html");
+    .option('--spa', "answer unknown paths with the folder's index.html")
+    .option('--clean-urls', 'redirect /a.html to /a, as many hosts do');
 }
 
 /** What `check` and `chaos` share. */
@@ -53,10 +55,15 @@ export function folderOf(given: string, flag: string): string {
 
 export function appOf(
   target: string,
-  { base, spa, blockOutside, page }: AppFlags,
+  { base, spa, cleanUrls, blockOutside, page }: AppFlags,
   { requestHeaders }: Login,
 ): AppOptions {
-  const settings = { base, spa, requestHeaders, outside: blockOutside ? 'block' : 'allow' } as const;
+  const settings = { base, spa, cleanUrls, requestHeaders, outside: blockOutside ? 'block' : 'allow' } as const;
+  if (isHttpUrl(target) && cleanUrls) {
+    throw new Error(
+      '--clean-urls is for a folder. A running server makes its own redirects.\n\nLeave it out, or name the built folder.',
+    );
+  }
   if (isHttpUrl(target)) return readAppOptions({ url: target, ...settings }, '.');
   if (/^[\w.-]+:\d+(\/|$)/.test(target))
     throw new Error(`${target} is no folder.\n\nFor a server, write http://${target}`);

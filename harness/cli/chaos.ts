@@ -7,7 +7,7 @@ import { loginOf } from './login-flags';
 import { junitOf } from './report/junit';
 import { Progress } from './report/progress';
 import { runJob } from './runner';
-import { FAILED, plain } from './terminal';
+import { FAILED, plain, sayJson } from './terminal';
 import { writeWhole } from './write-file';
 
 interface ChaosFlags extends AppFlags {
@@ -65,7 +65,7 @@ async function run(given: string, flags: ChaosFlags, scratch: string): Promise<v
   const { passed, seed, eviction, failure = eviction } = result;
   process.exitCode = passed ? 0 : FAILED;
   const found = failure && { ...jsonOf(failure), eviction: eviction && jsonOf(eviction) };
-  if (flags.json) console.log(JSON.stringify({ passed, seed, runs: result.runs, ...found }, null, 2));
+  if (flags.json) sayJson({ passed, seed, runs: result.runs, ...found });
   (flags.json ? process.stderr : process.stdout).write(`\n${plain(describeChaos(result))}\n`);
   if (flags.junit) {
     const testcase = {

@@ -2,9 +2,11 @@ import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { CHECK_IDS, CHECK_SUMMARIES, type CheckId } from '../results/check-ids';
 import { wholeNumber, withAppFlags } from './app-flags';
+import { withBaseline } from './baseline-flags';
 import { withScratch } from './child';
-import { reportGate, type ReportFlags } from './report/report-gate';
-import { MOST_PAGES, runGate, type GateFlags, type Shard } from './run-gate';
+import type { Shard } from './report/outcomes';
+import { checkReportFlags, reportGate, type ReportFlags } from './report/report-gate';
+import { MOST_PAGES, runGate, type GateFlags } from './run-gate';
 import { runJob } from './runner';
 
 type CheckFlags = GateFlags & ReportFlags;
@@ -34,19 +36,23 @@ export function check(program: Command): void {
     .option('--only <ids>', 'run only these checks, separated by commas', checkIds)
     .option('--skip <ids>', 'leave these checks out', checkIds)
     .option('--budget <ms>', 'how long a page may take on a broken network (default: 10000)', wholeNumber(1, 600_000))
+    .option('--baseline <file>', 'known findings, which do not fail the run')
+    .option('--update-baseline', "write this run's findings to that file")
+    .option('--markdown <file>', 'also write a summary for a pull request')
     .option('--shard <n/total>', 'run one part, and write a blob for merge-reports', shardOf)
     .option('--workers <count>', 'checks at once (default: as many as keep the cores busy)', wholeNumber(1, 64))
     .option('--report <folder>', 'where the HTML report goes', 'swoff-report')
     .addHelpText(
       'after',
       `\nChecks:\n${checks.join('\n')}\n\nExit code: 0 for a pass, 1 for a failed check, 2 when it could not run.\n\n` +
-        "Examples:\n  swoff check dist\n  swoff check dist --spa --previous live --ignore '/api/**'\n  swoff check http://localhost:4173 --page /settings",
+        "Examples:\n  swoff check dist\n  swoff check dist --spa --previous live --ignore '/api/**'\n  swoff check http://localhost:4173 --page /settings\n  swoff check dist --baseline swoff-baseline.txt --update-baseline",
     )
     .action((target: string, flags: CheckFlags) => withScratch((scratch) => run(target, flags, scratch)));
 }
 
 async function run(given: string, flags: CheckFlags, scratch: string): Promise<void> {
-  const gateRun = await runGate(given, flags, scratch);
+  checkReportFlags(flags);
+  const gateRun = withBaseline(await runGate(given, flags, scratch), flags);
   if (flags.shard) {
     const file = path.resolve(flags.report, `blob-${flags.shard.current}.zip`);
     await runJob(scratch, { name: 'blob', file, checks: gateRun.outcomes });

@@ -2,12 +2,14 @@ import { counted } from '../base/wording';
 import { CHECK_IDS, checksOf, type CheckId } from '../results/check-ids';
 import type { CheckResult, PageList } from '../results/results';
 import type { Secrets } from '../results/secrets';
+import { withLinkFindings } from '../results/shared-findings';
 import type { CheckEnd, CheckTask } from '../results/tasks';
 import { appOf, folderOf, type AppFlags } from './app-flags';
+import { knownMarker, type BaselineFlags } from './baseline-flags';
 import { browserName, findPlaywrightCli, untilSignal } from './child';
 import { loginOf } from './login-flags';
 import { Pool } from './pool/pool';
-import { outcomesOf, withLinkFindings, type GateRun } from './report/outcomes';
+import { outcomesOf, type GateRun, type Shard } from './report/outcomes';
 import { Progress } from './report/progress';
 
 export const MOST_PAGES = 10;
@@ -19,12 +21,7 @@ const SLOWEST_FIRST: CheckId[][] = [
   CHECK_IDS,
 ];
 
-export interface Shard {
-  current: number;
-  total: number;
-}
-
-export interface GateFlags extends AppFlags {
+export interface GateFlags extends AppFlags, BaselineFlags {
   previous?: string;
   only?: CheckId[];
   skip?: CheckId[];
@@ -43,6 +40,7 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   const skip = CHECK_IDS.filter((id) => !only.includes(id) || flags.skip?.includes(id));
   if (skip.length === CHECK_IDS.length)
     throw new Error('--only and --skip leave no check to run.\n\nDrop one of them.');
+  const markKnown = knownMarker(flags);
 
   findPlaywrightCli();
   const progress = new Progress();
@@ -56,25 +54,38 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
       `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
     );
     const options = { previous, ignore, skip, strict, click, budgetMs };
-    const tasks = shareOf(checksOf(pages, skip), shard).map((one): CheckTask => ({
+    const all = checksOf(pages, skip).map((one): CheckTask => ({
       name: 'check',
       ...one,
       options,
       obstacle,
     }));
-    return { found, ends: await runChecks(pool, tasks, secrets, progress) };
+    const tasks = shareOf(all, shard);
+    const ends = await runChecks(pool, tasks, secrets, (end) =>
+      progress.count(tasks.length, { ...end, result: end.result && markKnown(end.result) }),
+    );
+    return { found, ends, owners: await runChecks(pool, absentOwners(all, tasks, ends), secrets) };
   };
-  const { found, ends } = await untilSignal(
+  const { found, ends, owners } = await untilSignal(
     () => findAndCheck().finally(() => pool.close()),
     () => void pool.close(),
   ).finally(() => progress.clear());
   const stopped = ends.filter(({ result }) => !result);
   if (stopped[0] && stopped.length === ends.length) throw new Error(stopped[0].error);
 
-  // Each shard finds the pages, and the first reports on that.
+  // Each shard finds the pages, and the first check of the first shard reports on that.
   const linkFindings = (shard?.current ?? 1) === 1 ? secrets.hideIn(found.findings ?? []) : [];
-  const outcomes = withLinkFindings(outcomesOf(ends), linkFindings, strict);
-  return { target, outcomes };
+  const outcomes = outcomesOf(ends, owners).map((one, index) =>
+    index === 0 ? withLinkFindings(one, linkFindings, strict) : one,
+  );
+  return { target, outcomes, shard, hasFoundPages: !flags.page && !found.obstacle };
+}
+
+/** The checks of other shards that are meant to report an obstacle which `tasks` have met. Only they can tell that they do. */
+function absentOwners(all: CheckTask[], tasks: CheckTask[], ends: CheckEnd[]): CheckTask[] {
+  const isAwaited = ({ id, page }: CheckTask) =>
+    tasks.some((task, index) => task.page === page && ends[index]?.result?.obstacle?.owner === id);
+  return all.filter((task) => !tasks.includes(task) && !task.obstacle && isAwaited(task));
 }
 
 async function findPages(pool: Pool, ignore: string[] | undefined, skip: CheckId[]): Promise<PageList> {
@@ -91,13 +102,18 @@ function shareOf<T>(all: T[], { current, total }: Shard = { current: 1, total: 1
 }
 
 /** Resolves to the ends of `tasks`, in their order. */
-async function runChecks(pool: Pool, tasks: CheckTask[], secrets: Secrets, progress: Progress): Promise<CheckEnd[]> {
+async function runChecks(
+  pool: Pool,
+  tasks: CheckTask[],
+  secrets: Secrets,
+  onEnd?: (end: CheckEnd) => void,
+): Promise<CheckEnd[]> {
   const rankOf = ({ id }: CheckTask) => SLOWEST_FIRST.findIndex((ids) => ids.includes(id));
   const ends = new Array<CheckEnd>(tasks.length);
   const run = async (task: CheckTask) => {
     const end = { ...(await pool.run<CheckResult>(task)), id: task.id, page: secrets.hide(task.page) };
     ends[tasks.indexOf(task)] = end;
-    if (!pool.isClosed) progress.count(tasks.length, end);
+    if (!pool.isClosed) onEnd?.(end);
   };
   await Promise.all(tasks.toSorted((a, b) => rankOf(a) - rankOf(b)).map(run));
   return ends;

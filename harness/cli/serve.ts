@@ -54,8 +54,8 @@ function actionsOf(site: Site): Record<string, (() => string | Promise<string>) 
   };
 }
 
-async function run(folder: string, { base, spa, port }: AppFlags & { port?: number }): Promise<void> {
-  const app = readAppOptions({ root: folderOf(folder, 'the path'), base, spa, outside: 'block' }, '.');
+async function run(folder: string, { base, spa, cleanUrls, port }: AppFlags & { port?: number }): Promise<void> {
+  const app = readAppOptions({ root: folderOf(folder, 'the path'), base, spa, cleanUrls, outside: 'block' }, '.');
   const gateway = await listen(port);
   const site = new Site(gateway, { ...app, baseUrl: baseUrlOf(app, gateway.origin) ?? gateway.origin, seed: 1 });
   const actions = actionsOf(site);

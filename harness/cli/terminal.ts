@@ -8,6 +8,11 @@ export function plain(text: string): string {
     .replace(/^(\s*):(?=:)|#(?=#\w*\[)/gm, '$&\u200b');
 }
 
+/** GitHub Actions obeys `##[` anywhere in a line, so that is spelt with an escape. */
+export function sayJson(data: unknown): void {
+  console.log(JSON.stringify(data, null, 2).replace(/#(?=#\w*\[)/g, '\\u0023'));
+}
+
 export function say(...lines: string[]): void {
   console.log(plain(lines.join('\n')));
 }

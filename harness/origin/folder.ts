@@ -39,17 +39,24 @@ export function checkFolder(root: string, option: string): void {
   );
 }
 
+/** Where a host serves an app, and how it maps paths to files. */
+export interface Mount {
+  base: string;
+  spa: boolean;
+  cleanUrls?: boolean;
+}
+
 /** A folder, served as a static host would serve it. */
 export class Folder {
   #realRoot?: string;
 
   constructor(
     readonly root: string,
-    private readonly mount: { base: string; spa: boolean },
+    private readonly mount: Mount,
   ) {}
 
   async answer(request: Incoming, overlay: Overlay): Promise<Answer> {
-    const { base, spa } = this.mount;
+    const { base, spa, cleanUrls } = this.mount;
     const { pathname, search } = request.url;
     const wanted = decodeUrl(pathname);
     if (!wanted.startsWith(base)) {
@@ -66,6 +73,12 @@ export class Folder {
       if (file instanceof Uint8Array) return answerWith(200, file, { 'content-type': typeOfContent(one, file) });
       return file && sendFile(file, one, as);
     };
+
+    // The harness reads files, whatever their addresses. A file with no ending has the clean URL for itself.
+    if (cleanUrls && !request.isFromHarness && name.endsWith('.html') && find(name)) {
+      const clean = name.replace(/(^|\/)index\.html$|\.html$/, '$1');
+      if (!find(clean)) return cleanUrlRedirect(base + clean, search);
+    }
 
     const isFolder = name === '' || name.endsWith('/');
     const own = isFolder ? await send(withIndexHtml(name)) : ((await send(name)) ?? (await send(`${name}.html`)));
@@ -105,4 +118,10 @@ function typeOfContent(name: string, content: Uint8Array): string {
 
 function redirect(location: string): Answer {
   return answerWith(302, '', { location: location.replace(/^\/+/, '/') });
+}
+
+/** Hosts send 301 or 308. A browser would keep that for good, also for the next app that is served on the port. */
+function cleanUrlRedirect(clean: string, search: string): Answer {
+  const location = encodeURI(clean).replace(/[?#]/g, encodeURIComponent).replace(/^\/+/, '/') + search;
+  return answerWith(308, '', { location, 'cache-control': 'no-cache' });
 }

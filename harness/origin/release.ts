@@ -6,7 +6,7 @@ import { withIndexHtml } from '../../worker/config/url-forms';
 import { badInput, described, objectSchema, validate } from '../base/validate';
 import { answerWith, discardBody, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
-import { checkFolder, contentIn, Folder, isHidden, type Overlay } from './folder';
+import { checkFolder, contentIn, Folder, isHidden, type Mount, type Overlay } from './folder';
 import { contentTypeOf } from './send-file';
 
 /** New content by path, or `null` to remove a file. */
@@ -33,12 +33,12 @@ const ASKER_HEADERS = /^(accept|authorization|cookie)$/;
 export class Release {
   constructor(
     private readonly source: Folder | Answerer,
-    private readonly mount: { base: string; spa: boolean },
+    private readonly mount: Mount,
     private readonly overlay: Overlay = new Map(),
   ) {}
 
   /** Where the app lies. A running server has no `root`. */
-  get place(): { root?: string; base: string; spa: boolean } {
+  get place(): Mount & { root?: string } {
     return { ...this.mount, root: this.source instanceof Folder ? this.source.root : undefined };
   }
 

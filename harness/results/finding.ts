@@ -1,63 +1,76 @@
 import { withoutQuery } from '../../worker/config/url-forms';
-import type { Cause, CauseCode } from '../base/cause';
+import { CAUSE_CODES, type Cause } from '../base/cause';
+import type { CheckId } from './check-ids';
+import { stableText } from './known/stable-names';
 
 /** What a page had online, and lacks under some condition. The judge finds these. */
 export type Loss = 'page' | 'code' | 'styles' | 'content' | 'error' | 'asset' | 'data' | 'extra';
 
 /** The kinds of finding. Each stands for one cause, and so for one remedy. */
-export type FindingCode =
-  | CauseCode
+const FINDING_CODES = [
+  ...CAUSE_CODES,
   // The judge.
-  | `${Exclude<Loss, 'error'>}-lost`
-  | 'page-throws'
-  | 'html-for-file'
-  | 'query-not-matched'
+  'page-lost',
+  'code-lost',
+  'styles-lost',
+  'content-lost',
+  'asset-lost',
+  'data-lost',
+  'extra-lost',
+  'page-throws',
+  'html-for-file',
+  'query-not-matched',
   // Online, on the first visit and on a return.
-  | 'fails-online'
-  | 'throws-online'
-  | 'blank-online'
-  | 'dotfile-needed'
-  | 'sign-in-form'
-  | 'route-not-served'
-  | 'link-dead'
-  | 'link-needs-sign-in'
-  | 'navigation-fails-under-worker'
+  'fails-online',
+  'throws-online',
+  'blank-online',
+  'dotfile-needed',
+  'sign-in-form',
+  'route-not-served',
+  'link-dead',
+  'link-needs-sign-in',
+  'navigation-fails-under-worker',
   // A failing server or network.
-  | 'no-cache-fallback'
-  | 'no-network-timeout'
-  | 'server-error-passed-on'
-  | 'server-error-cached'
-  | 'file-missing-on-host'
+  'no-cache-fallback',
+  'no-network-timeout',
+  'server-error-passed-on',
+  'server-error-cached',
+  'file-missing-on-host',
   // Clicks.
-  | 'wrong-page'
-  | 'page-not-visited'
-  | 'lazy-not-cached'
-  | 'not-cached-files'
+  'wrong-page',
+  'page-not-visited',
+  'lazy-not-cached',
+  'not-cached-files',
   // A tab that is open across a deploy.
-  | 'old-tab-broken'
-  | 'new-tab-blocked'
-  | 'reload-loop'
+  'old-tab-broken',
+  'new-tab-blocked',
+  'reload-loop',
   // Updates.
-  | 'worker-unchanged'
-  | 'old-release-served'
-  | 'new-code-lost'
-  | 'releases-mixed'
-  | 'old-cache-kept'
-  | 'foreign-cache-deleted'
+  'worker-unchanged',
+  'old-release-served',
+  'new-code-lost',
+  'releases-mixed',
+  'old-cache-kept',
+  'foreign-cache-deleted',
   // The web manifest.
-  | 'manifest-missing'
-  | 'manifest-unreadable'
-  | 'manifest-field-missing'
-  | 'icon-missing'
-  | 'icon-too-small'
-  | 'start-url-missing'
-  | 'start-url-outside-worker'
-  | 'start-url-outside-manifest'
+  'manifest-missing',
+  'manifest-unreadable',
+  'manifest-field-missing',
+  'icon-missing',
+  'icon-too-small',
+  'start-url-missing',
+  'start-url-outside-worker',
+  'start-url-outside-manifest',
   // A Swoff worker's list.
-  | 'not-listed'
+  'not-listed',
   // The check itself.
-  | 'check-skipped'
-  | 'check-unfinished';
+  'check-skipped',
+  'check-unfinished',
+] as const;
+
+export type FindingCode = (typeof FINDING_CODES)[number];
+
+export const isFindingCode = (text: string): text is FindingCode => FINDING_CODES.some((code) => code === text);
 
 /** These are the same on every page that has them, whatever the network does. */
 export const ONLINE_CODES: readonly FindingCode[] = [
@@ -73,6 +86,8 @@ export interface Finding {
   code: FindingCode;
   severity: 'fail' | 'warn';
   url: string;
+  /** All of its URLs, if it names several. A baseline has an entry for each, so that one more is a new finding. */
+  urls?: string[];
   /** What the finding is about, where one code and one URL can have several: a manifest's field, or an error. */
   subject?: string;
   /** Names a cause that findings about several URLs have in common, so that a report tells it once. */
@@ -83,6 +98,10 @@ export interface Finding {
   steps?: string[];
   /** The finding's own screenshot: the name of its attachment, and the conditions under which it was taken. */
   screenshot?: { name: string; conditions: string };
+  /** The check that it belongs to, if another check reports it in that one's place. */
+  owner?: CheckId;
+  /** The baseline holds it, so it does not fail the run. */
+  isKnown?: boolean;
 }
 
 /** The checks have their own words for a URL that no cache answers. Caching it mends them all. */
@@ -100,6 +119,9 @@ export const NOT_CACHED_CODES: readonly FindingCode[] = [
 export const notCachedCause = (url: string) => `not-cached ${withoutQuery(url)}`;
 
 function causeOf({ code, url, subject }: Finding): string {
+  // An error's numbers and URLs may differ from one load to the next.
+  if (code === 'throws-online') return `${code} ${stableText(subject ?? '')}`;
+  if (code === 'page-throws') return `${code} ${url} ${stableText(subject ?? '')}`;
   if (code === 'query-not-matched') return `${code} ${withoutQuery(url)}`;
   return NOT_CACHED_CODES.includes(code) ? notCachedCause(url) : `${code} ${url} ${subject}`;
 }

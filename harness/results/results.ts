@@ -21,9 +21,20 @@ export interface CheckResult {
   findings: Finding[];
   /** The failure that made this check skip. The check `owner` is meant to report it. */
   obstacle?: { owner: CheckId; findings: Finding[] };
+  /** The check was skipped since it is not for this kind of app, and not since something kept it from running. */
+  isInapplicable?: boolean;
+  /** A failure ended the check early, so it may have missed other findings. */
+  isCutShort?: boolean;
   /** The conditions under which the second screenshot was taken. */
   conditions?: string;
   coverage?: Coverage;
+}
+
+/** The status of a check that ran. A known finding counts as a warning, also under `strict`. */
+export function statusOf(findings: Finding[], isStrict: boolean): Status {
+  const fails = ({ code, severity, isKnown }: Finding) =>
+    !isKnown && code !== 'check-skipped' && (isStrict || severity === 'fail');
+  return findings.some(fails) ? 'fail' : findings.length > 0 ? 'warn' : 'pass';
 }
 
 export interface PageList {

@@ -26,6 +26,8 @@ export interface AppOptions {
   base?: string;
   /** Whether a folder answers unknown paths with its `index.html`. */
   spa?: boolean;
+  /** Whether a folder redirects `/a.html` to `/a` and `/index.html` to `/`, as many hosts do. */
+  cleanUrls?: boolean;
   /** Response headers, by URL glob. */
   headers?: Record<string, Record<string, string>>;
   /** Headers to add to every request for the app's origin, such as a preview's key. No other origin gets them. */
@@ -53,6 +55,7 @@ const APP_OPTIONS = optionsSchema<AppOptions>('swoffApp', {
   url: v.optional(described('swoffApp.url', 'an http:// or https:// URL', HTTP_URL)),
   base: v.optional(described('swoffApp.base', "a path such as '/app/'", PLAIN_PATH)),
   spa: v.optional(booleanSchema('swoffApp.spa')),
+  cleanUrls: v.optional(booleanSchema('swoffApp.cleanUrls')),
   headers: v.optional(
     described(
       'swoffApp.headers',
@@ -75,6 +78,11 @@ export function readAppOptions(app: SwoffApp | undefined, folder: string): AppOp
   checkRequestHeaders(app.requestHeaders);
   const { root, url, base } = app;
   if (root !== undefined && url !== undefined) throw new Error('swoffApp has both root and url. Give one of them.');
+  if (app.cleanUrls && root === undefined) {
+    throw new Error(
+      'swoffApp.cleanUrls is for a folder. A running server makes its own redirects.\n\nLeave it out, or give the built folder as root.',
+    );
+  }
   return {
     ...app,
     root: root && path.resolve(folder, root),

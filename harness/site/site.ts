@@ -50,7 +50,11 @@ export class Site {
   ) {
     const { baseUrl, root, seed } = options;
     const onError = (error: unknown) => this.errors.push(error);
-    const mount = { base: options.base ?? decodeUrl(new URL('.', baseUrl).pathname), spa: options.spa ?? false };
+    const mount = {
+      base: options.base ?? decodeUrl(new URL('.', baseUrl).pathname),
+      spa: options.spa ?? false,
+      cleanUrls: options.cleanUrls,
+    };
     this.baseUrl = baseUrl;
     this.origin = new URL(baseUrl).origin;
     this.network = new Network(baseUrl, seed, onError);

@@ -4,15 +4,17 @@ import { markup, reportPage, type Markup } from '../../base/markup';
 import { CHECK_IDS, CHECK_SUMMARIES } from '../../results/check-ids';
 import type { Finding } from '../../results/finding';
 import { writeWhole } from '../write-file';
+import { baselineNotes } from './baseline-notes';
 import { coverageByCheck, describeCoverage } from './coverage';
-import { groupFindings, otherUrlsOf, placesOf, tallyOf, type FindingGroup, type Outcome } from './outcomes';
+import { groupFindings, otherUrlsOf, placesOf, type FindingGroup, type GateRun, type Outcome } from './outcomes';
+import { markOf, skipsOf, tallyOf, titleOf, verdictOf } from './verdict';
 
 /** With screenshots for more findings than this, the page would be slow to open. */
 const MOST_ILLUSTRATED = 40;
 
 const STYLE = `
 body { max-width: 1100px }
-.pass { color: var(--green) } .warn { color: var(--amber) } .fail { color: var(--red) } .skip { color: var(--soft) }
+.pass { color: var(--green) } .warn { color: var(--amber) } .fail { color: var(--red) } .skip, .known { color: var(--amber) } .none { color: var(--soft) }
 table { border-collapse: collapse; width: 100% } .scroll { overflow-x: auto }
 th, td { text-align: left; padding: 5px 16px 5px 0; border-bottom: 1px solid var(--line); font-weight: 600 }
 th { white-space: nowrap } td.soft { font-weight: 400 }
@@ -34,9 +36,12 @@ function tableOf(outcomes: Outcome[]): Markup {
   const sums = coverageByCheck(outcomes);
   const rows = CHECK_IDS.filter((id) => outcomes.some((one) => one.id === id)).map((id) => {
     const own = pages.map((page) => outcomes.find((one) => one.id === id && one.page === page));
-    const reason = own.find((one) => one?.status === 'skip')?.findings[0];
-    const cells = own.map((one) => markup`<td class="${one?.status}">${one?.status}</td>`);
-    const words = reason ? `Skipped: ${reason.message} ${reason.fix}` : CHECK_SUMMARIES[id];
+    const cells = own.map((one) => {
+      const mark = one && markOf(one);
+      return markup`<td class="${mark === 'n/a' ? 'none' : mark}">${mark}</td>`;
+    });
+    const reason = own.find((one) => one && markOf(one) === 'n/a')?.findings[0];
+    const words = reason ? `Skipped, as it does not apply. ${reason.message} ${reason.fix}` : CHECK_SUMMARIES[id];
     const extent = sums[id] && markup`<br>It ${describeCoverage(sums[id])}.`;
     return markup`<tr><th>${id}</th>${cells}<td class="soft">${words}${extent}</td></tr>`;
   });
@@ -44,7 +49,8 @@ function tableOf(outcomes: Outcome[]): Markup {
 }
 
 /** Writes the report as `file`, with the timelines of its failures beside it. Returns `file`. */
-export function writeHtmlReport(file: string, target: string, outcomes: Outcome[]): string {
+export function writeHtmlReport(file: string, run: GateRun): string {
+  const { target, outcomes, baseline } = run;
   const folder = path.dirname(file);
   const prefix = `${path.basename(file, '.html')}-timeline-`;
   for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : []) {
@@ -75,19 +81,38 @@ export function writeHtmlReport(file: string, target: string, outcomes: Outcome[
     const {
       finding,
       isFailure,
+      isKnown,
       outcomes: [first],
     } = group;
     const others = otherUrlsOf(group);
-    return markup`<article class="${isFailure ? 'fail' : 'warn'}"><h3>${finding.message}</h3><p>${finding.fix}</p>
-      <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : 'warns in'} ${placesOf(group)}${others && ` · ${others}`}</p>
+    return markup`<article class="${isFailure ? 'fail' : isKnown ? 'none' : 'warn'}"><h3>${finding.message}</h3><p>${finding.fix}</p>
+      <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : isKnown ? 'known in' : 'warns in'} ${placesOf(group)}${others && ` · ${others}`}</p>
       ${first && linkToTimeline(first)}${first && screenshotsOf(finding, first)}</article>`;
   };
 
   const groups = groupFindings(outcomes);
-  const [status, verdict] = outcomes.some((one) => one.status === 'fail') ? ['fail', 'failed'] : ['pass', 'passed'];
-  const body = markup`<h1>${target} <span class="${status}">${verdict}</span> the offline gate</h1>
+  const sectionOf = (title: string, own: FindingGroup[]) =>
+    own.length > 0 && markup`<h2>${title}</h2>${own.map(articleOf)}`;
+  const { status, words } = verdictOf(outcomes);
+  const skips = skipsOf(outcomes).map(
+    (skip) =>
+      markup`<article class="skip"><h3>${placesOf(skip)}</h3><p>${skip.finding.message} ${skip.finding.fix}</p></article>`,
+  );
+  const notes = baselineNotes(run).map(
+    ({ text, lines }) => markup`<p>${text}</p>${lines.length > 0 && markup`<pre>${lines.join('\n')}</pre>`}`,
+  );
+  const body = markup`<h1>${titleOf(run)}: <span class="${status}">${words}</span></h1>
     <p class="soft">${tallyOf(outcomes)}</p>${tableOf(outcomes)}
-    ${groups.length > 0 && markup`<h2>What to mend</h2>`}${groups.map(articleOf)}`;
+    ${sectionOf(
+      'What to mend',
+      groups.filter(({ isKnown }) => !isKnown),
+    )}
+    ${skips.length > 0 && markup`<h2>What was not checked</h2>${skips}`}
+    ${baseline && notes.length > 0 && markup`<h2>The baseline</h2>${notes}`}
+    ${sectionOf(
+      'Known findings',
+      groups.filter(({ isKnown }) => isKnown),
+    )}`;
   writeWhole(file, reportPage(`swoff check ${target}`, STYLE, body));
   return file;
 }

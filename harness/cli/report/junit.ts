@@ -12,8 +12,17 @@ export interface Testcase {
 }
 
 export function testcaseOf({ id, page, status, findings, durationMs }: Outcome): Testcase {
-  const text = findings.map((one) => `${one.message}\nURL: ${one.url}\nFix: ${one.fix}`).join('\n\n');
-  return { name: id, group: page, status, durationMs, message: findings[0]?.message, text };
+  const text = findings
+    .map((one) => `${one.isKnown ? 'Known: ' : ''}${one.message}\nURL: ${one.url}\nFix: ${one.fix}`)
+    .join('\n\n');
+  return {
+    name: id,
+    group: page,
+    status,
+    durationMs,
+    message: findings.find(({ isKnown }) => !isKnown)?.message,
+    text,
+  };
 }
 
 function elementOf({ name, group, status, durationMs, message, text }: Testcase) {

@@ -1,5 +1,6 @@
 import type { CheckEnd } from '../../results/tasks';
 import { plain } from '../terminal';
+import { markOf } from './verdict';
 
 /** On standard error: one line that changes in a terminal, and a line for each check in a log. */
 export class Progress {
@@ -13,7 +14,7 @@ export class Progress {
 
   /** For each of `total` checks, as it ends. */
   count(total: number, { id, page, result }: CheckEnd): void {
-    if (total > 1) this.show(`[${(this.#done += 1)}/${total}] ${result?.status ?? 'error'} ${id} ${page}`);
+    if (total > 1) this.show(`[${(this.#done += 1)}/${total}] ${result ? markOf(result) : 'error'} ${id} ${page}`);
   }
 
   clear(): void {

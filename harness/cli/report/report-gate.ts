@@ -1,28 +1,48 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import type { Shard } from '../run-gate';
-import { COULD_NOT_RUN, FAILED } from '../terminal';
+import { COULD_NOT_RUN, FAILED, plain, sayJson } from '../terminal';
 import { writeWhole } from '../write-file';
+import { reportToGithub } from './github';
 import { writeHtmlReport } from './html';
+import { jsonOf } from './json';
 import { junitOf, testcaseOf } from './junit';
-import { jsonOf, type GateRun } from './outcomes';
+import { markdownOf } from './markdown';
+import { isUnfinished, type GateRun } from './outcomes';
 import { summaryOf } from './summary';
 
 export interface ReportFlags {
   json?: boolean;
   junit?: string;
+  markdown?: string;
+  baseline?: string;
   report: string;
-  shard?: Shard;
+}
+
+/** Refuses a file that cannot be written, before the run and not after it. */
+export function checkReportFlags({ junit, markdown, baseline }: ReportFlags): void {
+  const taken = new Map(baseline ? [[path.resolve(baseline), '--baseline']] : []);
+  for (const [flag, file] of Object.entries({ '--junit': junit, '--markdown': markdown })) {
+    if (file === undefined) continue;
+    if (file === '' || (fs.existsSync(file) && fs.statSync(file).isDirectory())) {
+      throw new Error(`${flag} names ${file ? `the folder ${file}` : 'no file'}.\n\nName the file to write.`);
+    }
+    const other = taken.get(path.resolve(file));
+    if (other) throw new Error(`${flag} and ${other} both name ${file}.\n\nGive each a file of its own.`);
+    taken.set(path.resolve(file), flag);
+  }
 }
 
 /** Prints and writes a run in each format that was asked for. Returns the exit code. */
-export function reportGate({ target, outcomes }: GateRun, flags: ReportFlags): number {
-  const result = jsonOf(outcomes);
-  if (flags.json) console.log(JSON.stringify(result, null, 2));
+export function reportGate(run: GateRun, flags: ReportFlags): number {
+  const { outcomes, shard } = run;
+  const result = jsonOf(run);
+  if (flags.json) sayJson(result);
   const stream = flags.json ? process.stderr : process.stdout;
-  stream.write(`${summaryOf(outcomes, stream)}\n`);
+  reportToGithub(run, stream);
+  stream.write(`${summaryOf(run, stream)}\n`);
   if (flags.junit) writeWhole(flags.junit, junitOf('swoff check', outcomes.map(testcaseOf)));
-  const page = path.join(flags.report, `index${flags.shard ? `-${flags.shard.current}` : ''}.html`);
-  stream.write(`Report: ${writeHtmlReport(page, target, outcomes)}\n`);
-  const isUnfinished = outcomes.some(({ findings }) => findings.some(({ code }) => code === 'check-unfinished'));
-  return isUnfinished ? COULD_NOT_RUN : result.passed ? 0 : FAILED;
+  if (flags.markdown) writeWhole(flags.markdown, markdownOf(run));
+  const page = path.join(flags.report, `index${shard ? `-${shard.current}` : ''}.html`);
+  stream.write(plain(`Report: ${writeHtmlReport(page, run)}\n`));
+  return outcomes.some(isUnfinished) ? COULD_NOT_RUN : result.passed ? 0 : FAILED;
 }

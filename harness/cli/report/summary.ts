@@ -1,49 +1,56 @@
-import { counted, excerpt } from '../../base/wording';
-import { CHECK_IDS } from '../../results/check-ids';
-import type { Status } from '../../results/results';
+import { counted, excerpt, listed } from '../../base/wording';
 import { paint, plain } from '../terminal';
-import { coverageByCheck, describeCoverage } from './coverage';
-import { groupFindings, otherUrlsOf, placesOf, tallyOf, type Outcome } from './outcomes';
+import { baselineNotes } from './baseline-notes';
+import { groupFindings, messageOfGroup, placesOf, type GateRun } from './outcomes';
+import { rowsOf, skipsOf, tallyOf, verdictOf, type Mark } from './verdict';
 
 const MOST_GROUPS = 5;
-const COLOURS = { fail: 'red', warn: 'yellow', pass: 'green', skip: 'dim' } as const;
+const MOST_SKIPS = 3;
+const COLOURS = { fail: 'red', warn: 'yellow', known: 'yellow', skip: 'yellow', pass: 'green', 'n/a': 'dim' } as const;
 
 const oneLine = (text: string, most: number) => plain(excerpt(text, most)).replace(/\s+/g, ' ');
 
 /** One line for each check, then the first few findings. The report has them all. */
-export function summaryOf(outcomes: Outcome[], stream: NodeJS.WriteStream): string {
-  const label = (status: Status) => paint(COLOURS[status], status, stream);
-  const sums = coverageByCheck(outcomes);
-  const rows = CHECK_IDS.flatMap((id) => {
-    const own = outcomes.filter((outcome) => outcome.id === id);
-    const status = (Object.keys(COLOURS) as Status[]).find((one) => own.some((outcome) => outcome.status === one));
-    if (!status) return [];
-    const alike = own.filter((outcome) => outcome.status === status);
-    const pages = own.length > 1 ? `${alike.length} of ${own.length} pages` : '';
-    const extent = [pages, sums[id] && describeCoverage(sums[id])].filter(Boolean).join('; ');
-    const note = status === 'skip' ? oneLine(alike[0]?.findings[0]?.message ?? '', 100) : extent;
-    return `  ${label(status)}  ${note ? id.padEnd(20) + paint('dim', note, stream) : id}`;
-  });
+export function summaryOf(run: GateRun, stream: NodeJS.WriteStream): string {
+  const { outcomes } = run;
+  const label = (mark: Mark, width = 4) => paint(COLOURS[mark], mark.padEnd(width), stream);
+  const dim = (text: string) => paint('dim', text, stream);
+  const all = rowsOf(outcomes);
+  const width = Math.max(4, ...all.map(({ mark }) => mark.length));
+  const rows = all.map(
+    ({ id, mark, note }) => `  ${label(mark, width)}  ${note ? id.padEnd(20) + dim(oneLine(note, 100)) : id}`,
+  );
 
-  const groups = groupFindings(outcomes);
-  const details = groups
-    .slice(0, MOST_GROUPS)
-    .flatMap((group) => [
-      '',
-      `${label(group.isFailure ? 'fail' : 'warn')}  ${oneLine([group.finding.message, otherUrlsOf(group) ?? []].flat().join(' '), 600)}`,
-      `      Fix: ${oneLine(group.finding.fix, 400)}`,
-      paint('dim', `      In ${oneLine(placesOf(group), 200)}`, stream),
-    ]);
-  const more =
-    groups.length > MOST_GROUPS
-      ? ['', `… and ${counted(groups.length - MOST_GROUPS, 'more finding')} in the report.`]
-      : [];
-  const isFailed = outcomes.some(({ status }) => status === 'fail');
-  const isEmpty = outcomes.every(({ status }) => status === 'skip');
-  const verdict = isFailed
-    ? paint('red', 'Failed', stream)
-    : isEmpty
-      ? 'Nothing was checked'
-      : paint('green', 'Passed', stream);
-  return ['', ...rows, ...details, ...more, '', `${verdict}: ${tallyOf(outcomes)}.`].join('\n');
+  const blockOf = (mark: Mark, message: string, fix: string, places: string) => [
+    '',
+    `${label(mark)}  ${oneLine(message, 600)}`,
+    ...(fix ? [`      Fix: ${oneLine(fix, 400)}`] : []),
+    dim(`      In ${oneLine(places, 200)}`),
+  ];
+  const cutShort = (blocks: string[][], most: number, noun: string) => [
+    ...blocks.slice(0, most).flat(),
+    ...(blocks.length > most ? ['', `… and ${counted(blocks.length - most, noun)} in the report.`] : []),
+  ];
+  const findings = groupFindings(outcomes)
+    .filter(({ isKnown }) => !isKnown)
+    .map((group) =>
+      blockOf(group.isFailure ? 'fail' : 'warn', messageOfGroup(group), group.finding.fix, placesOf(group)),
+    );
+  const skips = skipsOf(outcomes).map((skip) =>
+    blockOf('skip', skip.finding.message, skip.finding.fix, placesOf(skip)),
+  );
+  const notes = baselineNotes(run).map(({ text, lines }) =>
+    plain([text, listed(lines, 20)].filter(Boolean).join('\n')),
+  );
+
+  const { status, words } = verdictOf(outcomes);
+  return [
+    '',
+    ...rows,
+    ...cutShort(findings, MOST_GROUPS, 'more finding'),
+    ...cutShort(skips, MOST_SKIPS, 'more reason'),
+    ...(notes.length > 0 ? ['', ...notes] : []),
+    '',
+    `${paint(COLOURS[status], words, stream)}: ${tallyOf(outcomes)}.`,
+  ].join('\n');
 }

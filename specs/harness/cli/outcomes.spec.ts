@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { writeHtmlReport } from '../../../harness/cli/report/html';
-import { groupFindings, jsonOf, otherUrlsOf, outcomesOf, withLinkFindings } from '../../../harness/cli/report/outcomes';
+import { jsonOf } from '../../../harness/cli/report/json';
+import { groupFindings, otherUrlsOf, outcomesOf } from '../../../harness/cli/report/outcomes';
 import { summaryOf } from '../../../harness/cli/report/summary';
 
 let wordings = 0;
@@ -50,12 +51,13 @@ test.describe('the report', { tag: '@node' }, () => {
       { page: '/b', findings: [], coverage: { found: 11, clicked: 10, unpressed: 5 } },
     ].map((one) => ({ id: 'offline', status: 'warn', files, ...one })) as never;
 
+    const run = { target: 'app', outcomes: all };
     const words = 'clicked 24 of 31 links and buttons; add --click to press 5 buttons too';
-    expect(summaryOf(all, process.stdout)).toContain(words);
-    const report = fs.readFileSync(writeHtmlReport(test.info().outputPath('index.html'), 'app', all), 'utf8');
+    expect(summaryOf(run, process.stdout)).toContain(words);
+    const report = fs.readFileSync(writeHtmlReport(test.info().outputPath('index.html'), run), 'utf8');
     expect(report).toContain(words);
     expect(report.split('<article').map((part) => part.includes(btoa('picture')))).toEqual([false, false, true]);
-    expect(jsonOf(all)).toMatchObject({
+    expect(jsonOf(run)).toMatchObject({
       checks: [{ findings: [{ code: 'asset-lost' }, { steps: ['Click Reports'] }] }, { coverage: { found: 11 } }],
       coverage: { offline: { found: 31, clicked: 24, unpressed: 5 } },
     });
@@ -83,15 +85,7 @@ test.describe('the report', { tag: '@node' }, () => {
     ]);
   });
 
-  test('gives what was found about links to the first check that ran', () => {
-    const ran = ['skip', 'pass', 'pass'].map((status) => ({ status, findings: [] })) as never;
-    const statuses = (severity: string, isStrict?: boolean) =>
-      withLinkFindings(ran, [finding('link-dead', '/a', { severity })] as never, isStrict).map(({ status }) => status);
-    expect(statuses('warn')).toEqual(['skip', 'warn', 'pass']);
-    expect([statuses('fail')[1], statuses('warn', true)[1]]).toEqual(['fail', 'fail']);
-  });
-
-  test('gives what fails online on the first page only, and all else on every page', () => {
+  test('tells what fails online once, on however many pages', () => {
     const on = (page: string, error: string): [string, string, ...object[]] => [
       'worker-installs',
       page,
@@ -99,13 +93,9 @@ test.describe('the report', { tag: '@node' }, () => {
       finding('throws-online', page, { subject: error }),
       finding('asset-lost', '/a.png'),
     ];
-    const codes = outcomes(on('/', 'A'), on('/b', 'A'), on('/c', 'C')).map((one) =>
-      one.findings.map(({ code }) => code),
+    const groups = groupFindings(outcomes(on('/', 'Error A'), on('/b', 'Error A'), on('/c', 'Error C')));
+    expect(groups.map(({ finding, outcomes }) => `${finding.code} ${outcomes.map(({ page }) => page).join()}`)).toEqual(
+      ['fails-online /,/b,/c', 'throws-online /,/b', 'asset-lost /,/b,/c', 'throws-online /c'],
     );
-    expect(codes).toEqual([
-      ['fails-online', 'throws-online', 'asset-lost'],
-      ['asset-lost'],
-      ['throws-online', 'asset-lost'],
-    ]);
   });
 });

@@ -12,8 +12,21 @@ export function checkScriptSize(name: string, bytes: number): void {
   });
 }
 
-/** Parses a worker's script, classic or module. */
+/** Every check reads the same few scripts, of the live release and of the next. */
+const parsed = new Map<string, Program>();
+const MOST_KEPT = 8;
+const LONGEST_KEPT = 1e6;
+
+/** Parses a worker's script, classic or module. The result may be shared, so it must not be changed. */
 export function parseScript(source: string): Program {
+  const program = parsed.get(source) ?? parseAnew(source);
+  parsed.delete(source);
+  if (source.length <= LONGEST_KEPT) parsed.set(source, program);
+  for (const oldest of [...parsed.keys()].slice(0, -MOST_KEPT)) parsed.delete(oldest);
+  return program;
+}
+
+function parseAnew(source: string): Program {
   try {
     return parse(source, { ecmaVersion: 'latest', sourceType: 'script' });
   } catch (asScript) {

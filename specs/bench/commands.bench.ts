@@ -2,8 +2,11 @@ import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
 import { writeFiles } from '../apps/scratch';
-import { swoffCommand } from '../harness/cli/run';
+import { runNode } from '../fixtures/nested-run';
+import { CLI, swoffCommand } from '../harness/cli/run';
 import { report, timed } from './figures';
+import { buildFirstRelease } from './first-release';
+import { smallSite, spinnerPage } from './gate-apps';
 
 const SAMPLE = path.join(__dirname, '../apps/field-guide');
 
@@ -19,31 +22,53 @@ function descendantsMb() {
   return below(process.pid) / 1000;
 }
 
-async function measure(...args: string[]) {
+async function measure(args: string[], { cli = CLI, exitCode = 0 } = {}) {
   let peakMb = 0;
+  let stdout = '';
   const watcher =
-    process.platform === 'win32' ? undefined : setInterval(() => (peakMb = Math.max(peakMb, descendantsMb())), 500);
+    process.platform === 'win32' ? undefined : setInterval(() => (peakMb = Math.max(peakMb, descendantsMb())), 1000);
   const durationMs = await timed(async () => {
-    const { exitCode, stdout } = await swoffCommand(
-      writeFiles(test.info().outputPath(), {}),
-      ...args,
-      '--block-outside',
-    );
-    expect(exitCode, stdout).toBe(0);
+    const run = await runNode([cli, ...args, '--block-outside', '--json'], writeFiles(test.info().outputPath(), {}));
+    expect(run.exitCode, run.stderr).toBe(exitCode);
+    stdout = run.stdout;
   }).finally(() => clearInterval(watcher));
-  return { seconds: durationMs / 1000, peakMb };
+  const verdicts = JSON.parse(stdout).checks?.map(({ id, page, status }) => `${id} ${page} ${status}`);
+  return { seconds: durationMs / 1000, peakMb, verdicts };
 }
 
-test.describe.configure({ timeout: 600_000 });
+async function builtSite(pageCount: number) {
+  const root = writeFiles(test.info().outputPath(`site-${pageCount}`), smallSite(pageCount));
+  await swoffCommand(root, 'build', '.');
+  return root;
+}
 
-test('the gate on one page, and on ten', async () => {
-  const pages = (count: number) => Array.from({ length: count }, (_, index) => ['--page', `/?utm_id=${index}`]).flat();
-  const [one, ten] = [await measure('check', SAMPLE, ...pages(1)), await measure('check', SAMPLE, ...pages(10))];
-  report('One page', [one.seconds, 30], 's', 1);
-  report('Ten pages against one', [ten.seconds, one.seconds], 's', 10);
-  if (one.peakMb > 0) report('Their peak memory', [ten.peakMb, one.peakMb], 'MB', 1.25);
+test.describe.configure({ timeout: 900_000 });
+
+test('the gate on five pages, beside that of the first release', async () => {
+  const [root, cli] = [await builtSite(5), buildFirstRelease(test.info().outputPath('first-release'))];
+  const first = await measure(['check', root], { cli });
+  const twelve = await measure(['check', root, '--skip', 'clicks,old-tab']);
+  const all = await measure(['check', root]);
+  expect(twelve.verdicts).toEqual(first.verdicts);
+  report('Its twelve checks', [twelve.seconds, first.seconds], 's', 0.5);
+  report('All checks', [all.seconds, first.seconds], 's', 1);
+});
+
+test('the gate on a broken page, beside its sound twin', async () => {
+  const rootOf = (isSound: boolean) => writeFiles(test.info().outputPath(String(isSound)), spinnerPage(isSound));
+  const sound = await measure(['check', rootOf(true)]);
+  const broken = await measure(['check', rootOf(false)], { exitCode: 1 });
+  report('A script that is not cached', [broken.seconds, sound.seconds], 's', 2);
+});
+
+test('the gate on two pages, and on twenty', async () => {
+  const root = await builtSite(21);
+  const pages = (count: number) => Array.from({ length: count }, (_, index) => `--page=/page-${index + 1}.html`);
+  const [few, many] = [await measure(['check', root, ...pages(2)]), await measure(['check', root, ...pages(20)])];
+  report('Ten times the pages', [many.seconds, few.seconds], 's', 10);
+  if (few.peakMb > 0) report('Their peak memory', [many.peakMb, few.peakMb], 'MB', 1.25);
 });
 
 test("the explorer's default run", async () => {
-  report('The default run', [(await measure('chaos', SAMPLE)).seconds, 120], 's', 1);
+  report('The default run', [(await measure(['chaos', SAMPLE])).seconds, 120], 's', 1);
 });

@@ -9,9 +9,9 @@ const MOST_TASKS_PER_CORE = 4;
 /** A host's Node process needs less than one core to keep this many busy. */
 const CORES_PER_HOST = 2;
 /** How often the pool looks for idle cores. A task that has just begun shows in the next look. */
-const LOOK_EVERY_MS = 200;
+const LOOK_EVERY_MS = 150;
 /** An added task begins only if this much of a core has been idle. */
-const IDLE_CORES_NEEDED = 0.3;
+const IDLE_CORES_NEEDED = 0.2;
 
 interface Queued {
   task: Task;

@@ -14,6 +14,8 @@ const IMMUTABLE_HASH = /(?<=\/(?:_app\/immutable|_astro|_nuxt)\/(?:[^/]+\/)*(?:[
 const ASTRO_IMAGE_HASH = /(?<=\/_astro\/.*\.)[\w-]{8}_\w+(?=\.\w+$)/;
 /** Rollup, Vite, esbuild and Angular. */
 const SHORT_HASH = /(?<=[/.-])[\w-]{8}(?=\.[^/]+$)/g;
+/** Preact's five hexadecimal digits, and .NET's ten letters and digits. */
+const DOTTED_HASH = /(?<=\.)(?:[\da-f]{5}|[a-z\d]{10})(?=\.[^/]+$)/g;
 const PORT = /(?<=(?:\/\/|%2F%2F)(?:[\w.-]+|\[[\da-f:]+\])(?::|%3A))\d+/gi;
 
 /** What a person might write: `settings`, `SemiBold`, `icon-192`, `IMG_1234`. */
@@ -42,7 +44,8 @@ function withoutHashes(path: string): string {
     .replace(IMMUTABLE_HASH, HASH);
   if (isPage(path)) return withoutRandomRuns(marked);
   const isName = (part: string) => readsAsWords(part) || (/^\d+$/.test(part) && !isRandom(part));
-  return withoutRandomRuns(marked.replace(SHORT_HASH, (part) => (isName(part) ? part : HASH)));
+  const short = marked.replace(SHORT_HASH, (part) => (isName(part) ? part : HASH));
+  return withoutRandomRuns(short.replace(DOTTED_HASH, (part) => (readsAsWords(part) ? part : HASH)));
 }
 
 export const withoutPorts = (text: string) => text.replace(PORT, '[port]');
@@ -66,9 +69,9 @@ export function stableText(text: string): string {
     .trim();
 }
 
-/** Whether `url` is `stable` with a hash that reads as a word, as about one in a thousand does. */
+/** Whether `url` is `stable` with a hash that reads as a word, as about three in a thousand do. */
 export function couldHaveHash(stable: string, url: string): boolean {
   if (!stable.includes(HASH)) return false;
   const parts = stable.split(HASH).map((part) => part.replace(/[^\w/]/g, '\\$&'));
-  return new RegExp(`^${parts.join('(?:[\\w-]{8}|\\[hash\\])')}$`).test(url);
+  return new RegExp(`^${parts.join('(?:[\\w-]{8}|[a-z\\d]{10}|[\\da-f]{5}|\\[hash\\])')}$`).test(url);
 }

@@ -7,6 +7,8 @@ const REBUILT = [
   ['/assets/index.md.[hash].lean.js', '/assets/index.md.pQLvYafv.lean.js', '/assets/index.md.Ds4CNo8G.lean.js'],
   ['/chunk-[hash].js', '/chunk-2NFLSA4Y.js', '/chunk-UHGWTFIC.js'],
   ['/static/js/main.[hash].chunk.js', '/static/js/main.3f2a9c1b.chunk.js', '/static/js/main.90817263.chunk.js'],
+  ['/bundle.[hash].esm.js', '/bundle.3ac1f.esm.js', '/bundle.90210.esm.js'],
+  ['/dotnet.[hash].wasm', '/dotnet.2qodzgwfuu.wasm', '/dotnet.xkcdwzpqrt.wasm'],
   ['/app.[hash].js', '/app.abc123.js', '/app.e3b0c44298fc1c149afb.js'],
   [
     '/_next/static/chunks/255-[hash].js',

@@ -1,73 +1,33 @@
-import { expect, test as base } from '@playwright/test';
+import { expect } from '@playwright/test';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import os from 'node:os';
 import path from 'node:path';
-import { embeddedBrowserSuits } from '../../fixtures/browser/embedded-browser';
-import { devDependencies, peerDependencies } from '../../package.json';
 import { writeFiles } from '../apps/scratch';
 import { docExamples } from './doc-examples';
+import { installLocked, installNewest } from './locks';
 import { projectFiles } from './project-files';
+import { test, writeManifest } from './project-folder';
+import { PROJECTS } from './projects';
 import { npm, run } from './run';
 
-interface Row {
-  from: 'tarball' | 'git';
-  type: 'commonjs' | 'module';
-  /** Other versions, or more packages. With `node`, the project runs on that Node. */
-  packages?: Record<string, string>;
-  /** The arguments of `npm` that install the project. Another package manager starts with `exec`. */
-  install?: string[];
-}
+for (const [name, project] of Object.entries(PROJECTS)) {
+  test(`installed from ${project.title}, the example passes and type-checks`, async ({ folder }, testInfo) => {
+    const install = testInfo.project.name === 'latest' ? installNewest : installLocked;
+    await test.step('install', () => install(folder, name));
 
-// The git rows are the slowest, since npm builds the package for each, so they start first.
-const ROWS: Record<string, Row> = {
-  'a git URL, into a CommonJS project': { from: 'git', type: 'commonjs' },
-  'a git URL, into an ESM project': { from: 'git', type: 'module' },
-  'the tarball, by pnpm, into a CommonJS project with the oldest Playwright': {
-    from: 'tarball',
-    type: 'commonjs',
-    // Its own declarations are too old for TypeScript 6.
-    packages: { '@playwright/test': peerDependencies['@playwright/test'].slice(1), typescript: '~5.9' },
-    install: ['exec', '--yes', '--', 'pnpm@10', 'install', '--no-frozen-lockfile'],
-  },
-  'the tarball, into an ESM project with the newest Playwright, msw 3 and Node 22': {
-    from: 'tarball',
-    type: 'module',
-    packages: { '@playwright/test': peerDependencies['@playwright/test'], msw: '^3', node: '^22' },
-  },
-};
+    const worker = createRequire(path.join(folder, 'package.json')).resolve('swoff/swoff.js');
+    writeFiles(folder, { ...projectFiles(fs.readFileSync(worker, 'utf8')), ...docExamples() });
+    const npx = (...args: string[]) => test.step(args.join(' '), () => npm(folder, 'exec', '--no', '--', ...args));
 
-const NPM_INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
-const NEEDED = ['@playwright/test', 'msw', 'typescript', '@types/node'];
-if (embeddedBrowserSuits()) NEEDED.push('@sparticuz/chromium');
-
-const test = base.extend<{ project: string }>({
-  // Outside the repository, whose packages would stand in for any that Swoff forgot to declare.
-  project: async ({}, use) => {
-    const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'swoff café ')));
-    await use(folder);
-    fs.rmSync(folder, { recursive: true });
-  },
-});
-
-for (const [title, { from, type, packages, install = NPM_INSTALL }] of Object.entries(ROWS)) {
-  test(`installed from ${title}, the example passes and type-checks`, async ({ project }) => {
-    await test.step('install', async () => {
-      const swoff = from === 'git' ? process.env.SWOFF_GIT_URL : `file:${process.env.SWOFF_TARBALL}`;
-      const needed = Object.fromEntries(NEEDED.map((name) => [name, devDependencies[name]]));
-      const manifest = { name: 'app', private: true, type, devDependencies: { swoff, ...needed, ...packages } };
-      writeFiles(project, { 'package.json': JSON.stringify(manifest) });
-      await npm(project, ...install);
-    });
-
-    const worker = createRequire(path.join(project, 'package.json')).resolve('swoff/swoff.js');
-    writeFiles(project, { ...projectFiles(fs.readFileSync(worker, 'utf8')), ...docExamples() });
-    const npx = (...args: string[]) => test.step(args.join(' '), () => npm(project, 'exec', '--no', '--', ...args));
-
-    expect(await npx('playwright', 'test', '--workers=1', '--reporter=line')).toContain('3 passed');
-    expect(await npx('tsc')).toBe('');
-    if (packages?.node) expect(await npx('node', '--version')).toMatch(/^v22/);
-    if (from === 'git') return;
+    for (const type of project.types) {
+      await test.step(`as "type": "${type}"`, async () => {
+        writeManifest(folder, project, type);
+        expect(await npx('playwright', 'test', '--workers=1', '--reporter=line')).toContain('3 passed');
+        expect(await npx('tsc')).toBe('');
+      });
+    }
+    if (project.packages?.node) expect(await npx('node', '--version')).toMatch(/^v22/);
+    if (project.from === 'git') return;
     expect(await npx('swoff', 'build', 'dist')).toContain('3 files');
     expect(await npx('swoff', 'check', 'dist', '--page', '/', '--only', 'offline', '--block-outside')).toContain(
       '1 passed',

@@ -27,6 +27,7 @@ export default async function pack() {
     folder,
     fs.readdirSync(folder).find((name) => name.endsWith('.tgz'))!,
   );
-  process.env.SWOFF_GIT_URL = `git+${pathToFileURL(copy).href}`;
+  const commit = (await run(copy, 'git', 'rev-parse', 'HEAD')).trim();
+  process.env.SWOFF_GIT_URL = `git+${pathToFileURL(copy).href}#${commit}`;
   return () => fs.rmSync(folder, { recursive: true });
 }

@@ -9,4 +9,10 @@ export default defineConfig({
   workers: 2,
   timeout: 8 * 60_000,
   reporter: 'list',
+  projects: [
+    // CI runs this one, so that no one else's release can fail it.
+    { name: 'locked', testMatch: 'install.spec.ts' },
+    { name: 'latest', testMatch: 'install.spec.ts' },
+    { name: 'write-locks', testMatch: 'write-locks.ts' },
+  ],
 });

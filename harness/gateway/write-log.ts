@@ -1,13 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { withoutQuery } from '../../worker/config/url-forms';
+import { isWriteMethod } from '../../worker/config/write-method';
 import { Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
 import { loseAnswer } from '../network/faults/lose-response';
 
 /** How much of each body is kept. */
 export const KEPT_BODY_BYTES = 2 ** 20;
-
-export const isWriteMethod = (method: string): boolean => !/^(GET|HEAD|OPTIONS)$/.test(method);
 
 /** A request other than GET, HEAD and OPTIONS that a handler or server got. It holds the body and the headers, so it is not for a report. */
 export interface ReceivedWrite {

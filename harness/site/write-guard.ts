@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isWriteMethod } from '../gateway/write-log';
+import { isWriteMethod } from '../../worker/config/write-method';
 import { Refusal, type Incoming } from '../http/exchange';
 
 /**

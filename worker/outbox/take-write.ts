@@ -1,7 +1,9 @@
+import { hexOf, sha256Hex } from '../base/digest';
 import { header, isNavigation } from '../base/http';
 import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
 import { isOnOrigin, withoutFragment } from '../config/url-forms';
+import { isWriteMethod } from '../config/write-method';
 import { addWrite, KEY_HEADER, nextWrite, type Write } from '../storage/outbox-queue';
 import { fullResponse } from './answers';
 import { findRepeated, MOST_BYTES, placesBefore, reserveRoom, takePlace } from './places';
@@ -18,7 +20,7 @@ const BROWSER_HEADERS = /^(sec-|user-agent$|origin$|referer$)/;
 export let lastStored: Promise<unknown> = Promise.resolve();
 
 export function isForOutbox(request: Request) {
-  if (!settings.hasOutbox || /^(GET|HEAD|OPTIONS)$/.test(request.method)) return false;
+  if (!settings.hasOutbox || !isWriteMethod(request.method)) return false;
   // The worker would send another site's form as the app's own, past the server's defences against forged requests.
   const isOwnForm = isOnOrigin(request.referrer, location.origin) || header(request, 'origin') === location.origin;
   return (!isNavigation(request) || isOwnForm) && settings.isOutboxUrl(request.url);
@@ -72,7 +74,7 @@ async function store(event: FetchEvent, at: number, place: Promise<{ id: number 
   if (!body) throw TypeError(`The body of ${method} ${url} does not end.`);
   const bytes = body.size > MOST_BYTES ? undefined : await body.arrayBuffer();
   const signature = bytes
-    ? await digestOf(JSON.stringify([clientId, method, url, headers, await digestOf(bytes)]))
+    ? await sha256Hex(JSON.stringify([clientId, method, url, headers, await sha256Hex(bytes)]))
     : '';
   const { id } = await place;
   // Writes are stored in their order, so that a stopped worker leaves no gap. The deadline matters more.
@@ -105,13 +107,6 @@ async function isNextInLine({ id }: Write, withinMs: number) {
   if (await isOldest()) return true;
   await within(withinMs, sendNow('write'));
   return isOldest();
-}
-
-const hexOf = (bytes: Uint8Array) => [...bytes].map((byte) => byte.toString(16).padStart(2, '0')).join('');
-
-async function digestOf(data: string | ArrayBuffer) {
-  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data;
-  return hexOf(new Uint8Array(await crypto.subtle.digest('SHA-256', bytes)));
 }
 
 /** Safari has had `randomUUID` since 15.4. */

@@ -1,0 +1,2 @@
+/** Whether a request with this method may change something on its server. */
+export const isWriteMethod = (method: string): boolean => !/^(GET|HEAD|OPTIONS)$/.test(method);

@@ -8,15 +8,16 @@ import { ADD_TWO_NOTES, runJourney } from '../fixtures/journey/run-journey';
 
 const under = (...conditions: string[]) => `under: ${JSON.stringify(conditions)}, sendTimeoutMs: 3000,`;
 
-test('a journey that fails online is skipped under the other conditions, also in a run without the control', async () => {
+test('a journey that fails online is skipped under the other conditions, and fails a run without the control', async () => {
   const steps = "await expect(page.getByRole('heading')).toHaveText('Other', { timeout: 100 })";
   const all = await runJourney(QUEUES.careful(), { steps });
   expect(Object.values(all.statuses)).toEqual(['failed', ...Array(8).fill('skipped')]);
   expect(all.said.restart).toContain('The journey fails online');
 
   const one = await runJourney(QUEUES.careful(), { steps, args: ['-g', 'server-down'] });
-  expect(one.statuses).toEqual({ 'server-down': 'skipped' });
-  expect(one.said['server-down']).toMatch(/The journey fails online.*toHaveText/);
+  expect(one.statuses).toEqual({ 'server-down': 'failed' });
+  expect(one.said['server-down']).toMatch(/toHaveText[^]*The journey fails on a healthy network/);
+  expect(one.exitCode).toBe(1);
 });
 
 test('one condition can be run alone, with the mocks and the cookies of the hooks', async () => {

@@ -1,13 +1,15 @@
+import os from 'node:os';
 import { defineConfig } from '@playwright/test';
 import base from './playwright.config';
+import { FIREFOX_LAUNCH_OPTIONS } from './specs/firefox/launch-options';
 
 /** The same specs in Firefox, but for those that open no browser. */
 export default defineConfig(base, {
   reporter: process.env.CI ? 'dot' : 'list',
   grepInvert: /@node|@chromium/,
-  use: {
-    browserName: 'firefox',
-    // Firefox has no one switch for its own requests, so every name that it looks up leads to loopback.
-    launchOptions: { firefoxUserPrefs: { 'network.dns.forceResolve': '127.0.0.1' } },
-  },
+  // The first file starts no Firefox, so it would only repeat `npm test`.
+  testIgnore: ['**/find-browser.spec.ts', '**/specs/install/**'],
+  // Firefox takes more CPU time than Chromium, so fewer workers keep the cores busy.
+  workers: Math.min(os.availableParallelism() + 1, 8),
+  use: { browserName: 'firefox', launchOptions: FIREFOX_LAUNCH_OPTIONS },
 });

@@ -24,7 +24,7 @@ function finderOf(...urls: (string | RegExp)[]) {
   return (url: string) => match(url)?.entry.url;
 }
 
-test('a name is found in any spelling, and only that name', () => {
+test('a name is found in any spelling, and only that name', { tag: '@node' }, () => {
   const spelling = fc.constantFrom(raw, encoded);
   const property = fc.property(name, name, spelling, spelling, (listed, other, write, read) => {
     const [url, otherUrl] = [listed, other].map((one) => `./${write(one)}`);
@@ -38,7 +38,7 @@ test('a name is found in any spelling, and only that name', () => {
   fc.assert(property, SEEDED);
 });
 
-test('a canonical URL is its own canonical form', () => {
+test('a canonical URL is its own canonical form', { tag: '@node' }, () => {
   const { canonical } = matcherOf();
   const property = fc.property(fc.webUrl({ withQueryParameters: true, withFragments: true }), (url) => {
     expect(canonical(canonical(url))).toBe(canonical(url));
@@ -46,7 +46,7 @@ test('a canonical URL is its own canonical form', () => {
   fc.assert(property, SEEDED);
 });
 
-test('one star stops at a slash, two do not, and all else in a glob is literal', () => {
+test('one star stops at a slash, two do not, and all else in a glob is literal', { tag: '@node' }, () => {
   const property = fc.property(name, fc.array(name, { minLength: 1, maxLength: 4 }), (folder, parts) => {
     const url = `/${encoded(folder)}/${parts.map(raw).join('/')}.png?v=1`;
     const [otherFolder, shallow, deep] = ['x/**', '/*.png', '/**/*.png'].map((rest) => `/${raw(folder)}${rest}`);
@@ -60,7 +60,7 @@ test('one star stops at a slash, two do not, and all else in a glob is literal',
   fc.assert(property, SEEDED);
 });
 
-test('a range gets exactly its bytes, 416, or the whole file', async () => {
+test('a range gets exactly its bytes, 416, or the whole file', { tag: '@node' }, async () => {
   const position = fc.option(fc.nat(40), { nil: undefined });
   const property = fc.asyncProperty(fc.uint8Array({ maxLength: 30 }), position, position, async (file, first, last) => {
     const answer = await sliceRange(new Response(file), `bytes=${first ?? ''}-${last ?? ''}`);
@@ -76,7 +76,7 @@ test('a range gets exactly its bytes, 416, or the whole file', async () => {
   await fc.assert(property, SEEDED);
 });
 
-test('no configuration makes the check throw', () => {
+test('no configuration makes the check throw', { tag: '@node' }, () => {
   const value = fc.oneof(
     fc.anything({ withBigInt: true }),
     name,
@@ -93,7 +93,7 @@ test('no configuration makes the check throw', () => {
   fc.assert(property, SEEDED);
 });
 
-test('holes and duplicates are harmless, and each misspelt key is named', () => {
+test('holes and duplicates are harmless, and each misspelt key is named', { tag: '@node' }, () => {
   const entry = fc.record({ url: fc.constantFrom('/a', '/b', '/c'), cacheAsap: fc.boolean(), typo: fc.boolean() });
   const property = fc.property(fc.array(fc.option(entry)), (list) => {
     const urls = list.map(

@@ -2,6 +2,7 @@ import { CHUNK, records } from '../apps/records';
 import { expect } from '../apps/scratch';
 import { test as withCheck } from '../fixtures/gate/check';
 import { busyCpu } from './busy-cpu';
+import { roundsOf } from './mix';
 
 const test = withCheck.extend<object, { busyCpu: void }>({ busyCpu: [busyCpu, { scope: 'worker', auto: true }] });
 test.use({ host: { spa: true } });
@@ -28,11 +29,13 @@ const VERDICTS = [
   ['old-tab', true, { status: 'pass', found: [] }],
 ] as const;
 
-for (let run = 1; run <= 20; run += 1) {
+for (const round of roundsOf('clickChecks')) {
   for (const [id, isSound, verdict] of VERDICTS) {
-    test(`${id} on the ${isSound ? 'sound' : 'broken'} twin, run ${run}`, async ({ app, check }) => {
-      app.write(twin(isSound));
-      expect(await check(id)).toMatchObject(verdict);
+    test.describe(`${id} on the ${isSound ? 'sound' : 'broken'} twin`, () => {
+      test(round, async ({ app, check }) => {
+        app.write(twin(isSound));
+        expect(await check(id)).toMatchObject(verdict);
+      });
     });
   }
 }

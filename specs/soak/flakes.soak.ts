@@ -1,11 +1,11 @@
 import v8 from 'node:v8';
 import vm from 'node:vm';
 import { notes, NOTES_URLS } from '../apps/notes';
+import { CHUNK, records } from '../apps/records';
 import { expect, swoffWorker, test as scratch } from '../apps/scratch';
 import { median } from '../bench/figures';
 import { busyCpu } from './busy-cpu';
-
-const RUNS = 1000;
+import { roundsOf } from './mix';
 
 v8.setFlagsFromString('--expose-gc');
 const collectGarbage = vm.runInNewContext('gc');
@@ -69,14 +69,43 @@ const STORIES = {
   },
 };
 
-for (let run = 0; run < RUNS; run += 1) {
-  const [name, story] = Object.entries(STORIES)[run % 3];
-  test(`${name} ${run}`, async ({ app, page, swoff }) => {
-    app.write({
-      ...notes(swoffWorker([...NOTES_URLS, { url: '/report.json' }], { networkTimeoutMs: 500 })),
-      'report.json': '{}',
+/** The view behind the button needs a script and data. Both are lazy, so the user opens it once while online. */
+function withLazyView() {
+  const files = records({
+    body: '<button id="press">Akten</button>',
+    script: 'press.onclick = () => showExport().then(showRows);',
+  });
+  const eager = Object.keys(files).filter((name) => name.startsWith('index'));
+  return { ...files, 'sw.js': swoffWorker([...eager, { url: CHUNK }, { url: 'rows.json' }]) };
+}
+
+// The kinds take turns, so that the first and the last samples of the heap follow the same work.
+for (const round of roundsOf('stories')) {
+  for (const [name, story] of Object.entries(STORIES)) {
+    test.describe(`the ${name} story`, () => {
+      test(round, async ({ app, page, swoff }) => {
+        app.write({
+          ...notes(swoffWorker([...NOTES_URLS, { url: '/report.json' }], { networkTimeoutMs: 500 })),
+          'report.json': '{}',
+        });
+        await swoff.open('/');
+        await story({ page, swoff });
+      });
     });
-    await swoff.open('/');
-    await story({ page, swoff });
+  }
+
+  test.describe('the click story', () => {
+    test(round, async ({ app, page, swoff }) => {
+      const openView = async () => {
+        await page.getByRole('button').click();
+        await expect(page.getByText('Steuer für Hunde')).toBeVisible();
+      };
+      app.write(withLazyView());
+      await swoff.open('/');
+      await openView();
+      await swoff.network.offline();
+      await page.reload();
+      await openView();
+    });
   });
 }

@@ -11,9 +11,11 @@ export default defineConfig<SwoffOptions>({
   reporter: 'dot',
   use: { swoffOutside: 'block' },
   projects: [
-    { name: 'flakes', testMatch: 'flakes.soak.ts' },
+    // The longest come first, and the short stories fill the time beside them.
     { name: 'gate', testMatch: 'gate.soak.ts', timeout: 0 },
+    { name: 'journeys', testMatch: 'journeys.soak.ts' },
     { name: 'clicks', testMatch: 'clicks.soak.ts', timeout: 0 },
+    { name: 'flakes', testMatch: 'flakes.soak.ts' },
     { name: 'chaos', testMatch: 'chaos.soak.ts', timeout: 0 },
     { name: 'outbox', testMatch: 'outbox.soak.ts', timeout: 900_000 },
   ],

@@ -1,0 +1,41 @@
+import { http, HttpResponse } from 'msw';
+import { offlineJourney, type JourneyOptions } from 'swoff';
+import { QUEUES } from '../apps/queues';
+import { expect, test as scratch } from '../apps/scratch';
+import { busyCpu } from './busy-cpu';
+import { roundsOf } from './mix';
+
+const test = scratch.extend<object, { busyCpu: void }>({ busyCpu: [busyCpu, { scope: 'worker', auto: true }] });
+test.use({ host: { handlers: [http.post('/api/notes', () => HttpResponse.json({}, { status: 201 }))] } });
+
+/** `failures` has the error of each condition that the queue must fail. It must pass the others, and skip none. */
+function soak(queue: keyof typeof QUEUES, rounds: string[], failures = {}, under?: JourneyOptions['under']) {
+  test.describe(`a journey with the queue "${queue}"`, () => {
+    test.beforeEach(({ app }) => app.write(QUEUES[queue]()));
+    test.afterEach(({}, testInfo) => {
+      expect(testInfo.status).not.toBe('skipped');
+      if (!(testInfo.title in failures)) return;
+      expect(testInfo.errors).toMatchObject([{ message: expect.stringContaining(failures[testInfo.title]) }]);
+      // Not test.fail(), which would accept any error.
+      testInfo.expectedStatus = 'failed';
+    });
+
+    for (const round of rounds) {
+      offlineJourney(
+        round,
+        async ({ page }) => {
+          for (const text of ['milk', 'eggs']) {
+            await page.getByLabel('Note').fill(text);
+            await page.getByRole('button', { name: 'Add' }).click();
+            await expect(page.getByRole('listitem').last()).toHaveText(text);
+          }
+        },
+        { test, under },
+      );
+    }
+  });
+}
+
+soak('swoff', roundsOf('outboxJourneys'));
+soak('no key', roundsOf('carelessJourneys'), { 'lost-response': 'A write was doubled' }, ['offline', 'lost-response']);
+soak('503 is done', roundsOf('carelessJourneys'), { 'server-error': 'A write was lost' }, ['offline', 'server-error']);

@@ -41,7 +41,8 @@ export async function installNewest(folder: string, name: string) {
 export async function installLocked(folder: string, name: string) {
   const project = PROJECTS[name];
   const { pnpmVersion, ...inputs } = JSON.parse(read(lockFolderOf(name), 'inputs.json'));
-  const remedy = 'The lockfile was made for another package.json. Run `npm run test:install:lock`, and commit the result.';
+  const remedy =
+    'The lockfile was made for another package.json. Run `npm run test:install:lock`, and commit the result.';
   expect(inputs, remedy).toEqual(inputsOf(project));
 
   const lockfile = LOCKFILES[project.manager];

@@ -13,7 +13,12 @@ export interface Project {
 
 /** By the name of their folder in `locks`. The git row is the slowest, since npm builds the package, so it is first. */
 export const PROJECTS: Record<string, Project> = {
-  git: { title: 'a git URL, into a CommonJS and an ESM project', from: 'git', types: ['commonjs', 'module'], manager: 'npm' },
+  git: {
+    title: 'a git URL, into a CommonJS and an ESM project',
+    from: 'git',
+    types: ['commonjs', 'module'],
+    manager: 'npm',
+  },
   oldest: {
     title: 'the tarball, by pnpm, into a CommonJS project with the oldest Playwright',
     from: 'tarball',

@@ -1,14 +1,19 @@
+import os from 'node:os';
 import { defineConfig } from '@playwright/test';
 import type { SwoffOptions } from 'swoff';
 
 export default defineConfig<SwoffOptions>({
   testDir: 'specs',
+  respectGitIgnore: true,
   testIgnore: '**/specs/install/**',
   globalSetup: './specs/global-setup.ts',
   grepInvert: /@firefox/,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
-  workers: '100%',
+  // A spec waits for about half of its time.
+  workers: Math.min(2 * os.availableParallelism(), 8),
+  // The specs share the cores, so one can take several times as long as it does alone.
+  timeout: 60_000,
   reporter: [[process.env.CI ? 'dot' : 'list'], ['html', { open: 'never' }]],
   use: { swoffOutside: 'block' },
 });

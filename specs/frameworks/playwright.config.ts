@@ -11,7 +11,8 @@ export default defineConfig<SwoffOptions>({
   outputDir: '../../test-results/frameworks',
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
-  workers: 2,
+  // A test waits for a third of its time or more.
+  workers: 3,
   timeout: 60_000,
   expect: { timeout: BUDGET_MS },
   reporter: 'list',

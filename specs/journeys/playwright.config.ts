@@ -1,4 +1,5 @@
 import { defineConfig } from '@playwright/test';
+import { FIREFOX_LAUNCH_OPTIONS } from '../firefox/launch-options';
 
 const isFirefox = /firefox/.test(process.env.SWOFF_BROWSER ?? '');
 
@@ -9,10 +10,8 @@ export default defineConfig({
   outputDir: '../../test-results/journeys',
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
-  workers: 4,
+  workers: isFirefox ? 4 : 6,
   timeout: 120_000,
   reporter: 'list',
-  use: isFirefox
-    ? { browserName: 'firefox', launchOptions: { firefoxUserPrefs: { 'network.dns.forceResolve': '127.0.0.1' } } }
-    : {},
+  use: isFirefox ? { browserName: 'firefox', launchOptions: FIREFOX_LAUNCH_OPTIONS } : {},
 });

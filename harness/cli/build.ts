@@ -34,7 +34,7 @@ export function build(program: Command): void {
     .summary('list a built app in its swoff.js')
     .description('Write swoff.js in a built app, with its files listed and a CACHE_NAME made from their content.')
     .argument('<folder>', "your bundler's output")
-    .option('--spa', 'make index.html the app shell, which answers for client-side routes')
+    .option('--spa', 'make 200.html or index.html the app shell, for client-side routes')
     .option('--register', 'add the registration to pages that lack it')
     .addOption(new Option('--strategy <name>', strategy).choices(STRATEGIES))
     .option('--lazy <glob>', 'store these files when they are requested, not at install (repeatable)', repeatable)

@@ -32,7 +32,7 @@ export function check(program: Command): void {
     );
   const checks = Object.entries(CHECK_SUMMARIES).map(([id, summary]) => `  ${id.padEnd(20)}${summary}`);
   withAppFlags(command, `the start page and its links, ${MOST_PAGES} at most`)
-    .option('--previous <folder>', 'the release that is live now (default: bump CACHE_NAME)')
+    .option('--previous <folder>', 'the release that is live now (default: a second one is made from the build)')
     .option('--only <ids>', 'run only these checks, separated by commas', checkIds)
     .option('--skip <ids>', 'leave these checks out', checkIds)
     .option('--budget <ms>', 'how long a page may take on a broken network (default: 10000)', wholeNumber(1, 600_000))

@@ -15,6 +15,7 @@ import { Release } from '../origin/release';
 import { Upstream, type UpstreamOptions } from '../origin/upstream';
 import type { AppOptions } from './app-options';
 import { WorkerDotfiles } from './worker-dotfiles';
+import { withWorkerListener, type WorkerListener } from './worker-listener';
 import { withWorkerSuffix } from './worker-suffix';
 import type { WriteGuard } from './write-guard';
 
@@ -39,6 +40,7 @@ export class Site {
   writeGuard?: WriteGuard;
   /** Code that is added to the end of each service worker's script. */
   workerSuffix?: string;
+  workerListener?: WorkerListener;
   readonly #upstream: Upstream;
   readonly #dotfiles: WorkerDotfiles;
   readonly #isOutsideBlocked: boolean;
@@ -72,7 +74,8 @@ export class Site {
     this.release = new Release(folder ?? ((request) => this.#askServer(request)), mount);
     const serve = (request: Incoming) =>
       this.mocks.answer(this.credentials.withRequestHeaders(request), (rest) => this.#answer(rest));
-    const answer = (request: Incoming) => withWorkerSuffix(this.workerSuffix, request, serve);
+    const extend = (request: Incoming) => withWorkerSuffix(this.workerSuffix, request, serve);
+    const answer = (request: Incoming) => withWorkerListener(this.workerListener, request, extend);
     gateway.route(this.network, (request) => this.writes.carry(request, answer), this.origin);
   }
 

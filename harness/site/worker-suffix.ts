@@ -1,10 +1,9 @@
 import type { Answer, Answerer, Incoming } from '../http/exchange';
+import { isForInstall } from './worker-listener';
 
 /** Answers `request`. If a browser is fetching a service worker's script with it, `suffix` is added to the script's end. */
 export async function withWorkerSuffix(suffix: string | undefined, request: Incoming, next: Answerer): Promise<Answer> {
-  if (suffix === undefined || request.isFromHarness || request.headers['service-worker'] !== 'script') {
-    return next(request);
-  }
+  if (suffix === undefined || !isForInstall(request)) return next(request);
   const answer = await next({ ...request, headers: { ...request.headers, 'accept-encoding': 'identity' } });
   const { status, headers, body } = answer;
   if (status !== 200 || !body || (headers['content-encoding'] ?? 'identity') !== 'identity') return answer;

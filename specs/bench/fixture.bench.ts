@@ -39,7 +39,7 @@ test('open, control, offline and reload', async ({ app, browser }) => {
     const context = await browser.newContext({ proxy: { server: gateway.proxyServer } });
     const session = await Session.start(site, context, { configFolder: '.', deadlineMs: () => Infinity });
     const page = (session.browser.pages.current = await context.newPage());
-    await session.browser.workerEvents.watch();
+    session.noteSyncTags();
     const swoff = createSwoff(session);
     await swoff.open('/');
     await swoff.network.offline();

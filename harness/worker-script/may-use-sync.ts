@@ -1,0 +1,9 @@
+/** A function that is called at once, with its braces at the start of a line, as Swoff's runtime is written. */
+const OUTER_FUNCTION = /^\(\(\) => \{\r?$[^]*?^\}\)\(\);/gm;
+
+/** False only if a worker with this script cannot call `registration.sync`. */
+export function mayUseSync(source: string): boolean {
+  // Swoff's runtime registers a tag only for an `outbox` entry.
+  const own = source.replace(OUTER_FUNCTION, (code) => (code.includes('swoff:install-failed') ? '' : code));
+  return /\b(sync|outbox|import|importScripts)\b/.test(own.replace(/^\s*\/\/.*$/gm, ''));
+}

@@ -133,7 +133,13 @@ async function declarationEmitter(source, tsconfig) {
   const { default: ts } = await import('typescript');
   const json = ts.readJsonConfigFile(tsconfig, (file) => ts.sys.readFile(file));
   const { options } = ts.parseJsonSourceFileConfigFileContent(json, ts.sys, path.resolve(path.dirname(tsconfig)));
-  const program = ts.createProgram([path.resolve(source)], { ...options, noEmit: false, declaration: true });
+  // `npm run typecheck` does the checking. Here it would add half to the time of each install from git.
+  const program = ts.createProgram([path.resolve(source)], {
+    ...options,
+    noEmit: false,
+    declaration: true,
+    noCheck: true,
+  });
 
   return (/** @type {string} */ file) => {
     let text = '';

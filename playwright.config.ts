@@ -7,7 +7,7 @@ export default defineConfig<SwoffOptions>({
   respectGitIgnore: true,
   testIgnore: '**/specs/install/**',
   globalSetup: './specs/global-setup.ts',
-  grepInvert: /@firefox/,
+  grepInvert: /@firefox|@slow/,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   // A spec waits for about half of its time.

@@ -7,8 +7,13 @@ import { FIREFOX_LAUNCH_OPTIONS } from './specs/firefox/launch-options';
 export default defineConfig(base, {
   reporter: process.env.CI ? 'dot' : 'list',
   grepInvert: /@node|@chromium/,
-  // The first file starts no Firefox, so it would only repeat `npm test`.
-  testIgnore: ['**/find-browser.spec.ts', '**/specs/install/**'],
+  testIgnore: [
+    '**/specs/install/**',
+    // These are about finding a browser, and about a bundler's or a server's output. They would only repeat `npm test`.
+    '**/browser/find-browser.spec.ts',
+    '**/cli/bundlers.spec.ts',
+    '**/origin/vite.spec.ts',
+  ],
   // Firefox takes more CPU time than Chromium, so fewer workers keep the cores busy.
   workers: Math.min(os.availableParallelism() + 1, 8),
   use: { browserName: 'firefox', launchOptions: FIREFOX_LAUNCH_OPTIONS },

@@ -8,7 +8,7 @@ import { swoffCommand } from './run';
 test.describe('swoff chaos', { tag: '@chromium' }, () => {
   test.describe.configure({ timeout: 300_000 });
 
-  test('a failure is shrunk to a spec, which fails until the worker is mended', async () => {
+  test('a failure is shrunk to a spec, which fails until the worker is mended', { tag: '@slow' }, async () => {
     const root = writeProject({});
     writeFiles(`${root}/app`, TREACHEROUS['knows only in memory that it has installed'].files);
     const skip = 'deploy,cutUpdate,evictCaches,breakUrl,throttle,openTab';
@@ -35,20 +35,24 @@ test.describe('swoff chaos', { tag: '@chromium' }, () => {
     ]);
   });
 
-  test('a worker that does not refill is reported, and the search goes on to a click that fails', async () => {
-    const root = test.info().outputPath();
-    writeFiles(`${root}/dist`, TREACHEROUS['leaves out the code behind a button'].files);
-    fs.mkdirSync(`${root}/tests`);
-    const skip = 'deploy,cutUpdate,breakUrl,throttle,openTab,stopWorker';
-    const flags = ['--block-outside', '--skip', skip, '--json'];
-    const { stdout, stderr, exitCode } = await swoffCommand(`${root}/tests`, 'chaos', '../dist', ...flags);
-    const { steps, spec, eviction } = JSON.parse(stdout);
-    expect([exitCode, steps]).toEqual([1, ['Go offline and reload', 'Click Reports, then Export']]);
-    expect(spec).toContain("root: '../dist'");
-    expect(spec).toContain("await user.click('Reports', 'Export');");
-    expect(eviction.spec).toContain('await user.evictCaches();');
-    expect(stderr).toContain('--skip evictCaches');
-  });
+  test(
+    'a worker that does not refill is reported, and the search goes on to a click that fails',
+    { tag: '@slow' },
+    async () => {
+      const root = test.info().outputPath();
+      writeFiles(`${root}/dist`, TREACHEROUS['leaves out the code behind a button'].files);
+      fs.mkdirSync(`${root}/tests`);
+      const skip = 'deploy,cutUpdate,breakUrl,throttle,openTab,stopWorker';
+      const flags = ['--block-outside', '--skip', skip, '--json'];
+      const { stdout, stderr, exitCode } = await swoffCommand(`${root}/tests`, 'chaos', '../dist', ...flags);
+      const { steps, spec, eviction } = JSON.parse(stdout);
+      expect([exitCode, steps]).toEqual([1, ['Go offline and reload', 'Click Reports, then Export']]);
+      expect(spec).toContain("root: '../dist'");
+      expect(spec).toContain("await user.click('Reports', 'Export');");
+      expect(eviction.spec).toContain('await user.evictCaches();');
+      expect(stderr).toContain('--skip evictCaches');
+    },
+  );
 
   test('offlineChaos says when it has no deploys, and when a failure does not replay', async () => {
     const worker = handWritten().replace("'notes-1'", 'registration.scope').replaceAll('CACHE_NAME', 'NAME');

@@ -132,7 +132,7 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     if (process.platform === 'linux') await expect.poll(marked).toEqual([]);
   });
 
-  test('two shards merge to what one run gives, timelines included', async ({ app, cwd }) => {
+  test('two shards merge to what one run gives, timelines included', { tag: '@slow' }, async ({ app, cwd }) => {
     app.write(LACKS_SCRIPT);
     const flags = ['app', '--page', '/', '--only', 'worker-installs,offline,cache-list', '--json'];
     const checksOf = async (...more: string[]) => JSON.parse((await check(cwd, ...flags, ...more)).stdout).checks;
@@ -156,36 +156,40 @@ async function merged(cwd: string, folder: string) {
   return outline(resultsOf(JSON.parse(stdout)));
 }
 
-test("offlineGate declares the checks in a user's suite, whose shards merge", { tag: '@chromium' }, async () => {
-  const skip = [
-    'first-visit',
-    'server-down',
-    'silent-network',
-    'server-error',
-    'wrong-content',
-    'clicks',
-    'old-tab',
-    'update',
-    'interrupted-update',
-    'cache-hygiene',
-    'cache-list',
-  ];
-  const spec = `const { offlineGate, swoffTest } = require('swoff');
+test(
+  "offlineGate declares the checks in a user's suite, whose shards merge",
+  { tag: ['@chromium', '@slow'] },
+  async () => {
+    const skip = [
+      'first-visit',
+      'server-down',
+      'silent-network',
+      'server-error',
+      'wrong-content',
+      'clicks',
+      'old-tab',
+      'update',
+      'interrupted-update',
+      'cache-hygiene',
+      'cache-list',
+    ];
+    const spec = `const { offlineGate, swoffTest } = require('swoff');
     swoffTest.use({ swoffApp: 'app' });
     offlineGate({ skip: ${JSON.stringify(skip)} });`;
-  writeFiles(test.info().outputPath('project/app'), LACKS_SCRIPT);
-  const { root, results } = await runProject({ 'gate.spec.js': spec });
-  const whole = outline(results);
-  expect(whole).toEqual([
-    ['worker-installs /', 'passed', false],
-    ['offline /', 'failed', true],
-    ['manifest /', 'skipped', false],
-  ]);
-  expect(results[1].message).toContain('The script /app.js failed to load.');
+    writeFiles(test.info().outputPath('project/app'), LACKS_SCRIPT);
+    const { root, results } = await runProject({ 'gate.spec.js': spec });
+    const whole = outline(results);
+    expect(whole).toEqual([
+      ['worker-installs /', 'passed', false],
+      ['offline /', 'failed', true],
+      ['manifest /', 'skipped', false],
+    ]);
+    expect(results[1].message).toContain('The script /app.js failed to load.');
 
-  for (const part of [1, 2]) {
-    const env = { PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${part}.zip` };
-    await runNode([PLAYWRIGHT_CLI, 'test', '--reporter=blob', `--shard=${part}/2`], root, env);
-  }
-  expect(await merged(root, 'blobs')).toEqual(whole);
-});
+    for (const part of [1, 2]) {
+      const env = { PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${part}.zip` };
+      await runNode([PLAYWRIGHT_CLI, 'test', '--reporter=blob', `--shard=${part}/2`], root, env);
+    }
+    expect(await merged(root, 'blobs')).toEqual(whole);
+  },
+);

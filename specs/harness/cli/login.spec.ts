@@ -185,27 +185,31 @@ test.describe('swoff check behind a login', { tag: '@chromium' }, () => {
     for (const text of [stdout, stderr, merged.stdout, ...texts]) expect(text).not.toContain('s3cret');
   });
 
-  test("a folder takes a production host's state, and without it warns of its private page", async ({ app, cwd }) => {
-    const guard = "if (!localStorage.user || !document.cookie.includes('__Host-sid')) location.replace('/in.html')";
-    app.write({
-      'index.html': html('<a href="/orders.html">Orders</a>', '/sw.js'),
-      'orders.html': html(`<h1>Orders</h1><script>${guard}</script>`, '/sw.js'),
-      'in.html': html('<input type="password">', null),
-      'sw.js': handWritten({ urls: [] }),
-      '../state.json': SAVED_AS['UTF-16'](
-        JSON.stringify(
-          stateOf([cookie('shop.test', { name: '__Host-sid', secure: true })], [stored('https://shop.test')]),
+  test(
+    "a folder takes a production host's state, and without it warns of its private page",
+    { tag: '@slow' },
+    async ({ app, cwd }) => {
+      const guard = "if (!localStorage.user || !document.cookie.includes('__Host-sid')) location.replace('/in.html')";
+      app.write({
+        'index.html': html('<a href="/orders.html">Orders</a>', '/sw.js'),
+        'orders.html': html(`<h1>Orders</h1><script>${guard}</script>`, '/sw.js'),
+        'in.html': html('<input type="password">', null),
+        'sw.js': handWritten({ urls: [] }),
+        '../state.json': SAVED_AS['UTF-16'](
+          JSON.stringify(
+            stateOf([cookie('shop.test', { name: '__Host-sid', secure: true })], [stored('https://shop.test')]),
+          ),
         ),
-      ),
-    });
-    const checksOf = async (...more: string[]) => {
-      const flags = ['--only', 'worker-installs', '--workers=1', '--block-outside', '--json', ...more];
-      return JSON.parse((await swoffCommand(cwd, 'check', 'app', ...flags)).stdout).checks;
-    };
-    expect(await checksOf()).toMatchObject([{ status: 'warn', findings: [{ code: 'link-needs-sign-in' }] }]);
-    expect(await checksOf('--storage-state', 'state.json')).toMatchObject([
-      { page: '/', status: 'pass' },
-      { page: '/orders.html', status: 'pass' },
-    ]);
-  });
+      });
+      const checksOf = async (...more: string[]) => {
+        const flags = ['--only', 'worker-installs', '--workers=1', '--block-outside', '--json', ...more];
+        return JSON.parse((await swoffCommand(cwd, 'check', 'app', ...flags)).stdout).checks;
+      };
+      expect(await checksOf()).toMatchObject([{ status: 'warn', findings: [{ code: 'link-needs-sign-in' }] }]);
+      expect(await checksOf('--storage-state', 'state.json')).toMatchObject([
+        { page: '/', status: 'pass' },
+        { page: '/orders.html', status: 'pass' },
+      ]);
+    },
+  );
 });

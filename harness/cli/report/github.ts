@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { counted, excerpt, messageOf } from '../../base/wording';
 import { linesOf } from '../../results/known/lines';
 import { plain } from '../terminal';
@@ -56,6 +57,12 @@ function appendSummary(file: string, run: GateRun): void {
   const text = `\n\n${markdownOf(run, Math.min(MOST_MARKDOWN_BYTES, room - 2))}`;
   if (Buffer.byteLength(text) > room) throw new Error("it is at GitHub's limit of 1 MiB");
   fs.appendFileSync(file, text);
+}
+
+/** Whether the gate adds to `file` by itself, so that writing it too would lose what the step has put there. */
+export function isStepSummary(file: string): boolean {
+  const { GITHUB_ACTIONS, GITHUB_STEP_SUMMARY: summary } = process.env;
+  return GITHUB_ACTIONS === 'true' && summary !== undefined && path.resolve(summary) === path.resolve(file);
 }
 
 /** On GitHub Actions, writes the annotations to `stream` and adds to the step summary. The runner reads both streams. */

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { COULD_NOT_RUN, FAILED, plain, sayJson } from '../terminal';
-import { writeWhole } from '../write-file';
-import { reportToGithub } from './github';
+import { isTaken, writeWhole } from '../write-file';
+import { isStepSummary, reportToGithub } from './github';
 import { writeHtmlReport } from './html';
 import { jsonOf } from './json';
 import { junitOf, testcaseOf } from './junit';
@@ -32,6 +32,12 @@ export function checkReportFlags({ junit, markdown, baseline }: ReportFlags): vo
   }
 }
 
+/** A link, a pipe or a device such as /dev/stdout must be written to, and not replaced. */
+function writeOutput(file: string, text: string): void {
+  if (isTaken(file) && !fs.lstatSync(file).isFile()) fs.writeFileSync(file, text);
+  else writeWhole(file, text);
+}
+
 /** Prints and writes a run in each format that was asked for. Returns the exit code. */
 export function reportGate(run: GateRun, flags: ReportFlags): number {
   const { outcomes, shard } = run;
@@ -40,8 +46,8 @@ export function reportGate(run: GateRun, flags: ReportFlags): number {
   const stream = flags.json ? process.stderr : process.stdout;
   reportToGithub(run, stream);
   stream.write(`${summaryOf(run, stream)}\n`);
-  if (flags.junit) writeWhole(flags.junit, junitOf('swoff check', outcomes.map(testcaseOf)));
-  if (flags.markdown) writeWhole(flags.markdown, markdownOf(run));
+  if (flags.junit) writeOutput(flags.junit, junitOf('swoff check', outcomes.map(testcaseOf)));
+  if (flags.markdown && !isStepSummary(flags.markdown)) writeOutput(flags.markdown, markdownOf(run));
   const page = path.join(flags.report, `index${shard ? `-${shard.current}` : ''}.html`);
   stream.write(plain(`Report: ${writeHtmlReport(page, run)}\n`));
   return outcomes.some(isUnfinished) ? COULD_NOT_RUN : result.passed ? 0 : FAILED;

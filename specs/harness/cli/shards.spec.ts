@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { handWritten, notes } from '../../apps/notes';
 import { html, writeFiles } from '../../apps/scratch';
-import { PLAYWRIGHT_CLI, resultsOf, runNode } from '../../fixtures/nested-run';
+import { PLAYWRIGHT_CLI, resultsOf, runNode, runProject } from '../../fixtures/nested-run';
 import { swoffCommand } from './run';
 
 test("the gate's shards, and their blobs, give what one run gives", { tag: ['@chromium', '@slow'] }, async () => {
@@ -29,3 +29,24 @@ test("the gate's shards, and their blobs, give what one run gives", { tag: ['@ch
     'server-down /b.html skipped skip',
   ]);
 });
+
+test(
+  'in a suite, a check that runs without the owner of its obstacle asks that owner',
+  { tag: '@chromium' },
+  async () => {
+    writeFiles(test.info().outputPath('project/app'), notes(handWritten()));
+    const spec = `const { offlineGate, swoffTest: test } = require('swoff');
+    const { http, HttpResponse } = require('msw');
+    for (const isLasting of [true, false]) test.describe(String(isLasting), () => {
+      let firstUser;
+      const blank = ({ request: { url } }) => {
+        if (isLasting || url === (firstUser ??= url)) return HttpResponse.html(${JSON.stringify(html('', 'sw.js'))});
+      };
+      test.use({ swoffApp: { root: 'app', handlers: [http.get('/', blank)] } });
+      offlineGate();
+    });`;
+    const { results } = await runProject({ 'gate.spec.js': spec }, { args: ['-g', 'server-down'] });
+    expect(results.map(({ status }) => status)).toEqual(['skipped', 'failed']);
+    expect(results[1].message).toContain('is blank online');
+  },
+);

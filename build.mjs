@@ -33,7 +33,7 @@ const PROGRAMS = [
     source: `fixtures/runner/${name}.ts`,
     file: `dist/runner/${name}.js`,
   })),
-  { source: 'fixtures/runner/host/main.ts', file: 'dist/runner/host.js' },
+  { source: 'fixtures/runner/driver/main.ts', file: 'dist/runner/driver.js' },
 ];
 
 process.chdir(path.dirname(fileURLToPath(import.meta.url)));

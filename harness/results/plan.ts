@@ -1,6 +1,6 @@
 import type { AppOptions } from '../site/app-options';
 import type { CheckResult } from './results';
-import type { HostSetup, TaskEnd } from './tasks';
+import type { DriverSetup, TaskEnd } from './tasks';
 
 // What a command and the Playwright runner that it starts tell each other.
 
@@ -32,7 +32,7 @@ export type Job =
 
 export interface Plan {
   job: Job;
-  browserName: HostSetup['browserName'];
+  browserName: DriverSetup['browserName'];
   /** Where the command was run. */
   folder: string;
   outputDir: string;

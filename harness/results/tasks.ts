@@ -3,10 +3,10 @@ import type { CheckId } from './check-ids';
 import type { Finding } from './finding';
 import type { CheckResult } from './results';
 
-// What `swoff check` and its hosts tell each other. A host is a child process with one browser.
+// What `swoff check` and its drivers tell each other. A driver is a child process with one browser.
 
-/** The first message to a host. */
-export interface HostSetup {
+/** The first message to a driver. */
+export interface DriverSetup {
   browserName: 'chromium' | 'firefox';
   app: AppOptions;
   /** The path of a signed-in user's saved state. */
@@ -54,7 +54,7 @@ export interface TaskEnd<Result = unknown> {
 /** `page` is as it was given, with its secrets hidden. */
 export type CheckEnd = TaskEnd<CheckResult> & Pick<CheckTask, 'id' | 'page'>;
 
-/** A task goes to a host, and its end comes back under the same number. */
+/** A task goes to a driver, and its end comes back under the same number. */
 export interface Numbered<Content> {
   number: number;
   content: Content;

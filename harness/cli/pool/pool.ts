@@ -1,17 +1,26 @@
-import type { HostSetup, Task, TaskEnd } from '../../results/tasks';
-import { Host } from './host';
-import { usableCores, watchIdleCores } from './idle-cores';
+import type { DriverSetup, Task, TaskEnd } from '../../results/tasks';
+import { Driver } from './driver';
+import { usableCores, watchIdleCores } from './cores';
 
 /** More cores than this are left to the rest of the machine, since each task in progress costs memory. */
 const MOST_CORES = 8;
 /** A task computes for about a quarter of its time, and waits for the rest. */
 const MOST_TASKS_PER_CORE = 4;
-/** A host's Node process needs less than one core to keep this many busy. */
-const CORES_PER_HOST = 2;
-/** How often the pool looks for idle cores. A task that has just begun shows in the next look. */
-const LOOK_EVERY_MS = 150;
+/** A driver's Node process needs less than one core to keep this many busy. */
+const CORES_PER_DRIVER = 2;
 /** An added task begins only if this much of a core has been idle. */
 const IDLE_CORES_NEEDED = 0.2;
+
+type Runner = Pick<Driver, 'isAlive' | 'load' | 'run' | 'close'>;
+
+/** What the pool needs of the machine. */
+export interface Machine {
+  usableCores: typeof usableCores;
+  watchIdleCores: typeof watchIdleCores;
+  startDriver: (setup: DriverSetup) => Runner;
+}
+
+const THIS_MACHINE: Machine = { usableCores, watchIdleCores, startDriver: (setup) => new Driver(setup) };
 
 interface Queued {
   task: Task;
@@ -19,36 +28,38 @@ interface Queued {
 }
 
 /**
- * Runs tasks in hosts, in the order in which they are given. One task for each core always runs. More are added only
+ * Runs tasks in drivers, in the order in which they are given. One task for each core always runs. More are added only
  * while cores are idle, so that a heavy app or a busy machine does not make a page miss its time budget.
  */
 export class Pool {
   readonly #queue: Queued[] = [];
-  #hosts: Host[] = [];
-  readonly #hostOfPage = new Map<string, Host>();
+  #drivers: Runner[] = [];
+  readonly #driverOfPage = new Map<string, Runner>();
   readonly #least: number;
   readonly #most: number;
-  readonly #mostHosts: number;
-  readonly #timer: NodeJS.Timeout;
+  readonly #mostDrivers: number;
+  readonly #stopWatching: () => void;
   #running = 0;
   #started = 0;
   #isClosed = false;
 
   /** `workers` fixes the number of tasks that run at once. */
   constructor(
-    private readonly setup: HostSetup,
+    private readonly setup: DriverSetup,
     workers?: number,
+    private readonly machine = THIS_MACHINE,
   ) {
-    const cores = Math.min(MOST_CORES, Math.ceil(usableCores()));
-    // The contexts of one Firefox share its offline state.
+    const cores = Math.min(MOST_CORES, Math.ceil(machine.usableCores()));
+    // Firefox keeps the cores busy with one task for each, and routes that one context has set affect the whole browser.
     const sharesBrowser = setup.browserName === 'chromium';
     this.#least = workers ?? cores;
     this.#most = workers ?? cores * (sharesBrowser ? MOST_TASKS_PER_CORE : 1);
-    this.#mostHosts = sharesBrowser ? Math.ceil(Math.min(this.#least, usableCores()) / CORES_PER_HOST) : this.#most;
-    const idleCores = watchIdleCores();
-    this.#timer = setInterval(() => {
-      if (idleCores() >= IDLE_CORES_NEEDED && this.#running < this.#most) this.#startNext();
-    }, LOOK_EVERY_MS);
+    this.#mostDrivers = sharesBrowser
+      ? Math.ceil(Math.min(this.#least, machine.usableCores()) / CORES_PER_DRIVER)
+      : this.#most;
+    this.#stopWatching = machine.watchIdleCores((idleCores) => {
+      if (idleCores >= IDLE_CORES_NEEDED && this.#running < this.#most) this.#startNext();
+    });
   }
 
   get isClosed(): boolean {
@@ -66,9 +77,9 @@ export class Pool {
   /** Resolves when the browsers have gone. Tasks that are left end with an error. */
   async close(): Promise<void> {
     this.#isClosed = true;
-    clearInterval(this.#timer);
+    this.#stopWatching();
     this.#fill();
-    await Promise.all(this.#hosts.map((host) => host.close()));
+    await Promise.all(this.#drivers.map((driver) => driver.close()));
   }
 
   #fill(): void {
@@ -82,7 +93,7 @@ export class Pool {
     const next = this.#queue.shift();
     if (!next) return;
     this.#running += 1;
-    void this.#hostFor(next.task)
+    void this.#driverFor(next.task)
       .run((this.#started += 1), next.task)
       .then((end) => {
         this.#running -= 1;
@@ -91,15 +102,15 @@ export class Pool {
       });
   }
 
-  /** The host with the fewest tasks. Among equals, it is the one that has seen the page, and so has its paths of clicks. */
-  #hostFor(task: Task): Host {
-    this.#hosts = this.#hosts.filter(({ isAlive }) => isAlive);
+  /** The driver with the fewest tasks. Among equals, it is the one that has seen the page, and so has its paths of clicks. */
+  #driverFor(task: Task): Runner {
+    this.#drivers = this.#drivers.filter(({ isAlive }) => isAlive);
     const page = task.name === 'check' ? task.page : '';
-    const isNeeded = this.#hosts.length < this.#mostHosts && this.#hosts.every(({ load }) => load > 0);
-    if (isNeeded) this.#hosts.push(new Host(this.setup));
-    const rankOf = (host: Host) => host.load - (host === this.#hostOfPage.get(page) ? 0.5 : 0);
-    const host = this.#hosts.reduce((best, one) => (rankOf(one) < rankOf(best) ? one : best));
-    this.#hostOfPage.set(page, host);
-    return host;
+    const isNeeded = this.#drivers.length < this.#mostDrivers && this.#drivers.every(({ load }) => load > 0);
+    if (isNeeded) this.#drivers.push(this.machine.startDriver(this.setup));
+    const rankOf = (driver: Runner) => driver.load - (driver === this.#driverOfPage.get(page) ? 0.5 : 0);
+    const driver = this.#drivers.reduce((best, one) => (rankOf(one) < rankOf(best) ? one : best));
+    this.#driverOfPage.set(page, driver);
+    return driver;
   }
 }

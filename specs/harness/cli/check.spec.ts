@@ -17,6 +17,19 @@ const check = (cwd: string, ...flags: string[]) =>
   swoffCommand(cwd, 'check', '--block-outside', '--workers=1', ...flags);
 const LACKS_SCRIPT = notes(handWritten({ urls: NOTES_URLS.filter((url) => url !== './app.js') }));
 
+/** The processes that stem from a command which was started with the variable MARK. */
+const processesOf = (mark: string) =>
+  fs.readdirSync('/proc').filter((pid) => readProcess(pid, 'environ').includes(`MARK=${mark}\0`));
+const isBrowser = (pid: string) => readProcess(pid, 'cmdline').includes('--remote-debugging-pipe');
+
+function readProcess(pid: string, file: string) {
+  try {
+    return fs.readFileSync(`/proc/${pid}/${file}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
 test.describe('swoff check', { tag: '@chromium' }, () => {
   test.slow();
 
@@ -110,20 +123,53 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     }
   });
 
+  test('checks that run side by side get nothing from what another has cached', async ({ app, cwd }) => {
+    // The worker caches a file only when it is requested, which some checks bring about and others do not.
+    const answer = 'return (await stored(request)) ?? keep(request, await fetch(request));';
+    const more = `<button onclick="import('./lazy.js').then(({ text }) => this.after(text))">More</button>`;
+    app.write({
+      ...notes(handWritten({ urls: [], answer }), { more }),
+      'lazy.js': "export const text = 'Ring the vet';",
+    });
+    const { stdout } = await check(
+      cwd,
+      'app',
+      '--page=/',
+      '--only=first-visit,offline,clicks',
+      '--workers=3',
+      '--json',
+    );
+    expect(JSON.parse(stdout).checks.map(({ id, status, findings }) => [id, status, findings[0]?.url])).toEqual([
+      ['first-visit', 'warn', '/'],
+      ['offline', 'pass', undefined],
+      ['clicks', 'fail', '/lazy.js'],
+    ]);
+  });
+
+  test('a browser that is killed costs one check, and the run does not pass', async ({ cwd, serve }) => {
+    test.skip(process.platform !== 'linux', 'Only Linux shows which processes stem from the command.');
+    let hasKilled = false;
+    const { url } = await serve(({ url }, response) => {
+      if (!hasKilled) for (const pid of processesOf(cwd).filter(isBrowser)) process.kill(Number(pid), 'SIGKILL');
+      hasKilled = true;
+      const isWorker = url === '/swoff.js';
+      response
+        .writeHead(200, { 'content-type': isWorker ? 'text/javascript' : 'text/html' })
+        .end(isWorker ? '' : html());
+    });
+    const flags = ['--block-outside', '--workers=1', '--page=/a', '--page=/b', '--only=worker-installs', '--json'];
+    const { stdout, exitCode } = await runNode([CLI, 'check', url, ...flags], cwd, { MARK: cwd });
+    const codes = JSON.parse(stdout).checks.map(({ findings }) => findings[0]?.code);
+    expect([exitCode, codes]).toEqual([2, ['check-unfinished', undefined]]);
+  });
+
   test('Ctrl-C leaves no browser running', async ({ cwd, serve }) => {
     const { url, server } = await serve();
     const command = spawn(process.execPath, [CLI, 'check', url, '--block-outside'], {
       cwd,
       env: { ...shellEnv(), MARK: cwd },
     });
-    const marked = () =>
-      fs.readdirSync('/proc').filter((pid) => {
-        try {
-          return fs.readFileSync(`/proc/${pid}/environ`, 'utf8').includes(`MARK=${cwd}\0`);
-        } catch {
-          return false;
-        }
-      });
+    const marked = () => processesOf(cwd);
     await once(server, 'request');
     // Only Linux shows which processes stem from the command.
     if (process.platform === 'linux') expect(marked().length).toBeGreaterThan(3);

@@ -1,20 +1,20 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
-import type { HostSetup, Numbered, Task, TaskEnd } from '../../results/tasks';
+import type { DriverSetup, Numbered, Task, TaskEnd } from '../../results/tasks';
 import { childEnv } from '../child';
 
 const STDERR_KEPT = 2000;
 
 /** A child process with one browser. It runs each task that it is given at once, beside the others. */
-export class Host {
+export class Driver {
   readonly #child: ChildProcess;
   readonly #exited: Promise<unknown>;
   readonly #running = new Map<number, (end: TaskEnd) => void>();
   #stderr = '';
 
-  constructor(setup: HostSetup) {
-    const script = path.join(__dirname, 'runner', 'host.js');
+  constructor(setup: DriverSetup) {
+    const script = path.join(__dirname, 'runner', 'driver.js');
     this.#child = fork(script, { env: childEnv(), stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
     this.#child.stderr?.on('data', (chunk) => (this.#stderr = (this.#stderr + String(chunk)).slice(-STDERR_KEPT)));
     this.#child.on('message', ({ number, content }: Numbered<TaskEnd>) => this.#end(number, content));

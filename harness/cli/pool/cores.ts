@@ -4,6 +4,9 @@ import os from 'node:os';
 /** A container's limit and use of processor time, under cgroup v2. */
 const [QUOTA_FILE, USAGE_FILE] = ['/sys/fs/cgroup/cpu.max', '/sys/fs/cgroup/cpu.stat'];
 
+/** A task that has just begun shows in the next look. */
+const LOOK_EVERY_MS = 150;
+
 function numbersIn(file: string): number[] {
   try {
     return (
@@ -23,8 +26,8 @@ export function usableCores(): number {
   return Math.min(os.availableParallelism(), quota / period || Infinity);
 }
 
-/** Returns a function that tells how many of the usable cores have been idle since it was last called. */
-export function watchIdleCores(): () => number {
+/** Calls `onLook` with the number of usable cores that have been idle since the last look. Returns the function that ends this. */
+export function watchIdleCores(onLook: (idleCores: number) => void): () => void {
   const cores = usableCores();
   const isLimited = cores < os.cpus().length;
   const read = () => ({
@@ -33,10 +36,12 @@ export function watchIdleCores(): () => number {
     usedMs: isLimited ? (numbersIn(USAGE_FILE)[0] ?? NaN) / 1000 : 0,
   });
   let last = read();
-  return () => {
+  const look = () => {
     const [before, now] = [last, (last = read())];
     const spanMs = now.atMs - before.atMs;
     // A container sees the idle cores of the whole machine. If its own use is unknown, none counts as idle.
-    return Math.min((now.idleMs - before.idleMs) / spanMs, cores - (now.usedMs - before.usedMs) / spanMs) || 0;
+    onLook(Math.min((now.idleMs - before.idleMs) / spanMs, cores - (now.usedMs - before.usedMs) / spanMs) || 0);
   };
+  const timer = setInterval(look, LOOK_EVERY_MS);
+  return () => clearInterval(timer);
 }

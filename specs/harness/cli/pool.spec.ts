@@ -1,0 +1,63 @@
+import { expect, test } from '@playwright/test';
+import { Pool, type Machine } from '../../../harness/cli/pool/pool';
+
+/** A pool whose drivers only note their tasks, with twenty tasks to run. */
+function poolOf({ cores = 2, browserName = 'chromium', workers = undefined as number | undefined }) {
+  const drivers: { isAlive: boolean; ends: (() => void)[] }[] = [];
+  let look!: (idleCores: number) => void;
+  const machine: Machine = {
+    usableCores: () => cores,
+    watchIdleCores: (onLook) => ((look = onLook), () => undefined),
+    startDriver() {
+      const ends: (() => void)[] = [];
+      const driver = {
+        ends,
+        isAlive: true,
+        get load() {
+          return ends.length;
+        },
+        run: () => new Promise<never>((resolve) => ends.push(() => resolve({ result: 'done' } as never))),
+        close: async () => ends.splice(0).forEach((end) => end()),
+      };
+      drivers.push(driver);
+      return driver;
+    },
+  };
+  const pool = new Pool({ browserName, app: {}, outputDir: '' } as never, workers, machine);
+  const ends = Array.from({ length: 20 }, (_, page) => pool.run({ name: 'check', page: String(page) } as never));
+  return { pool, drivers, ends, look, loads: () => drivers.map((one) => one.ends.length) };
+}
+
+test.describe("the gate's pool", { tag: '@node' }, () => {
+  test('adds checks only while cores are idle, and up to a limit', () => {
+    for (const [given, idleCores, expected] of [
+      [{}, 0.1, [2]],
+      [{}, 1, [8]],
+      [{ cores: 4 }, 0, [2, 2]],
+      [{ cores: 0.5 }, 0, [1]],
+      [{ cores: 64 }, 0, [2, 2, 2, 2]],
+      [{ workers: 1 }, 2, [1]],
+      [{ workers: 5 }, 0, [5]],
+      [{ browserName: 'firefox' }, 2, [1, 1]],
+    ] as const) {
+      const { look, loads } = poolOf(given);
+      for (let looks = 0; looks < 20; looks += 1) look(idleCores);
+      expect(loads(), JSON.stringify([given, idleCores])).toEqual(expected);
+    }
+  });
+
+  test('goes on in a new driver when one has stopped', async () => {
+    const { drivers, ends, loads } = poolOf({});
+    drivers[0].isAlive = false;
+    for (const end of drivers[0].ends.splice(0)) end();
+    await Promise.all(ends.slice(0, 2));
+    expect(loads()).toEqual([0, 2]);
+  });
+
+  test('ends every task when it is closed, and begins no other', async () => {
+    const { pool, ends } = poolOf({});
+    await pool.close();
+    const errors = (await Promise.all(ends)).map(({ error }) => error);
+    expect(errors).toEqual([undefined, undefined, ...Array(18).fill('The run was stopped.')]);
+  });
+});

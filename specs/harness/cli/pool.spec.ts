@@ -17,7 +17,7 @@ function poolOf({ cores = 2, browserName = 'chromium', workers = undefined as nu
           return ends.length;
         },
         run: () => new Promise<never>((resolve) => ends.push(() => resolve({ result: 'done' } as never))),
-        close: async () => ends.splice(0).forEach((end) => end()),
+        close: () => Promise.resolve(ends.splice(0).forEach((end) => end())),
       };
       drivers.push(driver);
       return driver;

@@ -8,6 +8,7 @@ import { appOf, folderOf, type AppFlags } from './app-flags';
 import { knownMarker, type BaselineFlags } from './baseline-flags';
 import { browserName, findPlaywrightCli, untilSignal } from './child';
 import { loginOf } from './login-flags';
+import { isLargeApp } from './pool/large-app';
 import { Pool } from './pool/pool';
 import { outcomesOf, type GateRun, type Shard } from './report/outcomes';
 import { Progress } from './report/progress';
@@ -45,7 +46,8 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   findPlaywrightCli();
   const progress = new Progress();
   for (const note of login.notes) progress.note(note);
-  const pool = new Pool({ browserName: browserName(), app, storageState, outputDir: scratch }, flags.workers);
+  const setup = { browserName: browserName(), app, storageState, outputDir: scratch };
+  const pool = new Pool(setup, { workers: flags.workers, isLargeApp: isLargeApp(app.root) });
   const findAndCheck = async () => {
     if (!flags.page) progress.note(`Looking for the pages of ${target}`);
     const found: PageList = flags.page ? { pages: flags.page, more: 0 } : await findPages(pool, ignore, skip);

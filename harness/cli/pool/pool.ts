@@ -22,6 +22,13 @@ export interface Machine {
 
 const THIS_MACHINE: Machine = { usableCores, watchIdleCores, startDriver: (setup) => new Driver(setup) };
 
+export interface PoolOptions {
+  /** Fixes the number of tasks that run at once. */
+  workers?: number;
+  /** Making a second release of a large app blocks its driver, and would delay the requests of that driver's other tasks. */
+  isLargeApp?: boolean;
+}
+
 interface Queued {
   task: Task;
   onEnd: (end: TaskEnd) => void;
@@ -43,15 +50,14 @@ export class Pool {
   #started = 0;
   #isClosed = false;
 
-  /** `workers` fixes the number of tasks that run at once. */
   constructor(
     private readonly setup: DriverSetup,
-    workers?: number,
+    { workers, isLargeApp }: PoolOptions,
     private readonly machine = THIS_MACHINE,
   ) {
     const cores = Math.min(MOST_CORES, Math.ceil(machine.usableCores()));
-    // Firefox keeps the cores busy with one task for each, and routes that one context has set affect the whole browser.
-    const sharesBrowser = setup.browserName === 'chromium';
+    // A Firefox task keeps a core busy by itself, so sharing would gain nothing.
+    const sharesBrowser = setup.browserName === 'chromium' && !isLargeApp;
     this.#least = workers ?? cores;
     this.#most = workers ?? cores * (sharesBrowser ? MOST_TASKS_PER_CORE : 1);
     this.#mostDrivers = sharesBrowser

@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 import { Pool, type Machine } from '../../../harness/cli/pool/pool';
 
 /** A pool whose drivers only note their tasks, with twenty tasks to run. */
-function poolOf({ cores = 2, browserName = 'chromium', workers = undefined as number | undefined }) {
+function poolOf({ cores = 2, browserName = 'chromium', ...options }) {
   const drivers: { isAlive: boolean; ends: (() => void)[] }[] = [];
   let look!: (idleCores: number) => void;
   const machine: Machine = {
@@ -23,7 +23,7 @@ function poolOf({ cores = 2, browserName = 'chromium', workers = undefined as nu
       return driver;
     },
   };
-  const pool = new Pool({ browserName, app: {}, outputDir: '' } as never, workers, machine);
+  const pool = new Pool({ browserName, app: {}, outputDir: '' } as never, options, machine);
   const ends = Array.from({ length: 20 }, (_, page) => pool.run({ name: 'check', page: String(page) } as never));
   return { pool, drivers, ends, look, loads: () => drivers.map((one) => one.ends.length) };
 }
@@ -38,6 +38,7 @@ test.describe("the gate's pool", { tag: '@node' }, () => {
       [{ cores: 64 }, 0, [2, 2, 2, 2]],
       [{ workers: 1 }, 2, [1]],
       [{ workers: 5 }, 0, [5]],
+      [{ isLargeApp: true }, 2, [1, 1]],
       [{ browserName: 'firefox' }, 2, [1, 1]],
     ] as const) {
       const { look, loads } = poolOf(given);

@@ -1,0 +1,11 @@
+import { isText } from '../../next-release/build-file';
+import { listFiles } from '../../worker-script/list-files';
+
+/** A second release takes about 50 ms to make for each MB of pages and code. */
+const LARGE_BYTES = 4e6;
+
+/** False for a running server, whose files are not read. */
+export function isLargeApp(root?: string): boolean {
+  const files = root === undefined ? [] : listFiles(root, () => false).files;
+  return files.filter(isText).reduce((sum, { bytes }) => sum + bytes, 0) > LARGE_BYTES;
+}

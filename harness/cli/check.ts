@@ -53,9 +53,9 @@ export function check(program: Command): void {
 async function run(given: string, flags: CheckFlags, scratch: string): Promise<void> {
   checkReportFlags(flags);
   const gateRun = withBaseline(await runGate(given, flags, scratch), flags);
+  process.exitCode = reportGate(gateRun, flags);
   if (flags.shard) {
     const file = path.resolve(flags.report, `blob-${flags.shard.current}.zip`);
     await runJob(scratch, { name: 'blob', file, checks: gateRun.outcomes });
   }
-  process.exitCode = reportGate(gateRun, flags);
 }

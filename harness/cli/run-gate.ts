@@ -50,7 +50,7 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   const pool = new Pool(setup, { workers: flags.workers, isLargeApp: isLargeApp(app.root) });
   const findAndCheck = async () => {
     if (!flags.page) progress.note(`Looking for the pages of ${target}`);
-    const found: PageList = flags.page ? { pages: flags.page, more: 0 } : await findPages(pool, ignore, skip);
+    const found: PageList = flags.page ? { pages: flags.page, more: 0 } : await findPages(pool, secrets, ignore, skip);
     const { pages, more, obstacle } = found;
     progress.note(
       `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
@@ -90,10 +90,15 @@ function absentOwners(all: CheckTask[], tasks: CheckTask[], ends: CheckEnd[]): C
   return all.filter((task) => !tasks.includes(task) && !task.obstacle && isAwaited(task));
 }
 
-async function findPages(pool: Pool, ignore: string[] | undefined, skip: CheckId[]): Promise<PageList> {
+async function findPages(
+  pool: Pool,
+  secrets: Secrets,
+  ignore: string[] | undefined,
+  skip: CheckId[],
+): Promise<PageList> {
   const reportsLinks = skip.includes('worker-installs');
   const { result, error } = await pool.run<PageList>({ name: 'find-pages', most: MOST_PAGES, ignore, reportsLinks });
-  if (!result) throw new Error(error);
+  if (!result) throw new Error(secrets.hide(error ?? 'The search for pages gave no result.'));
   return result;
 }
 
@@ -113,7 +118,8 @@ async function runChecks(
   const rankOf = ({ id }: CheckTask) => SLOWEST_FIRST.findIndex((ids) => ids.includes(id));
   const ends = new Array<CheckEnd>(tasks.length);
   const run = async (task: CheckTask) => {
-    const end = { ...(await pool.run<CheckResult>(task)), id: task.id, page: secrets.hide(task.page) };
+    const { error, ...rest } = await pool.run<CheckResult>(task);
+    const end = { ...rest, error: error && secrets.hide(error), id: task.id, page: secrets.hide(task.page) };
     ends[tasks.indexOf(task)] = end;
     if (!pool.isClosed) onEnd?.(end);
   };

@@ -17,7 +17,7 @@ const MOST_CODE_BYTES = 128e6;
 export const isCodeFile = (name: string) => CODE.test(name);
 
 /** Whether the file may name other files. No other file is read. */
-export function isText({ name, bytes }: BuildFile): boolean {
+export function isText({ name, bytes }: Pick<BuildFile, 'name' | 'bytes'>): boolean {
   return CODE.test(name) ? bytes <= MOST_CODE_BYTES : OTHER_TEXT.test(name) && bytes <= MOST_TEXT_BYTES;
 }
 

@@ -90,6 +90,10 @@ export interface Finding {
   urls?: string[];
   /** What the finding is about, where one code and one URL can have several: a manifest's field, or an error. */
   subject?: string;
+  /** What the page lacks, if the judge found it. A check may give the finding another code. */
+  loss?: Loss;
+  /** For a lost script: the page has lost its content with it. */
+  takesContent?: boolean;
   /** Names a cause that findings about several URLs have in common, so that a report tells it once. */
   sharedCause?: string;
   message: string;

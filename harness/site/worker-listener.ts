@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import type { Answer, Answerer, Incoming } from '../http/exchange';
 
 /** `source` is undefined if the answer holds no readable script. The browser gets the answer once this has resolved. */
-export type WorkerListener = (url: string, source?: string) => Promise<void>;
+export type WorkerListener = (source?: string) => Promise<void>;
 
 export function isForInstall({ isFromHarness, headers }: Incoming): boolean {
   return !isFromHarness && headers['service-worker'] === 'script';
@@ -20,6 +20,6 @@ export async function withWorkerListener(
   if (!listener || !isForInstall(request) || status !== 200 || !body) return answer;
   const bytes = await buffer(Readable.from(body));
   const isPlain = (headers['content-encoding'] ?? 'identity') === 'identity';
-  await listener(request.url.href, isPlain ? bytes.toString() : undefined);
+  await listener(isPlain ? bytes.toString() : undefined);
   return { ...answer, body: [bytes] };
 }

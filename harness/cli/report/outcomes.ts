@@ -41,7 +41,8 @@ export interface FindingGroup {
 
 function unfinished({ id, page, error }: CheckEnd): CheckResult {
   const message = `The check could not run to its end: ${error ?? 'it gave no result.'}`;
-  const fix = 'Look for a script that never yields, or a server that stopped. Its timeline is in the report.';
+  const fix =
+    'Look for a script that never yields, or a server that stopped. If the browser stopped, it may have run out of memory: try a low --workers.';
   return {
     id,
     page,

@@ -24,6 +24,9 @@ const ERROR_CODES: readonly FindingCode[] = ['page-throws', 'throws-online'];
 const APP_CODES: readonly FindingCode[] = [...ONLINE_CODES, 'route-not-served', 'not-cached-files', 'list-entry-fails'];
 const APP_CHECKS: readonly CheckId[] = ['cache-hygiene', 'manifest'];
 
+/** The subject of the entry for content that is lost together with a script. */
+export const WITH_SCRIPT = 'with a script';
+
 export const isAboutApp = ({ code, check }: Entry) => APP_CODES.includes(code) || APP_CHECKS.includes(check);
 
 /** These say that a check did not run, so no baseline can accept them. */
@@ -44,11 +47,16 @@ export function sightingsIn(result: CheckResult): Sighting[] {
     if (isAboutCheck(finding)) return [];
     const { severity, code, urls = [finding.url], owner: check = result.id } = finding;
     const subject = finding.subject && ERROR_CODES.includes(code) ? stableText(finding.subject) : finding.subject;
-    return urls.map((given) => {
+    const page = pageOf(result);
+    const ofUrls = urls.map((given): Sighting => {
       const source = PAGE_CODES.includes(code) ? given : withoutQuery(given);
-      const entry = { severity, code, url: stableUrl(source), subject, count: 1, page: pageOf(result), check };
-      return { finding, source, entry };
+      return { finding, source, entry: { severity, code, url: stableUrl(source), subject, count: 1, page, check } };
     });
+    if (!finding.takesContent) return ofUrls;
+    // The loss of a script that the page can do without must not excuse a page that later goes blank.
+    const url = withoutQuery(page);
+    const entry: Entry = { severity, code: 'content-lost', url, subject: WITH_SCRIPT, count: 1, page, check };
+    return [...ofUrls, { finding, source: url, entry }];
   });
 }
 

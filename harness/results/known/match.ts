@@ -1,3 +1,4 @@
+import type { Finding } from '../finding';
 import { statusOf, type CheckResult } from '../results';
 import {
   entriesOf,
@@ -6,6 +7,7 @@ import {
   keyOf,
   pageOf,
   sightingsIn,
+  WITH_SCRIPT,
   withoutRepeats,
   type Entry,
   type Sighting,
@@ -82,13 +84,18 @@ export interface Review {
 }
 
 /** Whether `result` would have had the entry's finding, if that were still there. */
-function looksFor(result: CheckResult, { check, page, code }: Entry, hasFoundPages: boolean): boolean {
+function looksFor(result: CheckResult, { check, page, code, subject }: Entry, hasFoundPages: boolean): boolean {
   if (result.id !== check || pageOf(result) !== page || result.isCutShort) return false;
   if (code === 'link-needs-sign-in' && !hasFoundPages) return false;
-  // A page that does not come requests nothing, and one that lacks its code shows nothing.
-  const hides = (other: string) =>
-    other !== code && (other === 'page-lost' || (other === 'code-lost' && /^(content-lost|page-throws)$/.test(code)));
-  return !result.findings.some((one) => isAboutCheck(one) || (!one.steps && hides(one.code)));
+  const hides = (one: Finding) => {
+    if (one.code === code || one.steps) return false;
+    // A page that does not come requests nothing. An old release is not tried any further.
+    if (one.loss === 'page' || ['page-lost', 'old-release-served', 'worker-unchanged'].includes(one.code)) return true;
+    // Of a page that lacks its code or its content, only that cause is reported.
+    const isConsequence = code === 'page-throws' || (code === 'content-lost' && subject !== WITH_SCRIPT);
+    return isConsequence && (one.loss === 'code' || one.loss === 'content' || one.code === 'code-lost');
+  };
+  return !result.findings.some((one) => isAboutCheck(one) || hides(one));
 }
 
 /** `hasFoundPages` says that the run looked for the pages itself, and so has followed the start page's links. */

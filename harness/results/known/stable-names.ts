@@ -58,13 +58,14 @@ export function stableUrl(url: string): string {
   return withoutPorts(origin.replace(/\/\/.*@/, '//')) + withoutHashes(path) + stableRest;
 }
 
-/** An error's text without what differs between two builds: hashes, numbers, and the names that a minifier makes up. */
+/** An error's text without what differs between two builds: hashes, numbers, and the names that a minifier makes up.
+ * An error's code, such as React's `#418`, and the name of a property stay. */
 export function stableText(text: string): string {
   const urls = /(?:https?:\/\/|(?<![\w/])\/(?=[\w.]))[^\s'"`()]+/g;
   const withUrls = text.replace(urls, (url) => stableUrl(url.replace(/^https?:\/\/[^/]*|[?#].*/g, '')));
   return withoutRandomRuns(withUrls.replace(UUID, HASH))
-    .replace(/(?<=^|[\s('"])[\w$]{1,2}(?=\.[a-z_$]|\(| is |['"])/gi, '_')
-    .replace(/\d+(\.\d+)?/g, '0')
+    .replace(/(?<=^|[\s('"])(?<!(?:reading|setting) ')[\w$]{1,3}(?=\.[a-z_$]|\(| is |['"])/gi, '_')
+    .replace(/(?<![#\d])\d+(\.\d+)?/g, '0')
     .replace(/\s+/g, ' ')
     .trim();
 }

@@ -159,8 +159,8 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     });
     const flags = ['--block-outside', '--workers=1', '--page=/a', '--page=/b', '--only=worker-installs', '--json'];
     const { stdout, exitCode } = await runNode([CLI, 'check', url, ...flags], cwd, { MARK: cwd });
-    const codes = JSON.parse(stdout).checks.map(({ findings }) => findings[0]?.code);
-    expect([exitCode, codes]).toEqual([2, ['check-unfinished', undefined]]);
+    const messages = JSON.parse(stdout).checks.map(({ findings }) => findings[0]?.message);
+    expect([exitCode, messages]).toEqual([2, [expect.stringContaining('The browser stopped.'), undefined]]);
   });
 
   test('Ctrl-C leaves no browser running', async ({ cwd, serve }) => {

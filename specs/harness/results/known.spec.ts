@@ -47,6 +47,10 @@ const ARE_KNOWN = {
 };
 
 const ARE_NEW = {
+  'a known script whose loss now takes the content': ran(
+    'offline /',
+    about('code-lost', '/app-DoroLUUf.js', { takesContent: true }),
+  ),
   'another file': ran('offline /', 'fail code-lost /editor-DoroLUUf.js'),
   'a file with a like name, beside the known one': ran(
     'offline /',
@@ -93,6 +97,17 @@ test.describe('a baseline', { tag: '@node' }, () => {
     expect(texts(mended)).toEqual(['fail code-lost /chunks/[hash].js on / in clicks']);
     expect(texts(next)).toEqual(KNOWN.replace(' x2', '').trim().split('\n'));
     expect(review([ran('offline /', 'fail page-lost /')], entries, true).mended).toEqual([]);
+  });
+
+  test('does not call mended what another failure hides', () => {
+    for (const [line, finding] of [
+      ['fail code-lost /a.js', about('no-network-timeout', '/', { loss: 'page' })],
+      ['fail code-lost /a.js', about('old-release-served', '/', {})],
+      ['fail page-throws / "Error"', about('content-lost', '/', { loss: 'content' })],
+    ] as const) {
+      const known = fileOf(`${line} on / in update`).entries;
+      expect(review([ran('update /', finding)], known, true).mended, line).toEqual([]);
+    }
   });
 
   test('follows a severity that changes, and does not call that mended', () => {

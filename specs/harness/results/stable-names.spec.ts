@@ -56,5 +56,10 @@ test.describe('a baseline', { tag: '@node' }, () => {
       );
     expect(errorIn('t', 4173, 'BxY_z-12')).toBe(errorIn('Xe', 80, 'DoroLUUf'));
     expect(errorIn('t', 80, 'BxY_z-12')).not.toBe(errorIn('t', 80, 'BxY_z-12', 'sort'));
+    expect(stableText("Cannot access 'Vte' before initialization")).toBe(
+      stableText("Cannot access 'a' before initialization"),
+    );
+    expect(stableText('Minified React error #418')).not.toBe(stableText('Minified React error #310'));
+    expect(stableText("x is undefined (reading 'id')")).not.toBe(stableText("x is undefined (reading 'to')"));
   });
 });

@@ -10,6 +10,7 @@ test('a worker is taken to use Background Sync unless its script shows that it c
     [swoffWorker(['/']).replaceAll('\n', '\r\n'), false],
     [swoffWorker(['/', { url: '/api/**', outbox: true }]), true],
     [`${swoffWorker(['/'])}(() => {\n  registration.sync.register('mine');\n})();`, true],
+    ["(() => {\n  post('swoff:install-failed');\n  registration.sync.register('mine');\n})();", true],
     ['const { sync } = registration;', true],
     ["importScripts('workbox.js');", true],
     ["import './queue.js';", true],

@@ -9,8 +9,9 @@ import { REGISTER_FILE } from './registration';
 /** A larger script is data, or a program that was compiled to JavaScript. */
 const MOST_SCRIPT_BYTES = 64e6;
 const REGISTER_CALL = /serviceWorker\s*\??\.register\(/;
-/** A call with no options, for a file that is not in a subfolder. That worker has the scope that Swoff's needs. */
-const PLAIN_CALL = /serviceWorker\s*\??\.register\(\s*['"`]((?:\.?\/)?[\w.-]+)['"`]\s*\)/;
+/** A call for a file that is not in a subfolder, with no options that narrow its scope. Swoff's worker needs that scope. */
+const PLAIN_CALL =
+  /serviceWorker\s*\??\.register\(\s*['"`]((?:\.?\/)?[\w.-]+)['"`](?:,\{(?:(?:scope:['"`]\.?\/['"`]|(?:type|updateViaCache):['"`]\w+['"`]),?)*\})?,?\s*\)/;
 
 /** What a page's scripts say about service workers, as far as their text shows. */
 export interface Registered {

@@ -77,8 +77,19 @@ test.describe('swoff build --register', { tag: '@node' }, () => {
     expect(String(read(app.root, 'about.html'))).toBe(page());
   });
 
+  test('refuses it also with options that leave it the whole app, as vite-plugin-pwa writes them', async ({ app }) => {
+    for (const options of ["{ scope: '/' }", '{ type: "module", scope: "./", }']) {
+      app.write({ 'index.html': page(`<script>navigator.serviceWorker.register('/sw.js', ${options})</script>`) });
+      expect((await build(app.root, '--register')).stderr, options).toContain('another service worker: /sw.js');
+    }
+  });
+
   test('warns of a worker that may compete', async ({ app }) => {
-    for (const call of ['register(url)', "register('/push/sw.js', { scope: '/push/' })"]) {
+    for (const call of [
+      'register(url)',
+      "register('/sw.js', { scope: '/push/' })",
+      "register('/push/sw.js', { scope: '/push/' })",
+    ]) {
       app.write({ 'index.html': page(`<script>navigator.serviceWorker.${call}</script>`) });
       expect((await build(app.root, '--register')).stdout).toMatch(/Added[^]*may register another service worker/);
     }

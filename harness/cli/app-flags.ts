@@ -3,7 +3,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { isHttpUrl } from '../http/urls';
 import { checkFolder } from '../origin/folder';
 import { readAppOptions, type AppOptions } from '../site/app-options';
-import { checkAppFolder, hasHomePage, likelyApp } from './app-folder';
+import { checkAppFolder, checkIsBuilt, hasHomePage, likelyOutput } from './app-folder';
 import type { Login, LoginFlags } from './login-flags';
 import { repeatable } from './terminal';
 
@@ -68,8 +68,9 @@ export function appOf(
   if (/^[\w.-]+:\d+(\/|$)/.test(target))
     throw new Error(`${target} is no folder.\n\nFor a server, write http://${target}`);
   checkAppFolder(target);
+  checkIsBuilt(target);
   if (!page && !hasHomePage(target)) {
-    const likely = likelyApp(target);
+    const likely = likelyOutput(target);
     throw new Error(
       `${path.resolve(target)} has no index.html.\n\nName the folder that your host serves${likely ? `, such as ${likely}` : ''}, or a page with --page.`,
     );

@@ -1,26 +1,52 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { decodeText } from '../base/decode-text';
+import { attributeOf, readHtml } from '../base/html';
 import { checkFolder } from '../origin/folder';
+import { ANY_WORKER_URL } from '../worker-script/list-files';
+import { hasPackageJson } from './project-files';
 
-/** Files that belong to the project and not to the site, for a site that is served from its project's root. */
-const PROJECT_FILES =
-  /^((node_modules|tests?|e2e|test-results|(playwright|blob|swoff)-report)\/|(package(-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|tsconfig\.json|playwright\.config\.\w+|README\.md|LICENSE)$)/;
-
-export const isProject = (folder: string): boolean =>
-  path.resolve(folder) === process.cwd() || fs.existsSync(path.join(folder, 'package.json'));
-
-export function projectFileTest(folder: string): (name: string) => boolean {
-  return isProject(folder) ? (name) => PROJECT_FILES.test(name) : () => false;
-}
+const BY_HAND = ['public', 'dist', 'build', 'www', 'site', 'out'];
+/** `public` comes last, since beside a bundler's output it holds the sources. */
+const BUILT = ['dist', 'out', 'build', '_site', '.output/public', 'www', 'site', 'public'];
 
 export const hasHomePage = (folder: string): boolean => fs.existsSync(path.join(folder, 'index.html'));
 
-/** The folder inside `parent` that looks like an app. */
-export function likelyApp(parent: string): string | undefined {
-  return ['public', 'dist', 'build', 'www', 'site'].map((name) => path.join(parent, name)).find(hasHomePage);
-}
+const firstApp = (parent: string, names: string[]) => names.map((name) => path.join(parent, name)).find(hasHomePage);
+
+/** The folder inside `parent` that looks like a site that is edited by hand. */
+export const likelyApp = (parent: string): string | undefined => firstApp(parent, BY_HAND);
+
+/** The folder inside `parent` that looks like the one that is deployed. */
+export const likelyOutput = (parent: string): string | undefined => firstApp(parent, BUILT);
 
 export function checkAppFolder(folder: string): void {
-  const likely = likelyApp('.');
+  const likely = likelyOutput('.');
   checkFolder(folder, likely ? `the path: ${likely} has an index.html` : 'the path');
+}
+
+/** A module of the home page that no browser can run before a bundler has compiled it. */
+function sourceModuleOf(folder: string): string | undefined {
+  if (!hasHomePage(folder)) return undefined;
+  const { elements } = readHtml(decodeText(fs.readFileSync(path.join(folder, 'index.html'))), ANY_WORKER_URL);
+  return elements
+    .filter((one) => one.tagName === 'script' && attributeOf(one, 'type') === 'module')
+    .map((one) => attributeOf(one, 'src') ?? '')
+    .find((src) => !src.includes('//') && /\.(jsx|tsx?)$/.test(src));
+}
+
+/** Refuses the folders that are mistaken for a built app: a bundler's sources, and the work folder of Next.js. */
+export function checkIsBuilt(folder: string): void {
+  if (['BUILD_ID', 'routes-manifest.json'].every((name) => fs.existsSync(path.join(folder, name)))) {
+    throw new Error(
+      `${folder} holds the files of a Next.js server, which a static host cannot serve.\n\n` +
+        "Set output: 'export' in the Next.js config, build the app, and name the folder out.",
+    );
+  }
+  const source = hasPackageJson(folder) && sourceModuleOf(folder);
+  if (!source) return;
+  throw new Error(
+    `${path.resolve(folder)} holds the app's sources: its index.html loads ${source}.\n\n` +
+      `Build the app, and name the built folder, such as ${likelyOutput(folder) ?? path.join(folder, 'dist')}.`,
+  );
 }

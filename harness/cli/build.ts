@@ -11,9 +11,10 @@ import { listFiles, WORKER_FILE } from '../worker-script/list-files';
 import { unlistedIn } from '../worker-script/outside-urls';
 import { REGISTER_FILE } from '../worker-script/registration';
 import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
-import { checkAppFolder, projectFileTest } from './app-folder';
+import { checkAppFolder, checkIsBuilt, hasHomePage, likelyOutput } from './app-folder';
 import { FileGlobs } from './file-globs';
 import { countAndSize, largeFiles } from './file-sizes';
+import { hasPackageJson, isProject, isProjectFile, listSiteInProject } from './project-files';
 import { outsideNotes, registrationNotes, registrationWrites, surveyPages } from './survey-pages';
 import { FAILED, repeatable, say } from './terminal';
 import { writeWhole } from './write-file';
@@ -46,14 +47,23 @@ export function build(program: Command): void {
 
 async function run(folder: string, flags: BuildFlags): Promise<void> {
   checkAppFolder(folder);
+  checkIsBuilt(folder);
   const file = path.join(folder, WORKER_FILE);
   const existing = readExisting(file);
   const [lazy, excluded] = [new FileGlobs('--lazy', flags.lazy), new FileGlobs('--exclude', flags.exclude)];
+  // The current folder alone is no sign of a project here, so that a build gives the same list from anywhere.
+  const listSite = hasPackageJson(folder) ? listSiteInProject : listFiles;
   // A page that lacks its registration script offline would report an error, so the flags leave that script alone.
-  const list = () => listFiles(folder, (name) => name !== REGISTER_FILE && excluded.match(name));
+  const list = () => listSite(folder, (name) => name !== REGISTER_FILE && excluded.match(name));
   const isLazy = (name: string) => name !== REGISTER_FILE && lazy.match(name);
   let listing = list();
   if (listing.files.length === 0) throw new Error(`${folder} has no files to list.\n\nBuild the app first.`);
+  const output = hasPackageJson(folder) ? likelyOutput(folder) : undefined;
+  if (output && !hasHomePage(folder) && !existing) {
+    throw new Error(
+      `${path.resolve(folder)} has no index.html, but ${output} has.\n\nName the folder that your host serves.`,
+    );
+  }
 
   const packaged = packagedWorker('minified');
   let worker = new WorkerFile(file, existing?.withRuntimeOf(packaged) ?? packaged.source);
@@ -61,8 +71,9 @@ async function run(folder: string, flags: BuildFlags): Promise<void> {
   const appShell = flags.spa || hasAppShell(worker) ? findAppShell(eagerNames) : undefined;
   if (flags.spa && !hasAppShell(worker)) worker = withAppShell(worker, appShell ?? refuseSpa(folder));
 
-  const isProjectFile = projectFileTest(folder);
-  const survey = surveyPages(listing.files.filter(({ name }) => !isProjectFile(name)));
+  const survey = surveyPages(
+    isProject(folder) ? listing.files.filter(({ name }) => !isProjectFile(name)) : listing.files,
+  );
   const unlisted = unlistedIn(worker, survey.outsideUrls);
   const writes = flags.register ? [...registrationWrites(folder, listing.files, survey, appShell)] : [];
   if (writes.length > 0 && !flags.check) {
@@ -90,6 +101,7 @@ async function run(folder: string, flags: BuildFlags): Promise<void> {
       ? [`  At install: ${countAndSize(eager)}.`, `  When requested: ${countAndSize(others)}.`]
       : []),
     ...listing.notes,
+    ...(output ? [`${output} has an index.html too. If your host serves that folder, name it instead.`] : []),
     ...lazy.notes,
     ...excluded.notes,
     ...registrationNotes(survey, flags.register),

@@ -4,9 +4,10 @@ import type { Command } from 'commander';
 import { firstWorker } from '../worker-script/generate';
 import { isPage, listFiles, WORKER_FILE } from '../worker-script/list-files';
 import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
-import { checkAppFolder, hasHomePage, isProject, likelyApp, projectFileTest } from './app-folder';
+import { checkAppFolder, checkIsBuilt, hasHomePage, likelyApp } from './app-folder';
 import { FileGlobs } from './file-globs';
 import { countAndSize, largeFiles } from './file-sizes';
+import { isProject, listSiteInProject } from './project-files';
 import { repeatable, say } from './terminal';
 import { isTaken, writeWhole } from './write-file';
 
@@ -29,12 +30,12 @@ export function init(program: Command): void {
 function writeWorker(folder: string, exclude?: string[]): string[] {
   const file = path.join(folder, WORKER_FILE);
   if (isTaken(file)) return [`Kept ${file}, which exists. --upgrade replaces its runtime.`];
-  const isProjectFile = projectFileTest(folder);
+  checkIsBuilt(folder);
   const likely = isProject(folder) && !hasHomePage(folder) && likelyApp(folder);
   if (likely)
     throw new Error(`${path.resolve(folder)} has no index.html, but ${likely} has.\n\nRun: npx swoff init ${likely}`);
   const excluded = new FileGlobs('--exclude', exclude);
-  const { files, notes } = listFiles(folder, (name) => isProjectFile(name) || excluded.match(name));
+  const { files, notes } = (isProject(folder) ? listSiteInProject : listFiles)(folder, (name) => excluded.match(name));
   if (!files.some(({ name }) => isPage(name))) throw noPage(folder);
   writeWhole(file, firstWorker(packagedWorker('readable'), files));
   return [

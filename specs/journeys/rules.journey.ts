@@ -131,6 +131,13 @@ test('a step that fails says what became of the writes', async () => {
   );
 });
 
+test('a step that fails after a failed write says to queue that write', async () => {
+  const app = notesApp("const send = (note) => post(note).then(() => (document.title = 'Saved'));");
+  const steps = `${ADD_TWO_NOTES} await expect(page).toHaveTitle('Saved', { timeout: 2000 });`;
+  const { said } = await runJourney(app, { steps, args: ['-g', 'offline'] });
+  expect(said.offline).toMatch(/toHaveTitle[^]*A write failed in the page[^]*outbox: true/);
+});
+
 const ROUTE =
   "test.beforeEach(({ context }) => context.route('**/api/notes', (route) => route.fulfill({ json: {} })));";
 const HEARTBEAT = `${pageQueue()} let beat = 0; setInterval(() => fetch('/api/alive', { method: 'POST', body: beat++ }), 500);`;

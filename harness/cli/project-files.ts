@@ -25,7 +25,10 @@ export function listSiteInProject(folder: string, isExcluded: (name: string) => 
   const own = listFiles(folder, (name) => isProjectFile(name) || isExcluded(name)).files;
   const named = new Set<string>();
   for (const file of own.filter(({ name, bytes }) => /\.(html?|m?js|css)$/i.test(name) && bytes <= MOST_CODE_BYTES)) {
-    for (const name of fs.readFileSync(file.path, 'latin1').match(NAMED) ?? []) {
+    const text = fs.readFileSync(file.path, 'latin1');
+    // docsify loads this file as its home page without naming it.
+    if (text.includes('docsify')) named.add('README.md');
+    for (const name of text.match(NAMED) ?? []) {
       if (isProjectFile(name) && name !== 'node_modules/') named.add(name);
     }
   }

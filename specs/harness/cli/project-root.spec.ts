@@ -22,6 +22,12 @@ test.describe("in a project's root", { tag: '@node' }, () => {
     });
   }
 
+  test('build keeps the README that a docsify site shows', async ({ app }) => {
+    app.write({ ...PROJECT, 'README.md': '# Home', 'index.html': html('<script>$docsify = {}</script>') });
+    await swoffCommand(app.root, 'build', '.');
+    expect(urlsOf(app.root)).toContain('./README.md');
+  });
+
   test('build lists every file of a folder with no package.json', async ({ app }) => {
     app.write({ 'index.html': html(), 'tests/index.html': html() });
     await swoffCommand(app.root, 'build', '.');

@@ -15,6 +15,6 @@ export default defineConfig(base, {
     '**/origin/vite.spec.ts',
   ],
   // Firefox takes more CPU time than Chromium, so fewer workers keep the cores busy.
-  workers: Math.min(os.availableParallelism() + 1, 8),
+  workers: Math.min(os.availableParallelism(), 8),
   use: { browserName: 'firefox', launchOptions: FIREFOX_LAUNCH_OPTIONS },
 });

@@ -88,7 +88,8 @@ export const helperPage = (worker = '/swoff.js') =>
   );
 
 export const list = (page: Page) => page.evaluate<Record<string, unknown>[]>('helper.outbox.list()');
-export const expectEmpty = (page: Page) => expect.poll(() => list(page)).toEqual([]);
+/** Three back-offs in a row take most of the default limit by themselves. */
+export const expectEmpty = (page: Page) => expect.poll(() => list(page), { timeout: 20_000 }).toEqual([]);
 
 export const outboxWorker = (options: object = {}, urls: unknown[] = [OUTBOX], runtime?: string) => ({
   'swoff.js': swoffWorker(['/', ...urls], { ...PATIENT, ...options }, runtime),

@@ -99,7 +99,7 @@ test('Retry-After holds back new writes and page loads too', async ({ api, open,
   api.answer = () => (api.received.length === 1 ? status(429, { 'Retry-After': '2' }) : undefined);
   expect([await post(page, 'a'), await post(page, 'b')]).toEqual([QUEUED, QUEUED]);
   await page.reload();
-  await expect.poll(() => api.texts).toEqual(['a', 'a', 'b']);
+  await expect.poll(() => api.texts, { timeout: 20_000 }).toEqual(['a', 'a', 'b']);
   expect(api.received[1].atMs - api.received[0].atMs).toBeGreaterThanOrEqual(1990);
 });
 

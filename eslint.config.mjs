@@ -60,7 +60,7 @@ export default defineConfig(
   },
   {
     // Their packages are installed only by `npm run test:frameworks`, so their types may be missing.
-    files: ['specs/frameworks/apps/**/*.{js,jsx,ts}'],
+    files: ['specs/frameworks/apps/**/*.{js,mjs,jsx,ts}'],
     extends: [tseslint.configs.disableTypeChecked],
     languageOptions: { globals: globals.browser },
   },

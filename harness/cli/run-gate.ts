@@ -3,7 +3,7 @@ import { CHECK_IDS, checksOf, type CheckId } from '../results/check-ids';
 import type { CheckResult, PageList } from '../results/results';
 import type { Secrets } from '../results/secrets';
 import { withLinkFindings } from '../results/shared-findings';
-import type { CheckEnd, CheckTask } from '../results/tasks';
+import type { CheckEnd, CheckTask, Task } from '../results/tasks';
 import { appOf, folderOf, type AppFlags } from './app-flags';
 import { knownMarker, type BaselineFlags } from './baseline-flags';
 import { browserName, findPlaywrightCli, untilSignal } from './child';
@@ -47,7 +47,11 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   const progress = new Progress();
   for (const note of login.notes) progress.note(note);
   const setup = { browserName: browserName(), app, storageState, outputDir: scratch };
-  const pool = new Pool(setup, { workers: flags.workers, isLargeApp: isLargeApp(app.root) });
+  const onRepeat = (task: Task) => {
+    const name = task.name === 'check' ? `${task.id} ${secrets.hide(task.page)}` : 'the search for pages';
+    progress.note(`The browser stopped during ${name}, which will run again.`);
+  };
+  const pool = new Pool(setup, { workers: flags.workers, isLargeApp: isLargeApp(app.root), onRepeat });
   const findAndCheck = async () => {
     if (!flags.page) progress.note(`Looking for the pages of ${target}`);
     const found: PageList = flags.page ? { pages: flags.page, more: 0 } : await findPages(pool, secrets, ignore, skip);

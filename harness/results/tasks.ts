@@ -47,6 +47,8 @@ export interface TaskEnd<Result = unknown> {
   result?: Result;
   /** What stopped a task that gave no result. */
   error?: string;
+  /** Its browser or its driver stopped. Another task may have caused that. */
+  wasCutOff?: boolean;
   /** The paths of its screenshots and its timeline, by name. */
   files: Record<string, string>;
 }

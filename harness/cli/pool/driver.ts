@@ -23,7 +23,8 @@ export class Driver {
     this.#exited = once(this.#child, 'exit').catch(() => undefined);
     void this.#exited.then(() => {
       const error = `The process that drives the browser has stopped.\n\n${this.#stderr.trim()}`.trim();
-      for (const number of this.#running.keys()) this.#end(number, { durationMs: 0, error, files: {} });
+      const end = { durationMs: 0, error, wasCutOff: true, files: {} };
+      for (const number of this.#running.keys()) this.#end(number, end);
     });
     this.#child.send(setup);
   }

@@ -4,7 +4,7 @@ import { usableCores, watchIdleCores } from './cores';
 
 /** More cores than this are left to the rest of the machine, since each task in progress costs memory. */
 const MOST_CORES = 8;
-/** A task computes for about a quarter of its time, and waits for the rest. */
+/** A task waits for most of its time. This limit keeps the memory of a run from growing with its pages. */
 const MOST_TASKS_PER_CORE = 4;
 /** A driver's Node process needs less than one core to keep this many busy. */
 const CORES_PER_DRIVER = 2;
@@ -27,19 +27,27 @@ export interface PoolOptions {
   workers?: number;
   /** Making a second release of a large app blocks its driver, and would delay the requests of that driver's other tasks. */
   isLargeApp?: boolean;
+  /** Called for each task that was cut off, and will run again. */
+  onRepeat?: (task: Task) => void;
 }
 
 interface Queued {
   task: Task;
   onEnd: (end: TaskEnd) => void;
+  isRepeat?: boolean;
 }
 
 /**
  * Runs tasks in drivers, in the order in which they are given. One task for each core always runs. More are added only
  * while cores are idle, so that a heavy app or a busy machine does not make a page miss its time budget.
+ *
+ * A browser that crashes cuts off all of its tasks. Each runs once more at the end, and alone, so that a task which
+ * crashes the browser again costs no other its result.
  */
 export class Pool {
   readonly #queue: Queued[] = [];
+  readonly #repeats: Queued[] = [];
+  readonly #onRepeat: PoolOptions['onRepeat'];
   #drivers: Runner[] = [];
   readonly #driverOfPage = new Map<string, Runner>();
   readonly #least: number;
@@ -52,11 +60,12 @@ export class Pool {
 
   constructor(
     private readonly setup: DriverSetup,
-    { workers, isLargeApp }: PoolOptions,
+    { workers, isLargeApp, onRepeat }: PoolOptions,
     private readonly machine = THIS_MACHINE,
   ) {
+    this.#onRepeat = onRepeat;
     const cores = Math.min(MOST_CORES, Math.ceil(machine.usableCores()));
-    // A Firefox task keeps a core busy by itself, so sharing would gain nothing.
+    // Firefox opens a window for each page, and its one main thread would hold up the tasks that shared it.
     const sharesBrowser = setup.browserName === 'chromium' && !isLargeApp;
     this.#least = workers ?? cores;
     this.#most = workers ?? cores * (sharesBrowser ? MOST_TASKS_PER_CORE : 1);
@@ -64,7 +73,7 @@ export class Pool {
       ? Math.ceil(Math.min(this.#least, machine.usableCores()) / CORES_PER_DRIVER)
       : this.#most;
     this.#stopWatching = machine.watchIdleCores((idleCores) => {
-      if (idleCores >= IDLE_CORES_NEEDED && this.#running < this.#most) this.#startNext();
+      if (idleCores >= IDLE_CORES_NEEDED && this.#running < this.#most) this.#startNext(this.#queue);
     });
   }
 
@@ -90,20 +99,25 @@ export class Pool {
 
   #fill(): void {
     if (this.#isClosed) {
-      for (const { onEnd } of this.#queue.splice(0)) onEnd({ durationMs: 0, error: 'The run was stopped.', files: {} });
+      const left = [...this.#queue.splice(0), ...this.#repeats.splice(0)];
+      for (const { onEnd } of left) onEnd({ durationMs: 0, error: 'The run was stopped.', files: {} });
     }
-    while (this.#running < this.#least && this.#queue.length > 0) this.#startNext();
+    while (this.#running < this.#least && this.#queue.length > 0) this.#startNext(this.#queue);
+    if (this.#running === 0) this.#startNext(this.#repeats);
   }
 
-  #startNext(): void {
-    const next = this.#queue.shift();
+  #startNext(queue: Queued[]): void {
+    const next = queue.shift();
     if (!next) return;
     this.#running += 1;
     void this.#driverFor(next.task)
       .run((this.#started += 1), next.task)
       .then((end) => {
         this.#running -= 1;
-        next.onEnd(end);
+        if (end.wasCutOff && !next.isRepeat && !this.#isClosed) {
+          this.#repeats.push({ ...next, isRepeat: true });
+          this.#onRepeat?.(next.task);
+        } else next.onEnd(end);
         this.#fill();
       });
   }

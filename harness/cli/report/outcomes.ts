@@ -42,7 +42,7 @@ export interface FindingGroup {
 function unfinished({ id, page, error }: CheckEnd): CheckResult {
   const message = `The check could not run to its end: ${error ?? 'it gave no result.'}`;
   const fix =
-    'Look for a script that never yields, or a server that stopped. If the browser stopped, it may have run out of memory: try a low --workers.';
+    'Look for a script that never yields, or a server that stopped. If the browser stopped, the page may have used up the memory.';
   return {
     id,
     page,

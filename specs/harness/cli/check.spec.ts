@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -146,21 +146,35 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     ]);
   });
 
-  test('a browser that is killed costs one check, and the run does not pass', async ({ cwd, serve }) => {
+  test.describe('when the browser is killed', () => {
     test.skip(process.platform !== 'linux', 'Only Linux shows which processes stem from the command.');
-    let hasKilled = false;
-    const { url } = await serve(({ url }, response) => {
-      if (!hasKilled) for (const pid of processesOf(cwd).filter(isBrowser)) process.kill(Number(pid), 'SIGKILL');
-      hasKilled = true;
-      const isWorker = url === '/swoff.js';
-      response
-        .writeHead(200, { 'content-type': isWorker ? 'text/javascript' : 'text/html' })
-        .end(isWorker ? '' : html());
+
+    /** Checks /a and /b side by side. `killsAt` says, from the URLs that were requested so far, when to kill. */
+    async function checkTwoPages(cwd: string, serve, killsAt: (urls: string[]) => boolean) {
+      const urls: string[] = [];
+      const { url } = await serve(({ url }, response) => {
+        urls.push(url);
+        if (killsAt(urls)) spawnSync('sh', ['-c', `kill -KILL ${processesOf(cwd).filter(isBrowser).join(' ')}`]);
+        const isWorker = url === '/swoff.js';
+        response
+          .writeHead(200, { 'content-type': isWorker ? 'text/javascript' : 'text/html' })
+          .end(isWorker ? '' : html());
+      });
+      const flags = ['--block-outside', '--workers=2', '--page=/a', '--page=/b', '--only=worker-installs', '--json'];
+      const { stdout, stderr, exitCode } = await runNode([CLI, 'check', url, ...flags], cwd, { MARK: cwd });
+      return { exitCode, stderr, messages: JSON.parse(stdout).checks.map(({ findings }) => findings[0]?.message) };
+    }
+
+    test('once, its checks run again, and a sound app passes', async ({ cwd, serve }) => {
+      const { exitCode, messages, stderr } = await checkTwoPages(cwd, serve, (urls) => urls.length === 1);
+      expect([exitCode, messages]).toEqual([0, [undefined, undefined]]);
+      expect(stderr).toContain('The browser stopped during worker-installs /a, which will run again.');
     });
-    const flags = ['--block-outside', '--workers=1', '--page=/a', '--page=/b', '--only=worker-installs', '--json'];
-    const { stdout, exitCode } = await runNode([CLI, 'check', url, ...flags], cwd, { MARK: cwd });
-    const messages = JSON.parse(stdout).checks.map(({ findings }) => findings[0]?.message);
-    expect([exitCode, messages]).toEqual([2, [expect.stringContaining('The browser stopped.'), undefined]]);
+
+    test('by one page each time, only its check is lost, and the run does not pass', async ({ cwd, serve }) => {
+      const { exitCode, messages } = await checkTwoPages(cwd, serve, (urls) => urls.at(-1) === '/a');
+      expect([exitCode, messages]).toEqual([2, [expect.stringContaining('The browser stopped.'), undefined]]);
+    });
   });
 
   test('Ctrl-C leaves no browser running', async ({ cwd, serve }) => {

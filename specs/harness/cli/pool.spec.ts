@@ -1,22 +1,23 @@
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from '@playwright/test';
 import { Pool, type Machine } from '../../../harness/cli/pool/pool';
 
 /** A pool whose drivers only note their tasks, with twenty tasks to run. */
 function poolOf({ cores = 2, browserName = 'chromium', ...options }) {
-  const drivers: { isAlive: boolean; ends: (() => void)[] }[] = [];
+  const drivers: { isAlive: boolean; ends: ((end?: object) => void)[] }[] = [];
   let look!: (idleCores: number) => void;
   const machine: Machine = {
     usableCores: () => cores,
     watchIdleCores: (onLook) => ((look = onLook), () => undefined),
     startDriver() {
-      const ends: (() => void)[] = [];
+      const ends: ((end?: object) => void)[] = [];
       const driver = {
         ends,
         isAlive: true,
         get load() {
           return ends.length;
         },
-        run: () => new Promise<never>((resolve) => ends.push(() => resolve({ result: 'done' } as never))),
+        run: () => new Promise<never>((resolve) => ends.push((end = { result: 'done' }) => resolve(end as never))),
         close: () => Promise.resolve(ends.splice(0).forEach((end) => end())),
       };
       drivers.push(driver);
@@ -53,6 +54,21 @@ test.describe("the gate's pool", { tag: '@node' }, () => {
     for (const end of drivers[0].ends.splice(0)) end();
     await Promise.all(ends.slice(0, 2));
     expect(loads()).toEqual([0, 2]);
+  });
+
+  test('runs a task that was cut off once more, last and alone', async () => {
+    const { drivers, ends, loads } = poolOf({});
+    const endRunning = async (end?: object) => {
+      for (const onEnd of drivers[0].ends.splice(0)) onEnd(end);
+      await setImmediate();
+      return loads()[0];
+    };
+    const CUT_OFF = { error: 'gone', wasCutOff: true };
+    const running = [await endRunning(CUT_OFF)];
+    for (let turn = 0; turn < 9; turn += 1) running.push(await endRunning());
+    running.push(await endRunning(CUT_OFF), await endRunning());
+    expect(running).toEqual([...Array(9).fill(2), 1, 1, 0]);
+    expect((await Promise.all(ends)).map(({ error }) => error)).toEqual(['gone', ...Array(19).fill(undefined)]);
   });
 
   test('ends every task when it is closed, and begins no other', async () => {

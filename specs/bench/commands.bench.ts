@@ -61,10 +61,11 @@ test('the gate on a broken page, beside its sound twin', async () => {
   report('A script that is not cached', [broken.seconds, sound.seconds], 's', 2);
 });
 
-test('the gate on two pages, and on twenty', async () => {
-  const root = await builtSite(21);
+// With fewer than four pages, the two checks that click cannot fill the pool, and those take the most memory.
+test('the gate on four pages, and on forty', async () => {
+  const root = await builtSite(41);
   const pages = (count: number) => Array.from({ length: count }, (_, index) => `--page=/page-${index + 1}.html`);
-  const [few, many] = [await measure(['check', root, ...pages(2)]), await measure(['check', root, ...pages(20)])];
+  const [few, many] = [await measure(['check', root, ...pages(4)]), await measure(['check', root, ...pages(40)])];
   report('Ten times the pages', [many.seconds, few.seconds], 's', 10);
   if (few.peakMb > 0) report('Their peak memory', [many.peakMb, few.peakMb], 'MB', 1.25);
 });

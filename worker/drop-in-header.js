@@ -14,7 +14,7 @@ const CACHE_NAME = 'myapp1.0.0';
 //   { url: '/api/notes/**', outbox: true }  writes are queued while they cannot be sent, and then sent in order
 //
 // More fields: strategy, anyQuery, optional, refresh, revision, integrity, fallback, maxAgeSeconds, allowOpaque,
-// allowPrivate.
+// allowPrivate, shared, maxAttempts.
 // prettier-ignore
 const URL_CACHE_INFO = [
   { url: './', cacheAsap: true },

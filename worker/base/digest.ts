@@ -9,7 +9,7 @@ export const hexOf = (bytes: Uint8Array) => [...bytes].map((byte) => byte.toStri
 const digestOf = async (data: BufferSource, bits = '256') =>
   new Uint8Array(await crypto.subtle.digest(`SHA-${bits}`, data));
 
-/** The outbox stores these, so the form must not change. */
+/** The worker stores these, so the form must not change. */
 export const sha256Hex = async (data: string | ArrayBuffer) =>
   hexOf(await digestOf(typeof data === 'string' ? new TextEncoder().encode(data) : data));
 

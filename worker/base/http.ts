@@ -5,6 +5,7 @@ export const header = (message: Request | Response | undefined, name: string) =>
 export const isHtml = (response: Response) => /^text\/html/i.test(header(response, 'content-type'));
 export const isOpaque = (response: Response) => response.type === 'opaque';
 export const isEndless = (response: Response) => /event-stream|mixed-replace/.test(header(response, 'content-type'));
+export const variesByAuthorization = (response: Response) => /authorization/i.test(header(response, 'vary'));
 export const isNavigation = (request?: Pick<Request, 'mode'>) => request?.mode === 'navigate';
 export const isHead = (request: Pick<Request, 'method'>) => request.method === 'HEAD';
 

@@ -11,6 +11,7 @@ interface Settings {
   isServerRoute: (url: string) => boolean;
   hasOutbox: boolean;
   isOutboxUrl: (url: string) => boolean;
+  maxAttemptsOf: (url: string) => number;
   /** The entries with `cacheAsap`. */
   precached: Match[];
   configProblems: string[];
@@ -26,15 +27,14 @@ export let settings: Readonly<Settings>;
 
 export function configure(config: WorkerConfig) {
   const { cacheName } = config;
-  const { options, entries, matcher, isServerRoute, isOutboxUrl, problems } = checkConfig(config, location.href);
+  const { options, entries, matcher, problems, ...urlTests } = checkConfig(config, location.href);
   const timeoutMs = options.networkTimeoutMs ?? DEFAULT_TIMEOUT_MS;
   settings = {
     cacheName,
     options,
     matcher,
-    isServerRoute,
+    ...urlTests,
     hasOutbox: entries.some(({ outbox }) => outbox),
-    isOutboxUrl,
     precached: matcher.named.filter(({ entry }) => entry.cacheAsap),
     configProblems: problems,
     timeoutMs,

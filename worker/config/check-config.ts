@@ -1,5 +1,5 @@
 import { STRATEGIES, type UrlEntry, type WorkerConfig, type WorkerOptions } from './options';
-import { createOutboxTest, isCacheEntry } from './outbox-entries';
+import { createAttemptLimits, createOutboxTest, isCacheEntry } from './outbox-entries';
 import { createRouteTest, createUrlMatcher, isPattern } from './url-match';
 
 /** What a field must be, in words and as a test. A flag has no rule, since every value is either truthy or falsy. */
@@ -41,6 +41,8 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
     allowOpaque: flag,
     allowPrivate: flag,
     outbox: flag,
+    maxAttempts: ['a whole number above 0', (value) => Number.isInteger(value) && (value as number) > 0],
+    shared: flag,
   };
   const optionRules: Record<keyof WorkerOptions, Rule> = {
     networkTimeoutMs: positive,
@@ -80,6 +82,7 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
       problems.push(`${subject} has cacheAsap: true, so it cannot be a pattern or have bounds.`);
       return [];
     }
+    if (entry.maxAttempts && !entry.outbox) problems.push(`${subject} has maxAttempts, so it needs outbox: true.`);
     return entry as UrlEntry;
   });
 
@@ -94,7 +97,9 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
     requirePrecached('fallback', fallback);
   }
   const isServerRoute = createRouteTest(options.serverRoutes, base);
-  return { options, entries, matcher, isServerRoute, isOutboxUrl: createOutboxTest(entries, base), problems };
+  const isOutboxUrl = createOutboxTest(entries, base);
+  const maxAttemptsOf = createAttemptLimits(entries, base);
+  return { options, entries, matcher, isServerRoute, isOutboxUrl, maxAttemptsOf, problems };
 }
 
 function show(value: unknown) {

@@ -32,6 +32,10 @@ export interface UrlEntry {
   allowPrivate?: boolean;
   /** Writes to this URL or pattern are queued, and sent when they can be. By itself, it caches no response. */
   outbox?: boolean;
+  /** With `outbox`: after this many answers of 5xx, a write is kept as failed, and later writes go on. */
+  maxAttempts?: number;
+  /** The response is the same for every user, so a change of user keeps it. */
+  shared?: boolean;
 }
 
 /** `SWOFF_OPTIONS`. */

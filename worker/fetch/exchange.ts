@@ -1,5 +1,6 @@
 import type { Match } from '../config/url-match';
-import type { CacheHit } from '../storage/lookup';
+import type { GuardedHit } from '../users/access';
+import type { Requester } from '../users/pages';
 import type { RequestPlan } from './plan';
 
 /** One request that the worker is answering. A strategy takes this, and resolves to the response. */
@@ -9,11 +10,12 @@ export interface Exchange {
   match?: Match;
   /** The client that will use the response. For a navigation, that is the new page. */
   clientId: string;
+  requester: Promise<Requester>;
   /** The search of the caches, which runs beside the network request. It never rejects. */
-  lookup: Promise<CacheHit | undefined>;
+  lookup: Promise<GuardedHit | undefined>;
   startedAt: number;
   /** Aborts the network request, once that has been sent. */
   controller?: AbortController;
-  /** The page has been given a cached response. */
-  isAnsweredFromCache?: boolean;
+  /** The cached response that the page has been given. */
+  answeredWith?: GuardedHit;
 }

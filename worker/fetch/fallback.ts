@@ -2,18 +2,20 @@ import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
 import { whenServing } from '../lifecycle/promote';
 import { findInLiveRelease } from '../storage/lookup';
+import { allowed, findFor } from '../users/access';
 import type { Exchange } from './exchange';
 import { answerFromCache } from './from-cache';
 
 /** For a request with no cached response: the network's answer or, if the network fails, the plan's fallback. */
 export async function networkOrFallback(exchange: Exchange, network: Promise<Response>) {
-  const { event, plan } = exchange;
+  const { event, plan, requester } = exchange;
   // A slow network is not a failed one, so the page waits and the body streams.
   if (!plan.fallback) return network;
   const response = await within(settings.silenceMs, network).catch(log);
   if (response) return response;
   await whenServing();
   const match = settings.matcher.match(plan.fallback);
-  const hit = match && (await findInLiveRelease(match, event.request).catch(log));
-  return hit ? answerFromCache(exchange, hit.response) : network;
+  const find = () => match && findInLiveRelease(match, event.request);
+  const hit = await findFor(requester, event.request, find).then(allowed).catch(log);
+  return hit ? answerFromCache(exchange, hit) : network;
 }

@@ -4,6 +4,7 @@ import { log, settings, worker } from '../base/settings';
 import { pageStem, withoutFragment, withoutQuery } from '../config/url-forms';
 import { pinClient } from '../lifecycle/clients';
 import { keepAlive } from '../lifecycle/keep-alive';
+import type { GuardedHit } from '../users/access';
 import type { Exchange } from './exchange';
 
 /** Where the worker has just redirected a request to. Asking the network again could loop, or wait a second time. */
@@ -12,11 +13,12 @@ export const redirectTargets = new Set<string>();
 const folderOf = (path: string) => path.replace(/[^/]*$/, '');
 
 /** Answers with a cached response, in a form that the browser accepts for the request. */
-export function answerFromCache(exchange: Exchange, cached: Response) {
+export function answerFromCache(exchange: Exchange, hit: GuardedHit) {
+  const cached = hit.response;
   const { event, plan, clientId } = exchange;
   const { request } = event;
   log(request.url, 'from the cache');
-  exchange.isAnsweredFromCache = true;
+  exchange.answeredWith = hit;
   if (plan.pinsClient) keepAlive(event, pinClient(clientId));
 
   let response = cached.url && cached.url !== request.url ? asHostWouldAnswer(request, cached) : cached;

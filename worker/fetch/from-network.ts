@@ -4,8 +4,11 @@ import { sleep, within } from '../base/timing';
 import type { Match } from '../config/url-match';
 import { keepAlive } from '../lifecycle/keep-alive';
 import { hasSuccessor } from '../lifecycle/phase';
-import { refill } from '../lifecycle/refill';
+import { personalUrls, refill } from '../lifecycle/refill';
+import { reportNow } from '../outbox/report';
 import { readCached } from '../storage/cached-responses';
+import { doubtSession, users } from '../users/current';
+import { userOfPage } from '../users/pages';
 import type { Exchange } from './exchange';
 import { cacheAndReport } from './refresh';
 
@@ -16,6 +19,7 @@ export const LATE_RESPONSE_MS = 30_000;
 export function fetchAndCache(exchange: Exchange) {
   const { event, plan, match, lookup } = exchange;
   const answer = send(exchange).then(async (response) => {
+    if (response.status === 401) void noteDenial(exchange);
     // A cache that does not answer must not hold up a network that does.
     const hit = await within(settings.timeoutMs, lookup);
     return { response, caching: match && cacheAsPlanned(exchange, match, response, hit?.response) };
@@ -38,6 +42,14 @@ export function abortAfter({ startedAt, controller }: Exchange, ms: number) {
   void sleep(startedAt + ms - Date.now()).then(() => controller?.abort());
 }
 
+/** A tab that the last user left open may still send that user's token. Its 401 says nothing about this session. */
+async function noteDenial({ clientId, requester, startedAt }: Exchange) {
+  await requester;
+  if (!users.record || userOfPage(clientId) !== users.record.current) return;
+  await doubtSession(startedAt);
+  await reportNow();
+}
+
 function send(exchange: Exchange) {
   const { event } = exchange;
   const { signal } = (exchange.controller = new AbortController());
@@ -58,5 +70,6 @@ async function cacheAsPlanned(exchange: Exchange, match: Match, response: Respon
   if (cached || !response.ok || plan.caching === 'never') return;
   // While a newer worker exists, the response may belong to that worker's release.
   if (plan.caching === 'if-missing') return hasSuccessor() ? undefined : cache();
-  if (!(await readCached(settings.cacheName, match.key))) return refill();
+  const isEvicted = !(await readCached(settings.cacheName, match.key)) && !(await personalUrls()).includes(match.key);
+  if (isEvicted) return refill();
 }

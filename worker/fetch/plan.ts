@@ -4,7 +4,7 @@ import { withoutQuery } from '../config/url-forms';
 
 /** All that the plan for a request depends on. */
 export interface RequestFacts {
-  request: Pick<Request, 'url' | 'method' | 'mode' | 'destination'>;
+  request: Pick<Request, 'url' | 'method' | 'mode' | 'destination'> & Partial<Pick<Request, 'cache'>>;
   /** The entry that lists the URL. */
   entry?: UrlEntry;
   /** The entry of a file that counts as the URL's cached response: the app shell, or the file behind a page's URL. */
@@ -74,6 +74,8 @@ function strategyFor({
     if (isRoute && listedStrategy(standIn) !== 'network-first') return 'cache-first';
     return isInOldRelease || standIn || isNavigation(request) ? 'network-first' : 'network-only';
   }
+  // A hard reload gives this mode to the page's own files too, which must stay of one release.
+  if (request.cache === 'reload' && !request.destination) return 'network-first';
   const listed = listedStrategy(entry);
   // A page from the cache gets its code from the cache at once, so that both are of one release.
   if (listed === 'network-first' && !(isCode(request) && isClientPinned)) return listed;

@@ -1,25 +1,36 @@
 import { revisionOf } from '../base/digest';
+import { isNavigation } from '../base/http';
 import { settings, worker } from '../base/settings';
 import { withoutFragment } from '../config/url-forms';
 import type { Match } from '../config/url-match';
 import { readCached } from '../storage/cached-responses';
 import { cacheResponse } from '../storage/runtime-caching';
+import { ownerOf, ownerOfDocument } from '../users/access';
+import { users } from '../users/current';
+import { userOfPage } from '../users/pages';
 import type { Exchange } from './exchange';
 
 /** Caches a response. If the page was given the cached one in its place, and the two differ, the open pages are told. */
 export async function cacheAndReport(exchange: Exchange, match: Match, response: Response, cached?: Response) {
   const { event, clientId, startedAt } = exchange;
+  const { request } = event;
+  const { entry } = match;
   const read = () => readCached(settings.cacheName, match.key);
   let before: Response | undefined;
   async function beforeWrite() {
-    if (exchange.isAnsweredFromCache) before = await read();
+    if (exchange.answeredWith) before = await read();
   }
-  await cacheResponse(match, response, { request: event.request, at: startedAt, cached, beforeWrite });
+  async function findOwner() {
+    const requester = await exchange.requester;
+    return isNavigation(request) ? ownerOfDocument(requester, entry, response) : ownerOf(requester, entry);
+  }
+  await cacheResponse(match, response, { request, at: startedAt, cached, beforeWrite, findOwner });
 
   const after = before && (await read());
   if (!before || !after || (await revisionOf(before)) === (await revisionOf(after))) return;
   for (const page of await openPages(clientId)) {
-    page.postMessage({ type: 'swoff:refreshed', url: withoutFragment(event.request.url) });
+    if (!entry.shared && userOfPage(page.id) !== users.record?.current) continue;
+    page.postMessage({ type: 'swoff:refreshed', url: withoutFragment(request.url) });
   }
 }
 

@@ -5,6 +5,8 @@ import type { Match } from '../config/url-match';
 import { oldClients, pinnedClients } from '../lifecycle/clients';
 import { whenServing } from '../lifecycle/promote';
 import { findInLiveRelease, findInOldRelease } from '../storage/lookup';
+import { findFor } from '../users/access';
+import { requesterOf } from '../users/pages';
 import type { Exchange } from './exchange';
 import { redirectTargets } from './from-cache';
 import { planRequest, type RequestPlan } from './plan';
@@ -20,12 +22,16 @@ const STRATEGY_BY_NAME: Record<RequestPlan['strategy'], (exchange: Exchange) => 
   'network-only': networkOnly,
 };
 
-/** Gathers the facts about a request, makes a plan from them, and runs the plan's strategy. */
-export async function respond(event: FetchEvent, match?: Match, standIn?: Match): Promise<Response> {
+/**
+ * Gathers the facts about a request, makes a plan from them, and runs the plan's strategy. Resolves to the response
+ * and, if that is a cached one, to its hit.
+ */
+export async function respond(event: FetchEvent, match?: Match, standIn?: Match) {
   const { request } = event;
+  const clientId = isNavigation(request) ? event.resultingClientId : event.clientId;
+  const requester = requesterOf(clientId);
   // A navigation makes a new client, about which nothing is stored. So its request can leave while the state is read.
   if (!isNavigation(request)) await whenServing();
-  const clientId = isNavigation(request) ? event.resultingClientId : event.clientId;
   const oldRelease = oldClients.get(clientId);
   const oldKey = oldRelease?.keyOf(request.url);
 
@@ -52,16 +58,15 @@ export async function respond(event: FetchEvent, match?: Match, standIn?: Match)
   async function lookUp() {
     await whenServing();
     for (const place of plan.lookIn) {
-      const hit = await find[place]();
+      const hit = await findFor(requester, request, find[place]);
       if (hit) return hit;
     }
   }
 
   const lookup = lookUp().catch((error) => void log(error));
-  const exchange = { event, plan, match, clientId, lookup, startedAt: Date.now() };
+  const exchange: Exchange = { event, plan, match, clientId, requester, lookup, startedAt: Date.now() };
   const response = await STRATEGY_BY_NAME[plan.strategy](exchange);
   // A web worker's location is the URL of its response, which has no fragment.
-  return request.destination.endsWith('worker') && response.ok && !response.redirected
-    ? withoutUrl(response)
-    : response;
+  const hidesUrl = request.destination.endsWith('worker') && response.ok && !response.redirected;
+  return { response: hidesUrl ? withoutUrl(response) : response, hit: exchange.answeredWith };
 }

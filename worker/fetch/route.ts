@@ -7,34 +7,63 @@ import { addWebWorker, oldClients } from '../lifecycle/clients';
 import { keepAlive } from '../lifecycle/keep-alive';
 import { lifecycle } from '../lifecycle/phase';
 import { whenServing } from '../lifecycle/promote';
-import { onActivity, wakeFor } from '../outbox/stay-awake';
+import { reportNow } from '../outbox/report';
+import { wake } from '../outbox/sender';
+import { onActivity, stayAwake, wakeFor } from '../outbox/stay-awake';
 import { isForOutbox, takeWrite } from '../outbox/take-write';
+import { users } from '../users/current';
+import { recordNavigation, recordWebWorker } from '../users/pages';
 import { respond } from './respond';
 
 /** Decides, without waiting, whether the worker answers a request or leaves it to the browser. */
 export function route(event: FetchEvent) {
   const { request, clientId, resultingClientId } = event;
   if (isForOutbox(request)) return takeWrite(event);
-  const navigating = isNavigation(request);
-  if (navigating) wakeFor(event, 'page-load');
-  else onActivity(event);
+  if (isNavigation(request)) return routeNavigation(event);
+  onActivity(event);
   if (!isCacheable(request)) return;
 
   // This comes before respond(), so that a web worker's own requests find it recorded.
-  if (!navigating && resultingClientId) {
+  if (resultingClientId) {
     keepAlive(
       event,
       whenServing().then(() => addWebWorker(resultingClientId, clientId)),
     );
+    if (request.destination === 'worker') keepAlive(event, recordWebWorker(resultingClientId, clientId));
   }
-  if (!navigating || !settings.isServerRoute(request.url)) {
-    const match = settings.matcher.match(request.url, navigating);
-    const standIn = match?.entry.cacheAsap ? undefined : findStandIn(request, match);
-    const hasOtherAnswer = () => (navigating ? settings.options.navigationFallback : mayBeInOldRelease(event));
-    if (match || standIn || hasOtherAnswer()) event.respondWith(respond(event, match, standIn));
-  }
-  if (navigating) keepAlive(event, cleanUpAfterNavigation(event));
-  else if (lifecycle.phase === 'starting') keepAlive(event, whenServing());
+  void answerIfListed(event);
+  if (lifecycle.phase === 'starting') keepAlive(event, whenServing());
+}
+
+function routeNavigation(event: FetchEvent) {
+  const { request } = event;
+  const isRead = isCacheable(request);
+  const answer = isRead && !settings.isServerRoute(request.url) ? answerIfListed(event) : undefined;
+  const source = answer?.then(
+    ({ hit }) => (hit ? (hit.isPersonal ? 'personal-cache' : 'cache') : 'network'),
+    () => undefined,
+  );
+  // The worker cannot see what becomes of a navigation that it leaves to the browser.
+  const recorded = recordNavigation(event, source ?? Promise.resolve(navigator.onLine ? 'network' : undefined));
+  wakeFor(event, 'page-load');
+  // A user's writes have waited for the answer.
+  stayAwake(
+    event,
+    recorded.then(() => users.record && (wake('write'), reportNow())),
+  );
+  if (isRead) keepAlive(event, cleanUpAfterNavigation(event));
+}
+
+function answerIfListed(event: FetchEvent) {
+  const { request } = event;
+  const navigating = isNavigation(request);
+  const match = settings.matcher.match(request.url, navigating);
+  const standIn = match?.entry.cacheAsap ? undefined : findStandIn(request, match);
+  const hasOtherAnswer = () => (navigating ? settings.options.navigationFallback : mayBeInOldRelease(event));
+  if (!match && !standIn && !hasOtherAnswer()) return;
+  const answer = respond(event, match, standIn);
+  event.respondWith(answer.then(({ response }) => response));
+  return answer;
 }
 
 function isCacheable(request: Request) {

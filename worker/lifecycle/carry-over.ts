@@ -36,10 +36,12 @@ export async function carryOver(from: string, { cache: to, tag }: Release, refet
     const stale =
       label.stale || revision === undefined || revision !== label.revision || !(await fitsRevision(cached, revision));
     const request = requestToRepeat(label, cached);
-    const fresh = { at: Date.now(), page: label.page, tag, revision, anyQuery, request };
+    const { user, client } = label;
+    const fresh = { at: Date.now(), page: label.page, tag, revision, anyQuery, request, user, client };
     if (stale && request && !isOverdue() && !(await download(cache, match, fresh, { request, cached, isOverdue })))
       return;
-    await writeCached(cache, key, cached, { ...fresh, at: label.at, stale });
+    const { at, outdated, authorization } = label;
+    await writeCached(cache, key, cached, { ...fresh, at, stale, outdated, authorization });
   }
 
   await inPool([...old], (pair) => carry(pair).catch(log));

@@ -1,10 +1,11 @@
 import { log, settings, worker } from '../base/settings';
+import type { Match } from '../config/url-match';
 import { readCached } from '../storage/cached-responses';
 import { oldClients, removeUnusedReleases } from './clients';
 import { pause } from './keep-alive';
 import { hasSuccessor, lifecycle } from './phase';
 import { whenServing } from './promote';
-import { allowRefill, isStillDeployed, refill } from './refill';
+import { allowRefill, isStillDeployed, personalUrls, refill } from './refill';
 
 /** Work on the stored state slows a page's requests down, so it waits until most pages have loaded from the cache. */
 const PAGE_LOAD_MS = 500;
@@ -38,9 +39,14 @@ function isNothingInstalling() {
   return canTell && !hasSuccessor() && lifecycle.phase !== 'yielding' && lifecycle.refill.phase !== 'running';
 }
 
-/** Browsers evict a cache whole, so one required file stands for all. */
 async function isEvicted() {
-  const { cacheName, precached } = settings;
-  const sample = precached.find(({ entry }) => !entry.optional && !entry.refresh) ?? precached[0];
-  return sample && !sample.entry.optional && !(await readCached(cacheName, sample.key));
+  if (!(await lacksSample(settings.precached))) return false;
+  const personal = await personalUrls();
+  return lacksSample(settings.precached.filter(({ key }) => !personal.includes(key)));
+}
+
+/** Browsers evict a cache whole, so one required file stands for all. */
+async function lacksSample(files: Match[]) {
+  const sample = files.find(({ entry }) => !entry.optional && !entry.refresh) ?? files[0];
+  return sample && !sample.entry.optional && !(await readCached(settings.cacheName, sample.key));
 }

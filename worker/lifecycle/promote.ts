@@ -10,6 +10,8 @@ import {
   type Release,
   type State,
 } from '../storage/state';
+import { readUserRecord } from '../storage/user-record';
+import { removePersonal } from '../users/personal';
 import { carryOver } from './carry-over';
 import { loadClients } from './clients';
 import { hasSuccessor, lifecycle, serveAfter } from './phase';
@@ -47,6 +49,8 @@ function promote(isNew: boolean, keepsClientsOnOldRelease: boolean) {
     const release =
       (isNew && installedRelease(state)) || (isOwnRelease(active) ? active : addRelease(state, 'installed'));
     if (release !== active) {
+      // If the user has changed since the install began, nothing tells whose responses it fetched.
+      if ((release.turn ?? 0) !== ((await readUserRecord())?.turn ?? 0)) await removePersonal(release);
       if (active) {
         await carryOver(active.cache, release).catch(log);
         if (keepsClientsOnOldRelease) await assignOpenClients(state, active).catch(log);

@@ -1,5 +1,6 @@
 import { log, worker } from '../base/settings';
 import type { InstallProblem } from '../config/install-failure';
+import { activeRelease, readState } from '../storage/state';
 import { removeUnusedReleases } from './clients';
 import { hasSuccessor, lifecycle } from './phase';
 import { promoteRelease } from './promote';
@@ -13,6 +14,9 @@ export function refill() {
   }
   return runningRefill();
 }
+
+/** The precached URLs whose absence calls for no refill, since a change of user removes them. */
+export const personalUrls = async () => activeRelease(await readState())?.personalUrls ?? [];
 
 /** Allows one more refill. One that is running ends first, since it may have begun on a worse network. */
 export async function allowRefill() {

@@ -9,6 +9,7 @@ import {
   type Release,
   type State,
 } from '../storage/state';
+import { readUserRecord } from '../storage/user-record';
 import { precache, type Progress } from './precache';
 
 export const storageFailure = (error: unknown): InstallProblem => ({
@@ -63,6 +64,7 @@ async function beginOrResume(state: State) {
   } else {
     const isNameTaken = state.releases.some(({ cache }) => cache === cacheName) || (await caches.has(cacheName));
     release = addRelease(state, 'installing');
+    release.turn = (await readUserRecord())?.turn;
     if (isNameTaken) release.cache = temporaryCacheName(release);
   }
   return { release, interrupted, liveCache: activeRelease(state)?.cache };

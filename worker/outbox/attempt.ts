@@ -1,16 +1,33 @@
 import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
+import { isOnOrigin } from '../config/url-forms';
 import { changeWrite, readBody, removeSent, type Write } from '../storage/outbox-queue';
+import { doubtSession, users } from '../users/current';
+import { afterAccepted } from './accepted';
+import { copyAnswer } from './last-answer';
+import { isHeld, ownerOf } from './owners';
 import { reportCounts } from './report';
 import { attemptLimitMs, retryTime, uploadMs } from './schedule';
-import { judge, send } from './send';
-import { handOver, waitingPages } from './waiting-pages';
+import { isAppReachable, judge, send } from './send';
+import { isSessionInDoubt, type Verdict } from './verdict';
+import { answerQueued, handOver, waitingPages } from './waiting-pages';
 
 /** How long the server may still be handling an attempt whose connection broke, and one that ran out of time. */
 const IN_PROGRESS_MS = { broken: 10_000, timedOut: 60_000 };
 
 /** What a failed attempt changes in its write. */
-export type Failure = Pick<Write, 'id' | 'attempts' | 'timeouts' | 'status' | 'notBefore'>;
+export type Failure = Pick<
+  Write,
+  | 'id'
+  | 'attempts'
+  | 'timeouts'
+  | 'serverErrors'
+  | 'status'
+  | 'notBefore'
+  | 'answer'
+  | 'redirectCheck'
+  | 'isUnreachable'
+>;
 
 let current: { write: Write; controller: AbortController; startedAt: number } | undefined;
 /** The last write that may have reached the server without its answer coming back. */
@@ -19,7 +36,8 @@ let inDoubt: { id: number; until: number } | undefined;
 /** Sends a write once. Resolves to the failure if it has to be sent again, and to undefined if the next may follow. */
 export async function attempt(write: Write): Promise<Failure | undefined> {
   const { id } = write;
-  const { controller } = (current = { write, controller: new AbortController(), startedAt: Date.now() });
+  if (write.isSuperseded) return keepAsFailed(write, {}, 'has accepted a later write to the URL of');
+  const { controller, startedAt } = (current = { write, controller: new AbortController(), startedAt: Date.now() });
   const { signal } = controller;
   const body = await readBody(id);
   if (!body) return removeSent(id).then(() => undefined);
@@ -33,7 +51,8 @@ export async function attempt(write: Write): Promise<Failure | undefined> {
 
   async function exchange() {
     const response = await send(write, body!, waitingPages.has(id), signal);
-    return { response, verdict: await judge(write, response, Date.now() < doubtUntil, signal) };
+    const history = { mayBeInProgress: Date.now() < doubtUntil, mayBeResent: write.attempts > 0 || isFromLastWorker };
+    return { response, verdict: await judge(write, response, history, signal) };
   }
   const result = await within(attemptLimitMs(write, settings.silenceMs), exchange()).catch(
     (error: unknown) => (log(error), 'broken' as const),
@@ -41,49 +60,97 @@ export async function attempt(write: Write): Promise<Failure | undefined> {
   current = undefined;
 
   const failure: Failure = {
-    id,
-    attempts: write.attempts + 1,
-    timeouts: write.timeouts,
-    status: undefined,
-    notBefore: 0,
+    ...{ id, attempts: write.attempts + 1, timeouts: write.timeouts + (result ? 0 : 1) },
+    ...{ status: undefined, notBefore: 0, isUnreachable: false },
   };
   if (!result || result === 'broken') {
+    const isNetworkError = !signal.aborted && !!result && wasOnline;
     controller.abort();
     if (wasOnline) doubt(result ?? 'timedOut');
-    return { ...failure, timeouts: write.timeouts + (result ? 0 : 1) };
+    return isNetworkError ? afterNetworkError(write, failure) : failure;
   }
 
   const { response, verdict } = result;
   const { status } = response;
   log(write.method, write.url, status, verdict);
-  if (verdict === 'later') {
-    controller.abort();
-    // A proxy that has given up on the server sends these.
-    if (status === 502 || status === 504) doubt(status === 502 ? 'broken' : 'timedOut');
-    return { ...failure, status, notBefore: retryTime(response, Date.now()) };
-  }
-  // The page is answered first. If the worker is stopped in between, the write is sent again with its key.
-  const isTold = await handOver(id, response, verdict === 'accepted');
-  // Only the page could have followed this redirect, which may ask for the write at another URL.
-  if (!isTold && response.type === 'opaqueredirect') return failure;
-  if (isTold || verdict === 'accepted') await removeSent(id);
-  else await keepAsFailed(write, { ...failure, status }, response);
-  reportCounts();
+  // A proxy that has given up on the server sends these.
+  if (status === 502 || status === 504) doubt(status === 502 ? 'broken' : 'timedOut');
+  const owner = ownerOf(write);
+  if (owner && owner === users.record?.current && isSessionInDoubt(response, write)) void doubtSession(startedAt);
+  const answered = { ...failure, status, redirectCheck: undefined };
+  // An app that names its user renews its session when a request gets 401, as it would without a worker.
+  const isForPage = status === 401 && write.user !== undefined && waitingPages.has(id);
+  if (verdict !== 'later' || isForPage) return afterVerdict(write, answered, response, verdict);
+  return afterSetback(write, answered, response).finally(() => controller.abort());
 }
 
-async function keepAsFailed({ id, method, url }: Write, failure: Failure, response: Response) {
-  const what = response.redirected ? `redirected ${method} ${url} to ${response.url}` : `refused ${method} ${url}`;
-  console.warn(`[swoff] The server ${what} (${failure.status}). The outbox keeps the write as failed.`);
+/**
+ * `fetch()` rejects alike for a lost network and for a redirect that it cannot follow. If the app's own origin answers,
+ * the next attempt follows no redirect, and so shows which it was.
+ */
+async function afterNetworkError(write: Write, failure: Failure): Promise<Failure | undefined> {
+  answerQueued(write.id);
+  if (!(await isAppReachable())) return failure;
+  if (write.redirectCheck === 'seen') return keepAsFailed(write, failure, 'has a redirect that cannot be followed for');
+  return { ...failure, redirectCheck: 'due', isUnreachable: !isOnOrigin(write.url, location.origin) };
+}
+
+/** For an answer that asks for another attempt. */
+async function afterSetback(write: Write, failure: Failure, response: Response) {
+  answerQueued(write.id);
+  const notBefore = retryTime(response, Date.now());
+  const serverErrors = (write.serverErrors ?? 0) + (response.status >= 500 ? 1 : 0);
+  const setback = { ...failure, serverErrors, answer: await copyAnswer(response) };
+  const isSpent = response.status >= 500 && serverErrors >= settings.maxAttemptsOf(write.url);
+  return isSpent
+    ? keepAsFailed(write, setback, `has answered 5xx ${serverErrors} times to`)
+    : { ...setback, notBefore };
+}
+
+/** For an answer that ends the write, if its page is still there to hear it. */
+async function afterVerdict(write: Write, failure: Failure, response: Response, verdict: Verdict) {
+  const { id } = write;
+  const isRedirect = response.type === 'opaqueredirect';
+  const isForbiddenRedirect = isRedirect && write.redirect === 'error';
+  const isAccepted = verdict === 'accepted' && !isForbiddenRedirect;
+  const answer = isAccepted ? undefined : copyAnswer(response);
+  if (isAccepted && (!isRedirect || waitingPages.has(id))) await afterAccepted(write);
+
+  // The page is answered first. If the worker is stopped in between, the write is sent again with its key.
+  const isTold = await handOver(id, isForbiddenRedirect ? Response.error() : response, isAccepted);
+  if (isTold || (isAccepted && !isRedirect)) {
+    await removeSent(id);
+    return void reportCounts();
+  }
+  // The redirect may ask for the write at another URL, so the next attempt follows it.
+  if (isAccepted) return { ...failure, status: undefined, redirectCheck: 'seen' as const };
+  const kept = { ...failure, answer: await answer };
+  if (verdict === 'later') return kept;
+  const redirected = isRedirect ? 'has redirected' : `has led to ${response.url} from`;
+  return keepAsFailed(write, kept, isRedirect || response.redirected ? redirected : 'has refused');
+}
+
+async function keepAsFailed({ id, method, url }: Write, failure: Partial<Failure>, verb: string) {
+  const status = failure.status ? ` (${failure.status})` : '';
+  console.warn(`[swoff] The server ${verb} ${method} ${url}${status}. The outbox keeps the write as failed.`);
   // If storage is full, the write stays pending. It must not block the others, whose removal makes room.
   await changeWrite(id, failure, 'failed').catch(log);
+  reportCounts();
+  return undefined;
 }
 
-/** With no `id`, it aborts the attempt at any write. */
-export function abortAttempt(id?: number) {
-  if (id === undefined || id === current?.write.id) current?.controller.abort();
+export function abortAttempt(ids: number[]) {
+  if (current && ids.includes(current.write.id)) current.controller.abort();
+}
+
+/** An attempt of the last user's would follow a redirect with the next user's cookies, and hold up that user's writes. */
+export function abortHeldAttempt() {
+  if (current && isHeld(current.write)) current.controller.abort();
 }
 
 /** Gives up an attempt that is overdue, since it may be waiting on a network that the device has left. */
 export function abortOverdueAttempt() {
-  if (current && Date.now() - current.startedAt > settings.timeoutMs + uploadMs(current.write)) abortAttempt();
+  if (current && Date.now() - current.startedAt > settings.timeoutMs + uploadMs(current.write)) {
+    current.controller.abort();
+  }
 }

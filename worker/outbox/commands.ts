@@ -1,49 +1,77 @@
+import { editWrites, readWithBody, readWrites, type StoredWrite } from '../storage/outbox-contents';
 import { mayHaveDatabase } from '../storage/outbox-database';
-import { KEY_HEADER, readWrites, removeDiscarded, requeueWrites, type Write } from '../storage/outbox-queue';
+import { KEY_HEADER, type Write } from '../storage/outbox-queue';
+import { confirmSession, users } from '../users/current';
+import { userOfPage, waitForNamingInTransit } from '../users/pages';
 import { abortAttempt } from './attempt';
-import { postCounts, reportCounts } from './report';
+import { isVisible, USER_HEADER } from './owners';
+import { reportCounts } from './report';
 import { sender, wake } from './sender';
 import { lastStored } from './take-write';
-import { answerPage, waitingPages } from './waiting-pages';
+import { answerPage } from './waiting-pages';
 
-// What a page can ask of the outbox.
+// What a page can ask of the outbox. Each command covers only the writes that the page's user may see.
 
-export async function reportNow() {
-  if (await mayHaveDatabase()) reportCounts();
-  else postCounts({ pending: 0, failed: 0, isPaused: false });
+async function viewOf(clientId: string) {
+  await waitForNamingInTransit(clientId);
+  const user = userOfPage(clientId);
+  return { isCurrent: user === users.record?.current, sees: ({ write }: StoredWrite) => isVisible(write, user) };
 }
 
 /** Oldest first. Headers and bodies stay in the worker. */
-export async function listWrites() {
+export async function listWrites(clientId: string) {
   if (!(await mayHaveDatabase())) return [];
-  const { pending, failed } = await readWrites();
-  const describe = ({ id, method, url, headers, at, bytes, attempts, status }: Write, state: string) => ({
-    ...{ id, method, url, key: headers[KEY_HEADER], at, bytes, attempts, state },
-    ...(status && { status }),
+  const { sees } = await viewOf(clientId);
+  return (await readWrites()).filter(sees).map(({ write, state }) => {
+    const { id, method, url, headers, at, bytes, attempts, status, isSuperseded } = write;
+    return {
+      ...{ id, method, url, key: headers[KEY_HEADER], at, bytes, attempts },
+      state: state === 'pending' && status === 401 ? 'paused' : state,
+      ...(status && { status }),
+      ...(isSuperseded && { isSuperseded }),
+    };
   });
-  return [
-    ...pending.map((write) => describe(write, write.status === 401 ? 'paused' : 'pending')),
-    ...failed.map((write) => describe(write, 'failed')),
-  ].sort((one, other) => one.id - other.id);
 }
 
-export async function retryWrites(fresh: Record<string, string> = {}) {
-  if (!(await mayHaveDatabase())) return;
+export async function readWrite(clientId: string, id: number) {
+  const { sees } = await viewOf(clientId);
+  const stored = (await mayHaveDatabase()) && (await readWithBody(id));
+  if (!stored || !sees(stored)) throw Error(`It holds no write with the id ${id}. Take an id from list().`);
+  const { method, url, headers, credentials, answer } = stored.write;
+  return { request: { method, url, headers, credentials, body: stored.body }, answer };
+}
+
+/** Sends the pending writes now, and the failed ones too if `withFailed`. The page thereby vouches for the session. */
+export async function resumeWrites(clientId: string, fresh: Record<string, string> = {}, withFailed: boolean) {
   await lastStored;
+  const { isCurrent, sees } = await viewOf(clientId);
+  const isDue = (one: StoredWrite) => sees(one) && !one.write.isSuperseded && (withFailed || one.state === 'pending');
   delete fresh[KEY_HEADER];
-  const renewing = requeueWrites((writes) => {
-    const origin = Object.keys(fresh).length && originToRenew(writes);
-    const isChanged = (write: Write) => originOf(write) === origin || write.status || write.notBefore;
-    return writes.filter(isChanged).map((write) => {
-      const headers = { ...write.headers, ...(originOf(write) === origin && fresh) };
-      return { ...write, headers, status: undefined, notBefore: 0 };
-    });
-  });
-  await renewing.finally(() => {
-    sender.lastFailure = undefined;
-    reportCounts();
-    wake('retry');
-  });
+  delete fresh[USER_HEADER];
+  let origin: string | undefined;
+
+  function renew(stored: StoredWrite, all: StoredWrite[]): StoredWrite {
+    if (!isDue(stored)) return stored;
+    const { write, state } = stored;
+    if (Object.keys(fresh).length) origin ??= originToRenew(all.filter(isDue).map((one) => one.write));
+    const isRenewed = originOf(write) === origin;
+    if (!isRenewed && !write.status && !write.notBefore && state === 'pending') return stored;
+    const headers = { ...write.headers, ...(isRenewed && fresh) };
+    const anew = state === 'failed' && { serverErrors: 0, redirectCheck: undefined };
+    return { ...stored, state: 'pending', write: { ...write, ...anew, headers, status: undefined, notBefore: 0 } };
+  }
+  const hasDatabase = await mayHaveDatabase();
+  try {
+    if (hasDatabase) await editWrites(renew);
+  } finally {
+    // The user may have changed in the meantime.
+    if (isCurrent && (await viewOf(clientId)).isCurrent) {
+      void confirmSession();
+      sender.lastFailure = undefined;
+      wake('retry');
+    }
+    if (hasDatabase) reportCounts();
+  }
 }
 
 const originOf = ({ url }: Write) => new URL(url).origin;
@@ -56,14 +84,13 @@ function originToRenew(writes: Write[]) {
 }
 
 /** With no `id`, it discards every write. A page that is still waiting for one gets a network error. */
-export async function discardWrites(id?: number) {
+export async function discardWrites(clientId: string, id?: number) {
   if (!(await mayHaveDatabase())) return;
   await lastStored;
-  await removeDiscarded(id);
-  for (const waiting of id === undefined ? [...waitingPages.keys()] : [id]) {
-    void answerPage(waiting, Response.error());
-  }
-  abortAttempt(id);
+  const { sees } = await viewOf(clientId);
+  const removed = await editWrites((one) => (sees(one) && (id ?? one.write.id) === one.write.id ? undefined : one));
+  for (const one of removed) void answerPage(one, Response.error());
+  abortAttempt(removed);
   sender.lastFailure = undefined;
   reportCounts();
   wake('write');

@@ -1,5 +1,8 @@
 import { log } from '../base/settings';
-import { readWrites, takeUnanswered, type Unanswered, type Write } from '../storage/outbox-queue';
+import { readWrites } from '../storage/outbox-contents';
+import { takeUnanswered, type Unanswered, type Write } from '../storage/outbox-queue';
+import type { User } from '../storage/user-record';
+import { ownerOf } from './owners';
 
 // The order of writes, and the room for them.
 
@@ -12,8 +15,8 @@ const startedAt = Date.now();
 let loaded: Promise<void> | undefined;
 let lastId = 0;
 let unanswered: Unanswered[] = [];
-/** Never less than what is stored. Removals are not subtracted, so it is measured again before a write is refused. */
-let used = { writes: 0, bytes: 0 };
+/** The room that one user's writes take. Removals are not subtracted, so it is measured again before a write is refused. */
+let used: { owner: User; writes: number; bytes: number } | undefined;
 
 /** The ids of the writes that have a place and are not stored. The sender does not pass one until its promise resolves. */
 export const heldPlaces = new Map<number, Promise<void>>();
@@ -22,15 +25,13 @@ export const heldPlaces = new Map<number, Promise<void>>();
 export const whenLoaded = () => (loaded ??= load().catch(log));
 
 async function load() {
-  await measure();
+  lastId = (await readWrites()).reduce((last, { write }) => Math.max(last, write.id), lastId);
   unanswered = await takeUnanswered();
 }
 
-async function measure() {
-  const { pending, failed } = await readWrites();
-  const writes = [...pending, ...failed];
-  used = { writes: writes.length, bytes: writes.reduce((sum, { bytes }) => sum + bytes, 0) };
-  lastId = writes.reduce((last, { id }) => Math.max(last, id), lastId);
+async function measure(owner: User) {
+  const own = (await readWrites()).filter(({ write }) => ownerOf(write) === owner);
+  return { owner, writes: own.length, bytes: own.reduce((sum, { write }) => sum + write.bytes, 0) };
 }
 
 /** Gives a write the last place in the queue, and holds that until `release` is called. */
@@ -46,12 +47,13 @@ export async function takePlace() {
 export const placesBefore = (id: number) =>
   [...heldPlaces].flatMap(([other, released]) => (other < id ? released : []));
 
-/** False if the write would take the outbox beyond its bound. */
-export async function reserveRoom({ bytes }: Write) {
-  const fits = () => used.writes < MOST_WRITES && used.bytes + bytes <= MOST_BYTES;
-  if (!fits()) await measure();
+/** False if the write would take its user's outbox beyond the bound. What is held for others does not count. */
+export async function reserveRoom(write: Write) {
+  const owner = ownerOf(write);
+  const fits = () => used?.owner === owner && used.writes < MOST_WRITES && used.bytes + write.bytes <= MOST_BYTES;
+  if (!fits()) used = await measure(owner);
   if (!fits()) return false;
-  used = { writes: used.writes + 1, bytes: used.bytes + bytes };
+  used = { owner, writes: used!.writes + 1, bytes: used!.bytes + write.bytes };
   return true;
 }
 

@@ -1,7 +1,10 @@
 import { log } from '../base/settings';
 import { sleep } from '../base/timing';
-import { outboxName } from '../storage/outbox-database';
-import { countWrites } from '../storage/outbox-queue';
+import { countWrites } from '../storage/outbox-contents';
+import { mayHaveDatabase, outboxName } from '../storage/outbox-database';
+import type { Write } from '../storage/outbox-queue';
+import { users, whenSettled } from '../users/current';
+import { ownerOf } from './owners';
 
 /** Counting takes longer as the queue grows, so a drain reports by the clock and not for each write. */
 const REPORT_INTERVAL_MS = 100;
@@ -10,12 +13,18 @@ let channel: BroadcastChannel | undefined;
 let isReporting = false;
 let isOutdated = false;
 
-export function postCounts(counts: Awaited<ReturnType<typeof countWrites>>) {
+function post(report: object) {
   // Safari has had this class since 15.4.
-  if (globalThis.BroadcastChannel) (channel ??= new BroadcastChannel(outboxName())).postMessage(counts);
+  if (globalThis.BroadcastChannel) (channel ??= new BroadcastChannel(outboxName())).postMessage(report);
 }
 
-/** Tells the pages that listen how many writes the outbox holds. */
+/** Unlike `reportCounts`, this creates no database. */
+export async function reportNow() {
+  if (await mayHaveDatabase()) reportCounts();
+  else post({ pending: 0, failed: 0, isPaused: false });
+}
+
+/** Tells the pages that listen how many writes the outbox holds, and what holds them up. */
 export function reportCounts() {
   isOutdated = true;
   if (!isReporting) void reportUntilCurrent();
@@ -25,8 +34,34 @@ async function reportUntilCurrent() {
   isReporting = true;
   while (isOutdated) {
     isOutdated = false;
-    await countWrites().then(postCounts, log);
+    await report().catch(log);
     await sleep(REPORT_INTERVAL_MS);
   }
   isReporting = false;
+}
+
+/** The counts at the top are those of `user`, who is the current one. Another user's page finds its own in `held`. */
+async function report() {
+  await whenSettled();
+  const { changes } = users;
+  const { pending, failed, oldest, held: heldWrites } = await countWrites();
+  if (users.changes !== changes) return;
+  const held: Record<string, { pending: number; failed: number }> = {};
+  for (const { write, state } of heldWrites) (held[write.user!] ??= { pending: 0, failed: 0 })[state] += 1;
+  const blocked = oldest && describeBlock(oldest);
+  const user = users.record?.current;
+  post({
+    pending,
+    failed,
+    isPaused: oldest?.status === 401,
+    ...(blocked && { blocked }),
+    ...(users.record && { user, held }),
+  });
+}
+
+/** A network that is gone is no block, since the queue goes on by itself when that is back. */
+function describeBlock(write: Write) {
+  const { id, status, attempts, isUnreachable } = write;
+  const isUnconfirmed = ownerOf(write) !== null && !users.record?.isConfirmed;
+  return (status || isUnreachable || isUnconfirmed) && { id, ...(status && { status }), attempts };
 }

@@ -1,11 +1,31 @@
 import { isHtml } from '../base/http';
+import { within } from '../base/timing';
 import type { Write } from '../storage/outbox-queue';
-import { hasBrokenTarget, mayBeFromPortal, verdictOfStatus, verdictOfSuccess, type Verdict } from './verdict';
+import {
+  hasBrokenTarget,
+  isDoneAlready,
+  mayBeFromPortal,
+  verdictOfStatus,
+  verdictOfSuccess,
+  type Verdict,
+} from './verdict';
+
+const PROBE_WITHIN_MS = 2000;
+
+/** What is known about a write's earlier attempts. */
+interface History {
+  /** The server may still be handling one. */
+  mayBeInProgress: boolean;
+  /** The server may have acted on one. */
+  mayBeResent: boolean;
+}
 
 /** `isAwaited`: the page is still waiting, and will follow a redirect by itself if it has asked to. */
 export function send(write: Write, body: BodyInit, isAwaited: boolean, signal?: AbortSignal) {
   const { url, method, headers, mode, credentials, redirect, referrer, referrerPolicy } = write;
   const isOwnOrigin = new URL(url).origin === location.origin;
+  // Under redirect: 'error', a redirect would look like a lost network.
+  const isManual = redirect === 'error' || (redirect === 'manual' && isAwaited) || write.redirectCheck === 'due';
   return fetch(url, {
     method,
     headers,
@@ -13,7 +33,7 @@ export function send(write: Write, body: BodyInit, isAwaited: boolean, signal?: 
     // A worker cannot navigate, and no-cors would drop the key.
     mode: isOwnOrigin && mode !== 'same-origin' ? 'cors' : mode,
     credentials,
-    redirect: redirect === 'manual' && !isAwaited ? 'follow' : redirect,
+    redirect: isManual && (isOwnOrigin || mode !== 'no-cors') ? 'manual' : 'follow',
     referrer,
     referrerPolicy,
     signal,
@@ -21,8 +41,10 @@ export function send(write: Write, body: BodyInit, isAwaited: boolean, signal?: 
 }
 
 /** Rejects if the network fails before the verdict is known. It leaves the response's body unread. */
-export async function judge(write: Write, response: Response, mayBeInProgress: boolean, signal: AbortSignal) {
-  let verdict: Verdict = hasBrokenTarget(response, write) ? 'refused' : verdictOfStatus(response, mayBeInProgress);
+export async function judge(write: Write, response: Response, history: History, signal: AbortSignal) {
+  let verdict: Verdict = verdictOfStatus(response, history.mayBeInProgress);
+  if (hasBrokenTarget(response, write)) verdict = 'refused';
+  if (history.mayBeResent && isDoneAlready(response, write)) verdict = 'accepted';
   if (verdict === 'later' || !mayBeFromPortal(response, write)) return verdict;
   if (response.ok) {
     const html = isHtml(response) ? await response.clone().text() : undefined;
@@ -31,8 +53,19 @@ export async function judge(write: Write, response: Response, mayBeInProgress: b
   return verdict === 'later' || (await isBehindPortal(response, signal)) ? 'later' : verdict;
 }
 
+const askForScript = (signal: AbortSignal) =>
+  fetch(location.href, { method: 'HEAD', cache: 'no-store', redirect: 'manual', signal });
+
 /** A portal gives the same answer to every request. The worker's own script is never a page or a redirect. */
 async function isBehindPortal({ status }: Response, signal: AbortSignal) {
-  const script = await fetch(location.href, { method: 'HEAD', cache: 'no-store', redirect: 'manual', signal });
+  const script = await askForScript(signal);
   return script.type === 'opaqueredirect' || (isHtml(script) && (script.ok || script.status === status));
+}
+
+/** Whether the app's own origin answers now. It never rejects. */
+export async function isAppReachable() {
+  const controller = new AbortController();
+  const script = await within(PROBE_WITHIN_MS, askForScript(controller.signal)).catch(() => undefined);
+  controller.abort();
+  return !!script?.ok && !isHtml(script);
 }

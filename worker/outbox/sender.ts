@@ -1,8 +1,11 @@
 import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
 import { mayHaveDatabase, outboxName } from '../storage/outbox-database';
-import { changeWrite, nextWrite } from '../storage/outbox-queue';
+import { changeWrite, nextWrite, type Write } from '../storage/outbox-queue';
+import type { User } from '../storage/user-record';
+import { users, whenSettled } from '../users/current';
 import { abortOverdueAttempt, attempt, type Failure } from './attempt';
+import { ensureSorted, isHeld, ownerOf, withOwner } from './owners';
 import { heldPlaces, placesBefore, whenLoaded } from './places';
 import { reportCounts } from './report';
 import { backOffMs, msUntilAllowed } from './schedule';
@@ -21,8 +24,8 @@ const WATCH_ONLINE_MS = 250;
  */
 export type Reason = 'timer' | 'write' | 'online' | 'page-load' | 'retry';
 
-/** Why a pass ended before the queue was empty. */
-type Obstacle = Pick<Failure, 'status' | 'notBefore'>;
+/** Why a pass ended before the queue was empty. `isPaused`: only a page can end this, so no timer is set. */
+type Obstacle = Pick<Failure, 'status' | 'notBefore'> & { isPaused?: boolean };
 
 interface Sender {
   /** Pending from a wake until the queue is empty or paused. */
@@ -62,8 +65,8 @@ async function run() {
   do {
     const obstacle = (sender.obstacle = await pass().catch(onStorageError));
     sender.afterPass.splice(0).forEach((resolve) => resolve());
-    if (obstacle && obstacle.status !== 401 && !sender.reasons.size) await backOff(obstacle);
-  } while (sender.reasons.size || (sender.obstacle && sender.obstacle.status !== 401));
+    if (obstacle && !obstacle.isPaused && !sender.reasons.size) await backOff(obstacle);
+  } while (sender.reasons.size || (sender.obstacle && !sender.obstacle.isPaused));
   sender.running = undefined;
 }
 
@@ -79,49 +82,75 @@ function onStorageError(error: unknown): Obstacle | undefined {
 async function pass() {
   // A release that lists no outbox still sends what an earlier one has queued.
   if (!settings.hasOutbox && !(await mayHaveDatabase())) return void sender.reasons.clear();
-  await whenLoaded();
+  await Promise.all([whenLoaded(), whenSettled()]);
+  await ensureSorted();
   // The lock keeps out another worker of this scope. Safari has had locks since 15.4.
   return navigator.locks ? navigator.locks.request(outboxName(), sendInOrder) : sendInOrder();
 }
 
-/** Sends the pending writes, oldest first, until one has to wait. */
+/**
+ * Sends the pending writes, oldest first, until one has to wait. A session that is in doubt holds up only the writes of
+ * its own user.
+ */
 async function sendInOrder(): Promise<Obstacle | undefined> {
+  const paused = new Set<User>();
   let passedId = 0;
+  let reasons = new Set<Reason>();
   for (;;) {
-    const { reasons } = sender;
-    sender.reasons = new Set();
+    await whenSettled();
+    const { changes } = users;
     // Whatever woke the sender may have put a write back in an earlier place.
-    if (reasons.size) passedId = 0;
+    if (sender.reasons.size) {
+      passedId = 0;
+      paused.clear();
+    }
+    reasons = new Set([...reasons, ...sender.reasons]);
+    sender.reasons = new Set();
     const waiting = [...waitingPages.keys()];
     const heldBefore = [...heldPlaces.keys()];
-    const stored = await nextWrite(passedId);
+    const isOnlyUserPaused = paused.size > 0 && !users.record;
+    const isFree = (write: Write) => !isHeld(write) && !paused.has(ownerOf(write));
+    const stored = isOnlyUserPaused ? undefined : await nextWrite(passedId, isFree);
+    if (users.changes !== changes) continue;
     if (!stored) {
       waiting.forEach(answerQueued);
       sender.failingSince = undefined;
-      return;
+      return paused.size ? { isPaused: true } : undefined;
     }
     // An older write may have been stored during the read, or may still be on its way.
     if (heldBefore.some((id) => id <= stored.id)) {
-      reasons.forEach((reason) => sender.reasons.add(reason));
       sender.afterPass.splice(0).forEach((resolve) => resolve());
       await Promise.all(placesBefore(stored.id + 1));
       continue;
     }
 
-    const write = stored.id === sender.lastFailure?.id ? { ...stored, ...sender.lastFailure } : stored;
-    const isPaused = write.status === 401 && !reasons.has('page-load');
-    const mustWait = !reasons.has('retry') && (isPaused || msUntilAllowed(write, Date.now()) > 0);
+    const write = withOwner(stored.id === sender.lastFailure?.id ? { ...stored, ...sender.lastFailure } : stored);
+    if (awaitsSession(write, reasons)) {
+      paused.add(ownerOf(write));
+      continue;
+    }
+    const mustWait = !reasons.has('retry') && msUntilAllowed(write, Date.now()) > 0;
+    reasons = new Set();
     sender.failingSince ??= Date.now();
     const failure = mustWait ? undefined : await attempt(write);
-    if (mustWait || failure) {
-      if (failure) await record(failure);
+    if (failure) await record(failure);
+    if (failure?.status === 401) paused.add(ownerOf(write));
+    else if (mustWait || failure) {
       waiting.forEach(answerQueued);
       answerQueued(write.id);
       return failure ?? write;
+    } else {
+      sender.failingSince = undefined;
+      passedId = write.id;
     }
-    sender.failingSince = undefined;
-    passedId = write.id;
   }
+}
+
+/** Whether the write must wait for a page to say that the session is the right one. */
+function awaitsSession(write: Write, reasons: Set<Reason>) {
+  if (ownerOf(write) === null) return write.status === 401 && !reasons.has('page-load') && !reasons.has('retry');
+  // A write whose page is waiting goes with the session that the page's own request would have had.
+  return (!users.record?.isConfirmed || users.navigations > 0) && !waitingPages.has(write.id);
 }
 
 async function record(failure: Failure) {

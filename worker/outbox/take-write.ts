@@ -5,13 +5,24 @@ import { within } from '../base/timing';
 import { isOnOrigin, withoutFragment } from '../config/url-forms';
 import { isWriteMethod } from '../config/write-method';
 import { addWrite, KEY_HEADER, nextWrite, type Write } from '../storage/outbox-queue';
+import { inLine } from '../users/current';
+import {
+  guessSubmitter,
+  laterNaming,
+  pageIdOf,
+  recordNavigation,
+  requesterOf,
+  waitForNamingInTransit,
+} from '../users/pages';
+import { afterAccepted } from './accepted';
 import { fullResponse } from './answers';
+import { isHeld, ownerOf, sortWrites, withUser } from './owners';
 import { findRepeated, MOST_BYTES, placesBefore, reserveRoom, takePlace } from './places';
 import { attemptLimitMs } from './schedule';
 import { send } from './send';
 import { sender, sendNow, wake } from './sender';
 import { requestSync, stayAwake } from './stay-awake';
-import { waitForAnswer } from './waiting-pages';
+import { answerQueued, waitForAnswer } from './waiting-pages';
 
 /** The browser adds these by itself. Set by a script, they would need another origin's consent. */
 const BROWSER_HEADERS = /^(sec-|user-agent$|origin$|referer$)/;
@@ -29,8 +40,13 @@ export function isForOutbox(request: Request) {
 /** Stores the write, and answers with the server's response or with "queued". */
 export function takeWrite(event: FetchEvent) {
   const response = answer(event, Date.now());
+  // The server's own answer to a form is a page, which may come with another session.
+  const recorded = response.then(({ headers, type }) => {
+    const isServersPage = isNavigation(event.request) && type !== 'error' && !headers.has('swoff-outbox');
+    return isServersPage ? recordNavigation(event, Promise.resolve('network')).then(() => wake('timer')) : undefined;
+  });
   event.respondWith(response);
-  stayAwake(event, response);
+  stayAwake(event, recorded);
 }
 
 async function answer(event: FetchEvent, at: number) {
@@ -44,14 +60,18 @@ async function answer(event: FetchEvent, at: number) {
     if (outcome === 'stored') {
       const answered = waitForAnswer(event, write, remainingMs());
       release();
+      if (isHeld(write)) void inLine(sortWrites).then(() => answerQueued(write.id));
       wake('write');
       const response = await answered;
       if (response.headers.has('swoff-outbox')) requestSync();
       return response;
     }
-    const sending = (await isNextInLine(write, remainingMs())) ? send(write, body, true) : undefined;
+    const maySend = (await isNextInLine(write, remainingMs())) && !isHeld(write);
+    const sending = maySend ? send(write, body, true) : undefined;
     if (sending) void within(attemptLimitMs(write, settings.silenceMs), sending).then(release, release);
     const response = await sending?.catch(log);
+    if (response?.ok) await afterAccepted(write);
+    if (response?.type === 'opaqueredirect' && write.redirect === 'error') return Response.error();
     if (response) return response;
     console.error(`[swoff] ${write.method} ${write.url} is not queued, since ${CAUSES[outcome]}.`);
     return outcome === 'over-bound' ? fullResponse(write) : Response.error();
@@ -67,6 +87,7 @@ const CAUSES = {
 
 async function store(event: FetchEvent, at: number, place: Promise<{ id: number }>, previous: Promise<unknown>) {
   const { request, clientId } = event;
+  const writer = findWriter(event);
   const { method, url, mode, credentials, redirect, referrer, referrerPolicy } = request;
   const headers = Object.fromEntries([...request.headers].filter(([name]) => !BROWSER_HEADERS.test(name)));
   // A body that never ends must not hold its place for ever.
@@ -82,10 +103,12 @@ async function store(event: FetchEvent, at: number, place: Promise<{ id: number 
 
   const repeated = findRepeated(signature, at);
   headers[KEY_HEADER] ||= repeated?.key ?? randomKey();
-  const write: Write = {
+  const { user, client } = await writer;
+  const unowned: Write = {
     ...{ id: repeated?.id ?? id, at, method, url: withoutFragment(url), headers, bytes: body.size },
     ...{ mode, credentials, redirect, referrer, referrerPolicy, attempts: 0, timeouts: 0 },
   };
+  const write = user === undefined ? unowned : { ...withUser(unowned, user), client };
   try {
     if (!bytes || !(repeated || (await reserveRoom(write)))) return { write, body, outcome: 'over-bound' as const };
     await addWrite(write, bytes, signature);
@@ -96,10 +119,20 @@ async function store(event: FetchEvent, at: number, place: Promise<{ id: number 
   }
 }
 
-/** A write that is not stored may go to the network only when every older one has been sent. */
-async function isNextInLine({ id }: Write, withinMs: number) {
+/** Whose write it is. That is the user of its page at the time of the request, and not of a later `setUser`. */
+async function findWriter(event: FetchEvent) {
+  const requester = await requesterOf(event.clientId || (await guessSubmitter(event.request)));
+  await waitForNamingInTransit(requester.clientId);
+  const naming = laterNaming(requester);
+  const isAssumed = requester.isProvisional && !naming;
+  return { user: (naming ?? requester).user, client: isAssumed ? pageIdOf(requester.clientId) : undefined };
+}
+
+/** A write that is not stored may go to the network only when every older one of its user has been sent. */
+async function isNextInLine(write: Write, withinMs: number) {
+  const { id } = write;
   const isOldest = () =>
-    nextWrite(0).then(
+    nextWrite(0, (other) => ownerOf(other) === ownerOf(write)).then(
       (oldest) => !oldest || oldest.id >= id,
       () => !sender.obstacle,
     );

@@ -12,6 +12,10 @@ import { isSignIn } from './sign-in';
 export type Verdict = 'accepted' | 'refused' | 'later';
 
 const LATER_STATUSES = [401, 408, 425, 429];
+/** The server does not know the method, or the version of HTTP. */
+const UNSUPPORTED_STATUSES = [501, 505];
+/** No standard names this header. Stripe's is `Idempotent-Replayed`, and others vary on that. */
+const REPLAY_HEADER = /^(x-)?idempoten(t|cy)(-key)?-replay(ed)?$/;
 const ATTEMPTS_AT_BROKEN_TARGET = 3;
 
 /** `mayBeInProgress`: the server may still be handling an earlier attempt, and then answers 409 for its key. */
@@ -19,9 +23,19 @@ export function verdictOfStatus(response: Response, mayBeInProgress: boolean): V
   const { ok, status } = response;
   // A response that hides its status has 0.
   if (ok || !status) return 'accepted';
-  if (status === 409 && (mayBeInProgress || header(response, 'retry-after'))) return 'later';
+  if (isReplayed(response) || UNSUPPORTED_STATUSES.includes(status)) return 'refused';
+  if (status === 409 && mayBeInProgress) return 'later';
+  if ((status === 409 || status === 413) && header(response, 'retry-after')) return 'later';
   return status >= 500 || LATER_STATUSES.includes(status) ? 'later' : 'refused';
 }
+
+/** Whether the server says that it is repeating its stored answer for the key. It will do so for every attempt. */
+const isReplayed = ({ headers }: Response) =>
+  [...headers].some(([name, value]) => REPLAY_HEADER.test(name) && !/^(false|0|\?0|no)$/i.test(value));
+
+/** For a write that may have been sent before: whether the answer shows that the earlier attempt did its work. */
+export const isDoneAlready = ({ status, redirected }: Response, { method }: Pick<Write, 'method'>) =>
+  method === 'DELETE' && !redirected && (status === 404 || status === 410);
 
 /** Whether a captive portal could have sent the response. A server rules that out if it repeats the key. */
 export const mayBeFromPortal = (response: Response, { headers }: Pick<Write, 'headers'>) =>
@@ -62,3 +76,7 @@ export function verdictOfSuccess(
   const isPage = /^\s*</.test(html) && (isJson || /<(!doctype|html|head|body|meta|title)\b/i.test(html));
   return isPage ? 'later' : 'accepted';
 }
+
+/** Whether the answer says that the write's session has ended. Somebody else may be the next to sign in. */
+export const isSessionInDoubt = ({ status, redirected, url }: Response, write: Pick<Write, 'url' | 'referrer'>) =>
+  status === 401 || (redirected && isSignIn(url, '', write));

@@ -8,10 +8,15 @@ interface Answer {
   problems?: string[];
   /** For a list of the outbox. */
   writes?: unknown[];
+  /** For a read of one write. */
+  request?: RequestInit & { url: string; body: ArrayBuffer };
+  answer?: ResponseInit & { body: ArrayBuffer };
+  /** For a naming: the digest of the user's id. */
+  user?: string | null;
 }
 
 /** Sends a message, and waits for the answer. `task` names the work in an error. */
-async function ask(worker: ServiceWorker, message: object, task: string) {
+export async function ask(worker: ServiceWorker, message: object, task: string) {
   const { port1, port2 } = new MessageChannel();
   const { error, ...answer } = await new Promise<Answer>((resolve) => {
     port1.onmessage = ({ data }: MessageEvent<Answer>) => resolve(data);
@@ -58,11 +63,27 @@ export async function askActiveWorker(
   }
 }
 
+/** The worker that controls this page, if it runs the script at `url`. */
+export function controllerFor(url: string | URL) {
+  try {
+    const { controller } = navigator.serviceWorker;
+    return controller?.scriptURL === new URL(url, document.baseURI).href ? controller : undefined;
+  } catch {
+    // registerSwoff reports a URL that is not valid, and a browser with no service workers.
+    return undefined;
+  }
+}
+
+/** The active worker or, before there is one, the worker that is to become it. */
+export const foremostWorker = (registration?: ServiceWorkerRegistration) =>
+  [registration?.active, registration?.waiting, registration?.installing].find(
+    (one) => one && one.state !== 'redundant',
+  );
+
 /** Waits for a first install, and for an activation. Unlike `navigator.serviceWorker.ready`, it rejects if they fail. */
 async function activeWorker(registration?: ServiceWorkerRegistration): Promise<ServiceWorker> {
   for (;;) {
-    const workers = [registration?.active, registration?.waiting, registration?.installing];
-    const worker = workers.find((one) => one && one.state !== 'redundant');
+    const worker = foremostWorker(registration);
     if (!worker) throw Error('No service worker is installed. onError has the cause.');
     if (worker.state === 'activated') return worker;
     await new Promise((resolve) => worker.addEventListener('statechange', resolve, { once: true }));

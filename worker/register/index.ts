@@ -1,11 +1,14 @@
 import { askToDownload, askToPurge } from './ask-worker';
 import { keepInstallAlive, listenForProgress, type Progress } from './installing';
 import { createOutbox, watchOutbox, type Outbox, type OutboxCounts } from './outbox';
+import { createNaming, type NamedUser, type User } from './user';
 
 export type { Progress } from './installing';
 export type { Outbox, OutboxCounts, OutboxWrite } from './outbox';
 
 export interface RegisterOptions extends RegistrationOptions {
+  /** The id of the user who is signed in, or null for nobody. Cached responses and queued writes are that user's. */
+  user?: User;
   /** The first install has ended: the app now opens offline. */
   onOfflineReady?: () => void;
   /** A new release is installed. `apply` puts it in charge, if it is not yet, and reloads this page once. */
@@ -14,7 +17,7 @@ export interface RegisterOptions extends RegistrationOptions {
   onProgress?: (progress: Progress) => void;
   /** A page was given the cached response for this URL, and a different one has been cached since. */
   onRefresh?: (url: string) => void;
-  /** The counts of the outbox: once at the start, whenever they change, and when a 401 pauses the queue. */
+  /** The counts of the outbox: once at the start, and whenever they or `blocked` change. */
   onOutbox?: (counts: OutboxCounts) => void;
   /** Registration or an install failed; the message gives the cause. Default: `console.error`. */
   onError?: (error: Error) => void;
@@ -25,7 +28,9 @@ export interface SwoffRegistration {
   registration: Promise<ServiceWorkerRegistration | undefined>;
   /** Looks for a new release now. Being offline is no error. */
   checkForUpdate: () => Promise<void>;
-  /** Removes every lazily stored response, as at logout. The `cacheAsap` files stay. */
+  /** Names the user after a sign-in, or null after a sign-out. Resolves when the worker has acted on it. */
+  setUser: (user: User) => Promise<void>;
+  /** Removes every lazily stored response. The `cacheAsap` files stay. */
   purge: () => Promise<void>;
   /** Caches listed lazy URLs now. It rejects, and names them, if any is not in the cache at the end. */
   download: (urls: Iterable<string | URL> | string | URL) => Promise<void>;
@@ -55,6 +60,7 @@ function serviceWorkerContainer(): ServiceWorkerContainer | undefined {
 /** Registers the worker at `url`, and reports what becomes of it and of its updates. It never throws. */
 export function registerSwoff(url: string | URL, options: RegisterOptions = {}): SwoffRegistration {
   const {
+    user,
     onOfflineReady,
     onUpdate,
     onProgress,
@@ -67,6 +73,7 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
   const seen = new WeakSet<ServiceWorker>();
   const explained = new WeakSet<object>();
   const watched = new WeakSet<ServiceWorkerRegistration>();
+  const named: NamedUser = { unanswered: 0 };
   let isReloading = false;
   /** How many files the install has, and how many it had when this page last started it again. */
   const stored = { now: 0, atRetry: 0 };
@@ -143,7 +150,7 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
   function watch(registered?: ServiceWorkerRegistration) {
     if (!registered || watched.has(registered)) return;
     watched.add(registered);
-    watchOutbox(registered, onOutbox).catch(() => {});
+    watchOutbox(registered, named, onOutbox).catch(() => {});
   }
 
   /** The registration of an earlier visit. On a silent network, register() waits behind the browser's update check. */
@@ -186,6 +193,8 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
 
   let registration = registerOrReport(true);
   const activeOrNew = async () => (await findActive()) ?? registration;
+  const nameUser = createNaming(url, activeOrNew, named);
+  if (user !== undefined) nameUser(user, 'option').catch(onError);
   void findActive().then(watch);
 
   async function checkForUpdate() {
@@ -197,6 +206,7 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
       return registration;
     },
     checkForUpdate,
+    setUser: (user) => nameUser(user, 'call'),
     purge: async () => askToPurge((await activeOrNew())?.active ?? container?.controller),
     download: async (urls) => askToDownload(await registration, urls),
     outbox: createOutbox(activeOrNew),

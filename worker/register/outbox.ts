@@ -1,14 +1,23 @@
 import { askActiveWorker } from './ask-worker';
+import type { NamedUser } from './user';
 
 export interface OutboxCounts {
   /** Writes that are still to be sent. */
   pending: number;
   /** Writes that the server has refused, or has not confirmed. They stay until `retry()` or `discard()`. */
   failed: number;
+  /** The oldest write, while the server's answers or an unconfirmed user hold up the queue. Otherwise absent. */
+  blocked?: { id: number; status?: number; attempts: number };
+}
+
+/** The counts at the top are those of the current user. A worker that knows no user gives only these. */
+interface Report extends OutboxCounts {
+  user?: string | null;
+  held?: Record<string, OutboxCounts>;
 }
 
 export interface OutboxWrite {
-  /** For `discard()`. */
+  /** For `read()` and `discard()`. */
   id: number;
   method: string;
   url: string;
@@ -20,18 +29,26 @@ export interface OutboxWrite {
   bytes: number;
   /** How many attempts have failed. */
   attempts: number;
-  /** `'paused'`: it got 401, and it holds up the queue until `retry()` or a page load. */
+  /** `'paused'`: it got 401, and it holds up the queue until `resume()` or a page load. */
   state: 'pending' | 'paused' | 'failed';
   /** The status of the last attempt, if that got an answer. */
   status?: number;
+  /** The server has accepted a later write to the URL, so `retry()` does not send this one. */
+  isSuperseded?: boolean;
 }
+
+type FreshHeaders = HeadersInit | { headers?: HeadersInit };
 
 export interface Outbox {
   /** The pending and the failed writes, oldest first. */
   list: () => Promise<OutboxWrite[]>;
-  /** Starts to send every write now, the failed ones too. Fresh headers replace those of the same name. */
-  retry: (fresh?: HeadersInit | { headers?: HeadersInit }) => Promise<void>;
-  /** Removes one write or, with no `id`, all of them, as at logout. */
+  /** A write as the page made it, and the server's last answer to it. */
+  read: (id: number) => Promise<{ request: Request; response?: Response }>;
+  /** Starts to send the pending writes now, and no failed one. Fresh headers replace those of the same name. */
+  resume: (fresh?: FreshHeaders) => Promise<void>;
+  /** Like `resume`, but the failed writes are sent too. */
+  retry: (fresh?: FreshHeaders) => Promise<void>;
+  /** Removes one write or, with no `id`, all of the user's. */
   discard: (id?: number) => Promise<void>;
 }
 
@@ -45,15 +62,29 @@ export function createOutbox(registration: () => Promise<ServiceWorkerRegistrati
       { type: `swoff:outbox-${command}`, ...fields },
       `${command} its queued writes`,
     );
-  return {
-    list: async () => (await ask('list')).writes as OutboxWrite[],
-    async retry(fresh = {}) {
+  const sendNow =
+    (command: string) =>
+    async (fresh: FreshHeaders = {}) => {
       const headers: Record<string, string> = {};
       new Headers(('headers' in fresh ? fresh.headers : fresh) as HeadersInit).forEach(
         (value, name) => (headers[name] = value),
       );
-      await ask('retry', { headers });
+      await ask(command, { headers });
+    };
+  return {
+    list: async () => (await ask('list')).writes as OutboxWrite[],
+    async read(id) {
+      if (!Number.isInteger(id)) throw TypeError(`read() got ${String(id)}. Give it an id from list().`);
+      const { request, answer } = await ask('read', { id });
+      // Some statuses allow no body, not even an empty one.
+      const bodyOf = ({ body }: { body: ArrayBuffer }) => (body.byteLength ? body : null);
+      return {
+        request: new Request(request!.url, { ...request, body: bodyOf(request!) }),
+        ...(answer && { response: new Response(bodyOf(answer), answer) }),
+      };
     },
+    resume: sendNow('resume'),
+    retry: sendNow('retry'),
     async discard(...given) {
       // discard(write?.id) must not empty the whole queue when that write is gone.
       if (given.length && !Number.isInteger(given[0])) {
@@ -65,10 +96,15 @@ export function createOutbox(registration: () => Promise<ServiceWorkerRegistrati
 }
 
 /** Reports the counts, and wakes the worker while writes are pending. It sends no message in an app that has no queue. */
-export async function watchOutbox(registration: ServiceWorkerRegistration, onOutbox?: (counts: OutboxCounts) => void) {
+export async function watchOutbox(
+  registration: ServiceWorkerRegistration,
+  named: NamedUser,
+  onOutbox?: (counts: OutboxCounts) => void,
+) {
   // Safari has had this class since 15.4.
   if (!globalThis.BroadcastChannel) return;
   const name = `swoff outbox ${registration.scope}`;
+  let report: Report | undefined;
   let last: string | undefined;
   let isAsking = false;
   let timer: ReturnType<typeof setInterval> | undefined;
@@ -80,14 +116,25 @@ export async function watchOutbox(registration: ServiceWorkerRegistration, onOut
     registration.active?.postMessage({ type: 'swoff:outbox-wake', reason });
   }
 
+  function tellPage() {
+    if (!report) return;
+    const { user, held, ...current } = report;
+    // The report may be about the user whom this page is replacing.
+    if (held && named.unanswered) return;
+    const isOtherUser = held && named.digest !== undefined && named.digest !== user;
+    const counts = isOtherUser ? (held[named.digest!] ?? { pending: 0, failed: 0 }) : current;
+    const { pending, failed, blocked } = counts;
+    const isChange = last !== (last = JSON.stringify([pending, failed, blocked]));
+    if (isChange) onOutbox?.({ pending, failed, ...(blocked && { blocked }) });
+  }
+
+  named.onAnswer = tellPage;
   new BroadcastChannel(`swoff ${registration.scope}`).onmessage = () => (takeOverAt = performance.now());
-  new BroadcastChannel(name).onmessage = ({ data }: MessageEvent<OutboxCounts>) => {
-    const { pending, failed } = data;
-    if (pending) timer ??= setInterval(wake, WAKE_INTERVAL_MS, 'timer');
+  new BroadcastChannel(name).onmessage = ({ data }: MessageEvent<Report>) => {
+    report = data;
+    if (data.pending) timer ??= setInterval(wake, WAKE_INTERVAL_MS, 'timer');
     else timer = void clearInterval(timer);
-    // A pause changes the data and not the counts. It is reported too.
-    const isChange = last !== (last = JSON.stringify(data));
-    if (isChange) onOutbox?.({ pending, failed });
+    tellPage();
   };
   addEventListener('online', () => timer && wake('online'));
   document.addEventListener('visibilitychange', () => timer && !document.hidden && wake('timer'));

@@ -1,3 +1,4 @@
+import { sha256Hex } from '../base/digest';
 import { header, withoutUrl } from '../base/http';
 import type { RequestRecord } from '../base/repeat-request';
 import { worker } from '../base/settings';
@@ -23,6 +24,23 @@ export interface Label {
   anyQuery?: boolean;
   /** How to fetch the response again. False if only a page can. Version 1 of the worker did not store this. */
   request?: RequestRecord | false;
+  /** The server has accepted a write to the URL since the response was requested. */
+  outdated?: boolean;
+  /** For a response that varies by `Authorization`: `authorizationOf` its request. */
+  authorization?: string;
+  /** The digest of the user for whom a page fetched it, or null for nobody. */
+  user?: string | null;
+  /** That page, if it had not named its user yet. */
+  client?: string;
+}
+
+/** Says whom a response is stored for. It gives undefined once the response must not be in the cache. */
+export type Owner = () => Pick<Label, 'user' | 'client'> | undefined;
+
+/** The digest of the request's `Authorization` header. Empty if it has none. */
+export async function authorizationOf(request: Request) {
+  const value = header(request, 'authorization');
+  return value && sha256Hex(value);
 }
 
 const LABEL_HEADER = 'swoff-label';
@@ -59,6 +77,27 @@ export function writeCached(cache: Cache, url: string, response: Response, label
   }
   const text = encodeURI(JSON.stringify({ ...label, scope: worker.registration.scope }));
   return cache.put(new Request(url, { headers: { [LABEL_HEADER]: text } }), response);
+}
+
+/** Writes a response for its owner. The user may change before the write, and while a large body is still arriving. */
+export async function writeOwned(cache: Cache, url: string, response: Response, label: Label, owner: Owner) {
+  const fields = owner();
+  if (!fields) return;
+  await writeCached(cache, url, response, { ...label, ...fields });
+  if (!owner()) await cache.delete(url, ANY_VARIANT);
+}
+
+export async function markOutdated(name: string, url: string) {
+  const [label, response] = await Promise.all([readLabel(name, url), readCached(name, url)]);
+  if (!isOwn(label) || label.outdated || !response) return;
+  // If storage is too full for the mark, the response must not go on answering as a fresh one.
+  await writeCached(await caches.open(name), url, response, { ...label, outdated: true }).catch(() =>
+    removeOne(name, url),
+  );
+}
+
+export async function removeOne(name: string, url: string) {
+  if (isOwn(await readLabel(name, url))) await (await caches.open(name)).delete(url, ANY_VARIANT);
 }
 
 const readLabels = async (name: string) =>

@@ -1,15 +1,19 @@
 import { settings } from '../base/settings';
 import { inPool, within } from '../base/timing';
-import { changesOnlyWithRelease } from '../config/options';
+import { changesOnlyWithRelease, type UrlEntry } from '../config/options';
 import { shortUrl } from '../config/url-forms';
 import type { Match } from '../config/url-match';
-import { isExpired, readCached, readLabel, removeCached, requestToRepeat } from './cached-responses';
+import { isExpired, readCached, readLabel, removeCached, requestToRepeat, type Owner } from './cached-responses';
 import { download } from './download';
 import { isPurged, runtimeLabel } from './runtime-caching';
 import { trim } from './trim';
 
 /** Browsers end a long event, so the page is told this soon to ask again. Each new message keeps the worker alive. */
 const ANSWER_WITHIN_MS = 15_000;
+
+const OTHER_USER = 'was asked for by a page whose user is no longer signed in';
+
+type OwnerFor = (entry: UrlEntry) => Owner;
 
 /** The downloads that pages are waiting for, by the ids that the pages gave them. */
 const jobs = new Map<string, Promise<string[]>>();
@@ -18,15 +22,15 @@ const jobs = new Map<string, Promise<string[]>>();
  * Caches listed URLs at a page's request. Resolves to one sentence for each URL that is not in the cache at the end, or
  * to undefined while the work goes on.
  */
-export async function downloadNow(id: string, urls: string[]) {
-  const job = jobs.get(id) ?? downloadAll(urls);
+export async function downloadNow(id: string, urls: string[], ownerFor: OwnerFor) {
+  const job = jobs.get(id) ?? downloadAll(urls, ownerFor);
   jobs.set(id, job);
   const problems = await within(ANSWER_WITHIN_MS, job);
   if (problems) jobs.delete(id);
   return problems;
 }
 
-async function downloadAll(urls: string[]) {
+async function downloadAll(urls: string[], ownerFor: OwnerFor) {
   const at = Date.now();
   const listed = urls.map((url) => ({
     url,
@@ -34,20 +38,26 @@ async function downloadAll(urls: string[]) {
     failure: 'is not in URL_CACHE_INFO',
   }));
   await inPool(listed, async (item) => {
-    if (item.match) item.failure = (await downloadOne(item.match, at)) ?? 'was removed by maxEntries or a purge';
+    if (!item.match) return;
+    const failure = await downloadOne(item.match, at, ownerFor(item.match.entry));
+    item.failure = failure ?? 'was removed by maxEntries or a purge';
   });
   await Promise.all(listed.map(async ({ match }) => match && trim(match.entry)));
 
   const problems: string[] = [];
   await inPool(listed, async ({ url, match, failure }) => {
     const label = match && (await readLabel(settings.cacheName, match.key));
-    if (!label || isExpired(match.entry, label)) problems.push(`${shortUrl(url, location.origin)} ${failure}.`);
+    const isBarred = match && !label?.eager && !ownerFor(match.entry)();
+    if (isBarred || !label || isExpired(match.entry, label)) {
+      problems.push(`${shortUrl(url, location.origin)} ${isBarred ? OTHER_USER : failure}.`);
+    }
   });
   return problems.sort();
 }
 
 /** Resolves to the reason, if the download fails. */
-async function downloadOne(match: Match, at: number) {
+async function downloadOne(match: Match, at: number, owner: Owner) {
+  if (!owner()) return OTHER_USER;
   const { cacheName } = settings;
   const { entry, key } = match;
   const [cached, stored] = await Promise.all([readCached(cacheName, key), readLabel(cacheName, key)]);
@@ -62,6 +72,7 @@ async function downloadOne(match: Match, at: number) {
     cached,
     isLive: true,
     isOverdue,
+    owner,
   });
   // The download looks for a purge only now and then.
   if (isOverdue()) await removeCached(cacheName, (one) => !one.eager && isPurged(one));

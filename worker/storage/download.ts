@@ -1,12 +1,12 @@
 import { readAhead } from '../base/body';
 import { reasonNotToCache } from '../base/cacheability';
 import { matchesIntegrity, revisionOf } from '../base/digest';
-import { isHtml } from '../base/http';
+import { isHtml, variesByAuthorization } from '../base/http';
 import type { RequestRecord } from '../base/repeat-request';
 import { settings } from '../base/settings';
 import { isOnOrigin } from '../config/url-forms';
 import type { Match } from '../config/url-match';
-import { readLabel, writeCached, type Label } from './cached-responses';
+import { readLabel, writeOwned, type Label, type Owner } from './cached-responses';
 
 export interface DownloadFailure {
   code: 'timeout' | 'response' | 'storage' | 'outdated';
@@ -25,6 +25,8 @@ interface DownloadOptions {
   isLive?: boolean;
   /** The download is aborted as soon as this is true. */
   isOverdue?: () => unknown;
+  /** For a download into the live cache. */
+  owner?: Owner;
 }
 
 export const INTEGRITY_MISMATCH = 'does not match its integrity';
@@ -40,7 +42,7 @@ export async function download(
   cache: Cache,
   match: Match,
   label: Label,
-  { request, cached, outdatedRevision, isLive, isOverdue }: DownloadOptions,
+  { request, cached, outdatedRevision, isLive, isOverdue, owner = () => ({}) }: DownloadOptions,
 ): Promise<DownloadFailure | undefined> {
   const { entry, key } = match;
   const controller = new AbortController();
@@ -65,7 +67,9 @@ export async function download(
     }
     const stored = isLive && (await readLabel(settings.cacheName, key));
     if (stored && stored.request === false && label.request) return;
-    const written = writeCached(cache, key, response, { page: isHtml(response), anyQuery: entry.anyQuery, ...label });
+    const authorization = !entry.cacheAsap && variesByAuthorization(response) ? '' : undefined;
+    const fullLabel = { page: isHtml(response), anyQuery: entry.anyQuery, authorization, ...label };
+    const written = writeOwned(cache, key, response, fullLabel, owner);
     const [body, write] = await Promise.allSettled([ended, written]);
     if (body.status === 'rejected') throw body.reason;
     if (write.status === 'rejected') return { code: 'storage', text: `could not be stored (${write.reason})` };

@@ -26,6 +26,27 @@ export interface Write {
   status?: number;
   /** The time that the server gave with `Retry-After`. */
   notBefore?: number;
+  /** How many answers were 5xx. */
+  serverErrors?: number;
+  /** The last answer that any attempt got. */
+  answer?: Answer;
+  /** `due`: the next attempt follows no redirect, to find out whether there is one. `seen`: there is. */
+  redirectCheck?: 'due' | 'seen';
+  /** The last attempt, at another origin, got a network error while the app's origin answered. */
+  isUnreachable?: boolean;
+  /** The server has accepted a later write to the same URL, which this one would undo. */
+  isSuperseded?: boolean;
+  /** The digest of its user, or null for nobody. Absent if the app had named no user. */
+  user?: string | null;
+  /** The page that made it, if that had not named its user yet. */
+  client?: string;
+}
+
+export interface Answer {
+  status: number;
+  statusText: string;
+  headers: [string, string][];
+  body: ArrayBuffer;
 }
 
 /** Exists until the page has had an answer to the write. `signature` tells the same request from any other. */
@@ -37,7 +58,7 @@ export interface Unanswered {
 
 export const KEY_HEADER = 'idempotency-key';
 
-const allIn = <T = Write>(store: IDBObjectStore) => resultOf<T[]>(store.getAll());
+export const allIn = <T = Write>(store: IDBObjectStore, ids?: IDBKeyRange) => resultOf<T[]>(store.getAll(ids));
 
 export const addWrite = (write: Write, body: ArrayBuffer, signature: string) =>
   transact('durable', ({ pending, failed, bodies, unanswered }) => {
@@ -48,9 +69,13 @@ export const addWrite = (write: Write, body: ArrayBuffer, signature: string) =>
     unanswered.put({ id, key: headers[KEY_HEADER], signature }, id);
   });
 
-/** The oldest pending write whose id is above `id`. */
-export const nextWrite = (id: number) =>
-  transact('readonly', ({ pending }) => resultOf<Write | undefined>(pending.get(IDBKeyRange.lowerBound(id, true))));
+/** The oldest pending write whose id is above `id`, and that `test` picks. */
+export const nextWrite = (id: number, test: (write: Write) => boolean) =>
+  transact('readonly', async ({ pending }) => {
+    const later = IDBKeyRange.lowerBound(id, true);
+    const oldest = await resultOf<Write | undefined>(pending.get(later));
+    return !oldest || test(oldest) ? oldest : (await allIn(pending, later)).find(test);
+  });
 
 /** Undefined if the write has been removed. */
 export const readBody = (id: number) =>
@@ -64,13 +89,19 @@ export const changeWrite = (id: number, fields: Partial<Write>, to: 'pending' | 
     if (write) stores[to].put({ ...write, ...fields }, id);
   });
 
-const deleting = (ids: number | IDBKeyRange) => (stores: Stores) =>
-  Object.values(stores).forEach((store) => store.delete(ids));
+/** Marks the writes that are older than `id`, and that `test` picks. */
+export const markSuperseded = (id: number, test: (write: Write) => boolean) =>
+  transact('readwrite', async ({ pending, failed }) => {
+    for (const store of [pending, failed]) {
+      for (const write of await allIn(store, IDBKeyRange.upperBound(id, true))) {
+        if (!write.isSuperseded && test(write)) store.put({ ...write, isSuperseded: true }, write.id);
+      }
+    }
+  });
+
+export const deleting = (id: number) => (stores: Stores) => Object.values(stores).forEach((store) => store.delete(id));
 
 export const removeSent = (id: number) => transact('readwrite', deleting(id));
-
-/** With no `id`, it removes every write. */
-export const removeDiscarded = (id?: number) => transact('durable', deleting(id ?? IDBKeyRange.lowerBound(0)));
 
 /**
  * Resolves in the task that commits the change, so that the page can be answered in that task too. A worker that is
@@ -92,26 +123,4 @@ export const takeUnanswered = () =>
     const records = await allIn<Unanswered>(unanswered);
     if (records.length) unanswered.clear();
     return records;
-  });
-
-const allWrites = async ({ pending, failed }: Stores) => ({
-  pending: await allIn(pending),
-  failed: await allIn(failed),
-});
-
-export const readWrites = () => transact('readonly', allWrites);
-
-export const countWrites = () =>
-  transact('readonly', async ({ pending, failed }) => ({
-    pending: await resultOf<number>(pending.count()),
-    failed: await resultOf<number>(failed.count()),
-    isPaused: (await resultOf<Write | undefined>(pending.get(IDBKeyRange.lowerBound(0))))?.status === 401,
-  }));
-
-/** Makes every failed write pending again, in its old place. `change` gives the writes that are to be stored anew. */
-export const requeueWrites = (change: (writes: Write[]) => Write[]) =>
-  transact('readwrite', async (stores) => {
-    const { pending, failed } = await allWrites(stores);
-    for (const write of [...failed, ...change([...pending, ...failed])]) stores.pending.put(write, write.id);
-    stores.failed.clear();
   });

@@ -1,14 +1,14 @@
 import { readAhead } from '../base/body';
 import { reasonNotToCache } from '../base/cacheability';
 import { matchesIntegrity } from '../base/digest';
-import { header, isHtml, isNavigation, isOpaque } from '../base/http';
+import { header, isHtml, isNavigation, isOpaque, variesByAuthorization } from '../base/http';
 import { wholeFromPartial } from '../base/range';
 import { recordRequest, storableRecord, type RequestRecord } from '../base/repeat-request';
 import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
 import type { UrlEntry } from '../config/options';
 import type { Match } from '../config/url-match';
-import { readLabel, removeCached, writeCached, type Label } from './cached-responses';
+import { authorizationOf, readLabel, removeCached, writeOwned, type Label, type Owner } from './cached-responses';
 import { download, INTEGRITY_MISMATCH } from './download';
 import { changeState } from './state';
 import { trim } from './trim';
@@ -18,6 +18,9 @@ const writes = new Map<string, { arrived: Promise<unknown>; written: Promise<unk
 /** The media files that are being downloaded whole, since the page asked only for a range. */
 const wholeDownloads = new Set<string>();
 let purgedAt = 0;
+
+/** By URL: when the server last accepted a write. The answer to an earlier request may still be on its way. */
+export const lastChanges = new Map<string, { at: number; isDeleted: boolean }>();
 
 /** The label of a response that is cached after the install. `at` is when it was requested. */
 export const runtimeLabel = (
@@ -40,6 +43,8 @@ export async function waitForWrite(key: string) {
   if (write && (await within(50, write.arrived))) await within(5000, write.written);
 }
 
+export const waitForWrites = () => Promise.all([...writes.keys()].map(waitForWrite));
+
 interface Caching {
   request: Request;
   /** When the response was requested. */
@@ -48,50 +53,60 @@ interface Caching {
   cached?: Response;
   /** Runs just before the response replaces the cached one. */
   beforeWrite: () => Promise<unknown>;
+  /** It may wait for the page to name its user. */
+  findOwner: () => Promise<Owner>;
 }
 
 /** Caches a response that a page asked for, if it may be cached. Call it before anyone reads the body. */
-export async function cacheResponse(match: Match, response: Response, { request, at, cached, beforeWrite }: Caching) {
+export async function cacheResponse(match: Match, response: Response, caching: Caching) {
+  const { request, at, cached, beforeWrite, findOwner } = caching;
   const { cacheName } = settings;
   const { entry, key } = match;
   const label = runtimeLabel(entry, at, storableRecord(request, response));
   const isPartial = response.status === 206 || (isOpaque(response) && entry.allowOpaque && header(request, 'range'));
   const whole = isPartial ? wholeFromPartial(response) : response;
-  if (!whole) return cached ? undefined : downloadWhole(match, label, recordRequest(request));
+  if (!whole) return cached ? undefined : downloadWhole(match, label, recordRequest(request), await findOwner());
 
   const reason = reasonNotToCache(whole, match, request, cached);
   if (reason) return log(key, reason);
   const clone = isPartial ? whole : whole.clone();
   const { ready, ended } = readAhead(clone);
   const previousWrite = waitForWrite(key);
+  const owned = findOwner();
 
   async function write() {
     await ready;
     if (entry.integrity && !(await matchesIntegrity(clone, entry.integrity))) return log(key, INTEGRITY_MISMATCH);
-    await previousWrite;
+    const [owner] = await Promise.all([owned, previousWrite]);
+    const authorization = variesByAuthorization(clone) ? await authorizationOf(request) : undefined;
+    // A precached file that was fetched with no token answers every request.
+    if (authorization || !entry.cacheAsap) label.authorization = authorization;
     const [cache, stored] = await Promise.all([caches.open(cacheName), readLabel(cacheName, key), beforeWrite()]);
     // The answer to the app's own headers wins over an anonymous one, whichever was requested last.
     const isNewerStored = stored && stored.at > at && stored.at <= Date.now() && (label.request || !stored.request);
     const page = isHtml(clone) && (isNavigation(request) || (stored?.page && !variesByRequest(clone)));
     const wouldReplacePage = stored?.page && !page && !isNavigation(request);
-    if (isPurged(label) || isNewerStored || wouldReplacePage) return;
-    await writeCached(cache, key, clone, { ...label, page });
+    const change = lastChanges.get(key);
+    const outdated = change && at < change.at;
+    if (isPurged(label) || isNewerStored || wouldReplacePage || (outdated && change.isDeleted) || !owner()) return;
+    await writeOwned(cache, key, clone, { ...label, page, outdated }, owner);
     log(key, 'stored');
   }
 
-  const pending = { arrived: ended.catch(log), written: write().catch(log) };
+  const pending = { arrived: owned.then(() => ended).catch(log), written: write().catch(log) };
   writes.set(key, pending);
   await pending.written;
   if (writes.get(key) === pending) writes.delete(key);
   await trim(entry);
 }
 
-async function downloadWhole(match: Match, label: Label, request: RequestRecord) {
+async function downloadWhole(match: Match, label: Label, request: RequestRecord, owner: Owner) {
   const { entry, key } = match;
-  if (wholeDownloads.has(key)) return;
+  if (wholeDownloads.has(key) || !owner()) return;
   wholeDownloads.add(key);
   const failure = await download(await caches.open(settings.cacheName), match, label, {
     request,
+    owner,
     isOverdue: () => isPurged(label),
   });
   wholeDownloads.delete(key);
@@ -105,7 +120,7 @@ const variesByRequest = (response: Response) =>
 /** Removes the lazy responses of every release. Responses that are still on their way will not be cached. */
 export async function purge() {
   purgedAt = Date.now();
-  await Promise.all([...writes.keys()].map(waitForWrite));
+  await waitForWrites();
   await changeState(async ({ releases }) => {
     for (const { cache } of releases) await removeCached(cache, ({ eager }) => !eager);
   });

@@ -15,6 +15,10 @@ export interface Release {
   displaced?: string;
   /** How often its install has been resumed. */
   resumed?: number;
+  /** How often the user had changed when its install began. */
+  turn?: number;
+  /** Its precached URLs that a change of user has removed. Their absence is no eviction. */
+  personalUrls?: string[];
   /** Once retired: the clients that still use it, the URLs that it holds, and those of them that take any query. */
   pages?: string[];
   urls?: string[];
@@ -32,7 +36,7 @@ export interface State {
 const STORE = 'scopes';
 
 /** Opens the database for one transaction only, so that a page which deletes it is never blocked. */
-async function transact(mode: IDBTransactionMode, act: (store: IDBObjectStore, scope: string) => IDBRequest) {
+export async function transact(mode: IDBTransactionMode, act: (store: IDBObjectStore, scope: string) => IDBRequest) {
   const done = new Promise<{ result: unknown }>((resolve, reject) => {
     const opening = indexedDB.open('swoff');
     opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);

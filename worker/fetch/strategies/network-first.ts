@@ -4,6 +4,7 @@ import { isEndless, isHead, isHtml, isNavigation } from '../../base/http';
 import { log, settings } from '../../base/settings';
 import { within } from '../../base/timing';
 import { slowClients } from '../../lifecycle/clients';
+import { allowed } from '../../users/access';
 import type { Exchange } from '../exchange';
 import { networkOrFallback } from '../fallback';
 import { answerFromCache } from '../from-cache';
@@ -33,13 +34,18 @@ export async function networkFirst(exchange: Exchange) {
   const deadlineMs = slowClients.has(clientId) ? Math.min(timeoutMs, SECOND_DEADLINE_MS) : timeoutMs;
   const outcome = (await within(startedAt + deadlineMs - Date.now(), usable).catch(() => 'failed' as const)) ?? 'late';
 
+  if (outcome !== 'late' && outcome !== 'failed') {
+    log(event.request.url, 'from the network');
+    return outcome;
+  }
+
+  const allowedHit = await allowed(hit);
+  if (!allowedHit) return networkOrFallback(exchange, network);
   if (outcome === 'late') {
     if (plan.sharesDeadline) slowClients.add(clientId);
     abortAfter(exchange, timeoutMs + (plan.caching === 'always' ? LATE_RESPONSE_MS : 0));
   }
-  if (outcome === 'late' || outcome === 'failed') return answerFromCache(exchange, hit.response);
-  log(event.request.url, 'from the network');
-  return outcome;
+  return answerFromCache(exchange, allowedHit);
 }
 
 function isUnusable({ event: { request }, plan }: Exchange, response: Response, cached: Response) {

@@ -1,3 +1,4 @@
+import { allowed } from '../../users/access';
 import type { Exchange } from '../exchange';
 import { answerFromCache } from '../from-cache';
 import { revalidate } from '../from-network';
@@ -5,8 +6,9 @@ import { networkFirst } from './network-first';
 
 /** Answers from the cache, and updates the cache from the network for the next request. */
 export async function staleWhileRevalidate(exchange: Exchange) {
-  const hit = await exchange.lookup;
-  if (!hit || (hit.isStale && !exchange.plan.acceptsStale)) return networkFirst(exchange);
+  const found = await exchange.lookup;
+  const hit = found?.isStale && !exchange.plan.acceptsStale ? undefined : await allowed(found);
+  if (!hit) return networkFirst(exchange);
   revalidate(exchange);
-  return answerFromCache(exchange, hit.response);
+  return answerFromCache(exchange, hit);
 }

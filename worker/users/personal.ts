@@ -1,0 +1,42 @@
+import { revisionOf } from '../base/digest';
+import { header } from '../base/http';
+import { settings } from '../base/settings';
+import { inPool } from '../base/timing';
+import { changesOnlyWithRelease, type UrlEntry } from '../config/options';
+import { isBuiltRevision } from '../config/revision';
+import { listCached, readCached, removeCached, type Label } from '../storage/cached-responses';
+import type { Release } from '../storage/state';
+
+// A personal response is a cached one that belongs to a user.
+
+export const isMarkedPrivate = (response: Response) =>
+  /private|no-store/i.test(header(response, 'cache-control')) || /cookie|authorization/i.test(header(response, 'vary'));
+
+/** A test that reads no storage. If it is false, so is `isPersonal`. */
+export const mayBePersonal = (response: Response, entry?: UrlEntry) =>
+  !entry || (!entry.shared && (!changesOnlyWithRelease(entry) || !!entry.optional || isMarkedPrivate(response)));
+
+export async function isPersonal(url: string, response: Response, label: Label | null) {
+  if (settings.matcher.match(url)?.entry.shared) return false;
+  if (label?.eager && label.request !== false && !isMarkedPrivate(response)) return false;
+  // Some hosts mark every file private. The bytes that `swoff build` has read are nobody's.
+  return !isBuiltRevision(label?.revision) || (await revisionOf(response)) !== label?.revision;
+}
+
+/** Deletes those of a release's personal responses that `test` picks, and notes the precached ones in its record. */
+export async function removePersonal(release: Release, test: (label: Label) => unknown = () => true) {
+  const { cache } = release;
+  // Chromium refuses to list more than 10 MB of keys. The responses must go all the same.
+  const labels = await listCached(cache).catch(() => undefined);
+  if (!labels) return void (await caches.delete(cache));
+
+  const personal = new Set<string>();
+  await inPool([...labels], async ([url, label]) => {
+    const response = test(label) ? await readCached(cache, url) : undefined;
+    if (response && (await isPersonal(url, response, label))) personal.add(url);
+  });
+  if (!personal.size) return;
+  await removeCached(cache, (_, url) => personal.has(url));
+  const precached = [...personal].filter((url) => labels.get(url)!.eager);
+  if (precached.length) release.personalUrls = [...new Set([...(release.personalUrls ?? []), ...precached])];
+}

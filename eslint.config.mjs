@@ -23,7 +23,7 @@ export default defineConfig(
     'blob-report',
     'specs/apps/field-guide/swoff.js',
     'specs/apps/field-guide/scripts/swoff-register.js',
-    'specs/apps/swoff-version-1.js',
+    'specs/apps/swoff-*version-1.js',
     'specs/frameworks/apps/.built',
   ]),
   js.configs.recommended,

@@ -25,6 +25,9 @@ export function html(body = '<h1>Home</h1>', worker: string | null = '/swoff.js'
 /** `dist/swoff.js` as commit 895d6b7 builds it, which defines version 1 of the storage format. Never edit it. */
 export const VERSION_1 = path.join(__dirname, 'swoff-version-1.js');
 
+/** `dist/swoff.js` as commit fe6395d builds it, which defines version 1 of the outbox's queue. Never edit it. */
+export const QUEUE_VERSION_1 = path.join(__dirname, 'swoff-queue-version-1.js');
+
 /** The built drop-in worker, with its constants edited as a person would. A string stands for a `cacheAsap` entry. */
 export function swoffWorker(
   urls: unknown[],

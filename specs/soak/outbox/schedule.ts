@@ -23,6 +23,16 @@ const BLOWS = [undefined, undefined, 'stop worker', 'stop worker', 'close tabs',
  */
 const MOMENTS = ['writing', 'writing', 'before commit', 'after commit'] as const;
 
+export const USERS = ['alice', 'bob', 'carol'] as const;
+
+/**
+ * What becomes of the session when a round's writes have been made, and many are still queued.
+ *
+ * - `sign out`: the first tab names null, the cookie changes, and that tab names the next user.
+ * - `session ends`: the cookie goes with no logout. The first tab loads a sign-in page, and then the next user's app.
+ */
+const CHANGES = [undefined, 'token expires', 'token expires', 'sign out', 'session ends'] as const;
+
 export interface Round {
   condition: (typeof CONDITIONS)[number];
   /** The chance that a fault strikes each attempt. */
@@ -33,6 +43,11 @@ export interface Round {
   moment: (typeof MOMENTS)[number];
   /** A blow at the moment `writing` falls when this many of the round's writes have been made. */
   afterWrites: number;
+  /** These three count only in an app that has users. */
+  change: (typeof CHANGES)[number];
+  nextUser: (typeof USERS)[number];
+  /** After a change of user, the second tab stays the last user's. */
+  leavesTab: boolean;
   /** Whether the queue is given time to empty before the next round. */
   drains: boolean;
 }
@@ -73,6 +88,9 @@ export function scheduleOf(seed: number, writes: number): Round[] {
       blow,
       moment,
       afterWrites,
+      change: pick(CHANGES),
+      nextUser: pick(USERS),
+      leavesTab: below(2) === 0,
       drains: below(3) === 0,
     });
   }

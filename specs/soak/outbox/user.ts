@@ -2,16 +2,21 @@ import type { Page } from '@playwright/test';
 import { expect, type Swoff } from 'swoff';
 import { list } from '../../worker/outbox/api';
 import type { Ledger } from './ledger';
-import { FAULTS, type Round } from './schedule';
+import { FAULTS, USERS, type Round } from './schedule';
+import type { Sessions } from './sessions';
 
 /** Beyond the outbox's longest back-off, and the time that a hung attempt is given. */
 const DRAIN_MS = 90_000;
 
 /** Runs in the page. Each promise resolves to undefined on a network error. */
-function makeWrites(numbers: number[]) {
+function makeWrites({ numbers, headers }: { numbers: number[]; headers: object }) {
   const answers = ((window as { answers?: object }).answers ??= {});
   for (const number of numbers) {
-    const init = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify({ number }) };
+    const init = {
+      method: 'POST',
+      headers: { ...headers, 'Content-Type': 'application/json' },
+      body: JSON.stringify({ number }),
+    };
     answers[number] = fetch('/api/notes', init)
       .then(async (response) => `${response.status} ${response.headers.get('swoff-outbox') ?? (await response.text())}`)
       .catch(() => undefined);
@@ -29,17 +34,23 @@ export class User {
   constructor(
     private readonly swoff: Swoff,
     private readonly ledger: Ledger,
+    /** Only in an app that has users. */
+    private readonly sessions?: Sessions,
   ) {}
 
   async open(first: Page) {
     this.#tabs = [first, await first.context().newPage()];
+    await this.sessions?.open(this.#tabs);
     for (const tab of this.#tabs) {
       await tab.goto('/');
       await this.swoff.waitForControl(tab);
+      // The worker answers this after it has acted on the page's naming.
+      await list(tab);
     }
   }
 
-  async play({ condition, probability, tabs, blow, moment, afterWrites, drains }: Round) {
+  async play(round: Round) {
+    const { condition, probability, tabs, blow, moment, afterWrites, drains } = round;
     const { network } = this.swoff;
     this.#round += 1;
     if (condition === 'offline') await network.offline();
@@ -53,21 +64,48 @@ export class User {
     if (blow && moment === 'writing') await Promise.race([due, writing]).then(() => this.#strike(blow));
     await writing;
 
+    if (this.sessions && round.change && condition === 'offline') {
+      // A sign-in needs the network. The queue stays as it is.
+      await network.fault({ kind: 'reset', url: '/api/**' });
+      await network.online();
+    }
+    await this.sessions?.change(round);
+
     const hold = blow && moment !== 'writing' ? this.ledger.holdNext(moment === 'after commit') : undefined;
     await network.reset();
     if (blow && hold) {
+      this.sessions?.renewToken();
       const last = this.#write(0, [1]);
-      await hold.arrived;
+      let hasArrived = false;
+      void hold.arrived.then(() => (hasArrived = true));
+      await this.#renewUntil(() => hasArrived, `A write reaches the server in round ${this.#round}`);
       await this.#strike(blow).finally(hold.release);
       await last;
     }
     if (drains) await this.drain();
   }
 
-  /** Waits for the worker to empty the queue by itself. */
-  async drain() {
-    const options = { timeout: DRAIN_MS, intervals: [100], message: `The outbox empties in round ${this.#round}` };
-    await expect.poll(() => list(this.#tabs[0]), options).toEqual([]);
+  /** Waits for the worker to empty the current user's queue. */
+  drain() {
+    return this.#renewUntil(
+      async () => !(await list(this.#tabs[0])).length,
+      `The outbox empties in round ${this.#round}`,
+    );
+  }
+
+  /** Drains the queue of every user. */
+  async finish() {
+    await this.drain();
+    for (const nextUser of this.sessions ? USERS : []) {
+      await this.sessions!.change({ change: 'sign out', nextUser, leavesTab: true });
+      await this.drain();
+    }
+  }
+
+  /** The worker is left to itself, unless it reports a session that only the app can renew. */
+  #renewUntil(isDone: () => boolean | Promise<boolean>, message: string) {
+    const look = async () => (await isDone()) || !!(await this.sessions?.renewIfBlocked());
+    return expect.poll(look, { timeout: DRAIN_MS, intervals: [100], message }).toBe(true);
   }
 
   /** The writes that a closed tab has left are made in the tab that replaces it. */
@@ -75,13 +113,15 @@ export class User {
     for (const size of batches) {
       await this.#reopening;
       const page = this.#tabs[tab];
-      const batch = this.ledger.begin(this.#round, size);
+      const batch = this.ledger.begin(this.#round, size, this.sessions?.userOf(tab));
       const numbers = batch.map(({ number }) => number);
       // The page may end at any moment, and has then been told nothing more.
-      await page.evaluate(makeWrites, numbers).catch(() => undefined);
+      await page.evaluate(makeWrites, { numbers, headers: { ...this.sessions?.headers } }).catch(() => undefined);
       onMade?.();
       const answerTo = (number: number) => page.evaluate<string>(`answers[${number}]`).catch(() => undefined);
       await Promise.all(batch.map(async (write) => this.ledger.tell(write, await answerTo(write.number))));
+      if (batch.some(({ told }) => told === 'denied')) this.sessions?.renewToken();
+      await this.sessions?.read(tab, this.#round);
     }
   }
 

@@ -67,13 +67,38 @@ test('what a status means for a write', NODE, () => {
   const statuses = {
     accepted: [200, 202, 204],
     later: [401, 408, 425, 429, 500, 503, 511],
-    refused: [304, 400, 403, 404, 409, 422],
+    refused: [304, 400, 403, 404, 409, 413, 422, 501, 505],
   };
   for (const [verdict, list] of Object.entries(statuses)) {
     for (const status of list) expect(verdictOfStatus(answer(status), false), String(status)).toBe(verdict);
   }
   expect(verdictOfStatus(answer(409), true)).toBe('later');
-  expect(verdictOfStatus(answer(409, { 'Retry-After': '1' }), false)).toBe('later');
+  for (const [status, headers, verdict] of [
+    [409, { 'Retry-After': '1' }, 'later'],
+    [413, { 'Retry-After': '1' }, 'later'],
+    [500, { 'Idempotent-Replayed': 'true' }, 'refused'],
+    [429, { 'X-Idempotency-Replay': '1' }, 'refused'],
+    [500, { 'Idempotent-Replayed': 'false' }, 'later'],
+    [201, { 'Idempotent-Replayed': 'true' }, 'accepted'],
+  ] as const) {
+    expect(verdictOfStatus(answer(status, headers), false), JSON.stringify([status, headers])).toBe(verdict);
+  }
+});
+
+test('maxAttempts is a whole number on an outbox entry, and makes that cache nothing', NODE, () => {
+  const { maxAttemptsOf, matcher } = configOf(
+    { url: '/api/**', outbox: true },
+    { url: '/api/a/**', outbox: true, maxAttempts: 2 },
+  );
+  expect([maxAttemptsOf('/api/a'), maxAttemptsOf('/api/b'), matcher.match('/api/a/1')]).toEqual([
+    2,
+    Infinity,
+    undefined,
+  ]);
+  expect(configOf({ url: '/a', maxAttempts: 2 }, { url: '/b', outbox: true, maxAttempts: 0.5 }).problems).toEqual([
+    'The entry /a has maxAttempts, so it needs outbox: true.',
+    'The entry /b has maxAttempts: 0.5, which must be a whole number above 0.',
+  ]);
 });
 
 test('what HTML means for a write', NODE, () => {

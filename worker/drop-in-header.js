@@ -1,6 +1,8 @@
 // Swoff: an offline service worker. Edit the three constants, put this file in your app's root, and register it:
 //
 //   navigator.serviceWorker.register('/swoff.js');
+//
+// An app with a login names its user instead: registerSwoff('/swoff.js', { user }), from 'swoff/register'.
 
 // The name of the cache. Change it with each release, and browsers install the files anew.
 const CACHE_NAME = 'myapp1.0.0';

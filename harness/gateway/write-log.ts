@@ -8,7 +8,7 @@ import { loseAnswer } from '../network/faults/lose-response';
 /** How much of each body is kept. */
 export const KEPT_BODY_BYTES = 2 ** 20;
 
-/** A request other than GET, HEAD and OPTIONS that a handler or server got. It holds the body and the headers, so it is not for a report. */
+/** A write that a handler or server got. It holds the body and the headers, so it is not for a report. */
 export interface ReceivedWrite {
   method: string;
   url: string;

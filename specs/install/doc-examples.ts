@@ -8,6 +8,10 @@ const THE_READERS = `
 declare function toast(text: string, options?: { onClick: () => void }): void;
 declare function report(error: Error): void;
 declare function showNotification(): void;
+declare function signIn(): Promise<string>;
+declare function signOut(): Promise<void>;
+declare const session: { userId: string | null; token: string };
+declare const loginButton: HTMLButtonElement;
 declare const logoutButton: HTMLButtonElement;
 declare const saveButton: HTMLButtonElement;
 `;

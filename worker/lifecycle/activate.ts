@@ -1,8 +1,11 @@
 import { log, settings, worker } from '../base/settings';
 import { removeCache } from '../storage/cached-responses';
 import { changeState, readState, removeReleases } from '../storage/state';
+import { users } from '../users/current';
+import { requesterOf } from '../users/pages';
 import { removeUnusedReleases } from './clients';
 import { promoteRelease } from './promote';
+import { restorePersonalFiles } from './restore';
 
 export async function activate() {
   if (settings.options.unregister) {
@@ -17,6 +20,14 @@ export async function activate() {
   await removeUnusedReleases();
   await removeLegacyCaches();
   log('activated', settings.cacheName);
+  // Requests wait for the end of this event, so the downloads do not extend it.
+  restoreForCurrentUser().catch(log);
+}
+
+/** The user may have changed while this release was installing or waiting. */
+async function restoreForCurrentUser() {
+  const requester = await requesterOf('');
+  if (requester.user && users.record?.isConfirmed) await restorePersonalFiles(requester);
 }
 
 async function removeLegacyCaches() {

@@ -124,7 +124,7 @@ export async function watchOutbox(
     const isOtherUser = held && named.digest !== undefined && named.digest !== user;
     const counts = isOtherUser ? (held[named.digest!] ?? { pending: 0, failed: 0 }) : current;
     const { pending, failed, blocked } = counts;
-    const isChange = last !== (last = JSON.stringify([pending, failed, blocked]));
+    const isChange = last !== (last = JSON.stringify(counts));
     if (isChange) onOutbox?.({ pending, failed, ...(blocked && { blocked }) });
   }
 

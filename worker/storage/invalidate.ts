@@ -9,7 +9,8 @@ import { changeState } from './state';
 export async function invalidate(url: string, isDeleted: boolean) {
   const match = settings.matcher.match(url);
   if (!match || changesOnlyWithRelease(match.entry)) return;
-  const { key } = match;
+  const { key, entry } = match;
+  if (!isDeleted && (entry.strategy ?? 'network-first') === 'network-first') return;
   lastChanges.set(key, { at: Date.now(), isDeleted });
   await waitForWrite(key);
   // The lock keeps a response from being put back just after a purge has removed it.

@@ -20,7 +20,7 @@ function isCurrent(requester: Requester, isDocument?: boolean) {
   return requester.turn === record.turn && (requester.user === undefined || requester.user === record.current);
 }
 
-/** For a response that is not a document. */
+/** A response is stored only while its requester's user is the current one. */
 export const ownerOf =
   (requester: Requester, { shared }: UrlEntry, isDocument?: boolean): Owner =>
   () => {
@@ -38,6 +38,8 @@ export async function ownerOfDocument(requester: Requester, entry: UrlEntry, res
     const isNamed = await waitForNaming(clientId, DOCUMENT_WAIT_MS[isPrivate ? 'private' : 'other']);
     // A page that has closed may not have had the time.
     if (!isNamed && (isPrivate || !(await worker.clients.get(clientId)))) return () => undefined;
+    // The page got the cached document, so its naming says nothing about this one.
+    if (pageOf(clientId)?.source === 'personal-cache' && !users.record.isConfirmed) return () => undefined;
   }
   return ownerOf(requester, entry, true);
 }

@@ -1,5 +1,5 @@
 import { http, HttpResponse } from 'msw';
-import { APP_PAGE, expectReport, get } from '../users/accounts';
+import { APP_PAGE, expectReport, get, stopWorker } from '../users/accounts';
 import { expect, expectEmpty, list, OUTBOX, post, QUEUED, status, test } from './api';
 
 const FILES = { 'index.html': APP_PAGE };
@@ -116,7 +116,7 @@ for (const strategy of ['cache-first', 'stale-while-revalidate']) {
     await swoff.network.offline();
     expect(await get(page, '/api/note')).toBe('second');
     await swoff.network.online();
-    await swoff.stopWorker();
+    await stopWorker(swoff);
     expect(await get(page, '/api/note')).toBe('third');
 
     await post(page, undefined, { method: 'DELETE' }, '/api/note');

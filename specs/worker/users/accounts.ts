@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Page } from '@playwright/test';
 import { http, HttpResponse } from 'msw';
+import type { Swoff } from 'swoff';
 import { bundle, expect, html, PATIENT, swoffWorker, test as story } from '../story';
 
 export { list, post, QUEUED } from '../outbox/api';
@@ -78,6 +79,11 @@ export async function loadAs(page: Page, user: string | null, url = '/') {
   await page.goto(url);
   // The worker answers this after it has acted on the naming.
   await page.evaluate('helper.outbox.list()');
+}
+
+/** In Firefox, a test cannot stop the worker. The story goes on with one that is running. */
+export async function stopWorker(swoff: Swoff) {
+  if (test.info().project.use.browserName !== 'firefox') await swoff.stopWorker();
 }
 
 export const get = (page: Page, url: string, init?: object) =>

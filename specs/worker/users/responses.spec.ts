@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { http, HttpResponse } from 'msw';
 import { QUEUE_VERSION_1 } from '../../apps/scratch';
+import { OUTBOX } from '../outbox/api';
 import { built, checkForUpdate, shown } from '../story';
 import {
   APP_PAGE,
@@ -11,10 +12,12 @@ import {
   html,
   loadAs,
   openTab,
+  post,
   QUICK,
   setSession,
   setUser,
   signIn,
+  stopWorker,
   test,
   workerWith,
 } from './accounts';
@@ -32,7 +35,7 @@ test("a change of user removes the last user's responses, and keeps what is the 
     await swoff.network.online();
     await Promise.all([get(page, '/api/me'), get(page, '/api/map')]);
     await expect(swoff).toHaveCached(['/api/me', '/api/map']);
-    await swoff.stopWorker();
+    await stopWorker(swoff);
     await swoff.network.offline();
     await signIn(page, next);
     expect(await get(page, '/api/me')).toBe('network error');
@@ -40,6 +43,30 @@ test("a change of user removes the last user's responses, and keeps what is the 
     await expect(swoff).toHaveCached(['/', '/api/map']);
   }
 });
+
+test(
+  'a worker that is stopped in a change of user finishes it before it answers',
+  { tag: '@chromium' },
+  async ({ context, openAs, page, server, swoff }) => {
+    await openAs('alice', [CACHE_FIRST, OUTBOX]);
+    await get(page, '/api/me');
+    await expect(swoff).toHaveCached(['/api/me']);
+    await swoff.network.offline();
+    await post(page, 'hers');
+    const stuck = context
+      .serviceWorkers()[0]
+      .evaluate(`new Promise((resolve) => (Cache.prototype.delete = () => (resolve(), new Promise(() => {}))))`);
+    await setSession(page, 'bob');
+    await page.evaluate(`void helper.setUser('bob').catch(() => {})`);
+    await stuck;
+    await swoff.stopWorker();
+
+    expect(await get(page, '/api/me')).toBe('network error');
+    await swoff.network.online();
+    await post(page, 'his');
+    expect(server.saved).toEqual(['bob: his']);
+  },
+);
 
 test('the same user keeps their responses with a new token, and only a digest of the id is stored', async ({
   openAs,
@@ -124,7 +151,7 @@ test('a tab that the last user left open neither reads nor fills the cache, and 
   await signIn(bobs, 'bob');
   await get(bobs, '/api/me');
   await swoff.deploy({ cacheName: 'v2', reload: false });
-  await swoff.stopWorker();
+  await stopWorker(swoff);
   await get(page, '/api/other');
   await expect(page.evaluate(`helper.download('/api/saved')`)).rejects.toThrow();
 
@@ -148,7 +175,7 @@ test("a page's first requests do not get the last user's responses, and are cach
   await openAs('alice', [{ url: '/early.html', cacheAsap: true, strategy: 'cache-first' }, CACHE_FIRST]);
   await get(page, '/api/me');
   await expect(swoff).toHaveCached(['/api/me']);
-  await swoff.stopWorker();
+  await stopWorker(swoff);
   await loadAs(page, 'bob', '/early.html');
   expect(await page.evaluate('early')).toBe('bob');
   await swoff.network.offline();
@@ -207,13 +234,10 @@ test("an update that is installing during a change of user brings none of the la
   await download.arrived;
   await signIn(page, 'bob');
   download.release();
-  await swoff.waitForControl(page);
-  await expect(swoff).toHaveCacheNames(['v1', 'v2']);
-  await expect
-    .poll(() => page.evaluate('helper.registration.then((one) => !one.installing && !one.waiting)'))
-    .toBe(true);
+  const cachedAccount = `caches.match('/account', { ignoreVary: true }).then((one) => one?.text() ?? '')`;
+  await expect.poll(() => page.evaluate(cachedAccount)).toContain('<h1>bob');
   await swoff.network.offline();
-  expect([await get(page, '/api/me'), await get(page, '/account')]).toEqual(['network error', 'network error']);
+  expect(await get(page, '/api/me')).toBe('network error');
 });
 
 test('what a worker without users stored belongs to the first user who is not null', async ({ app, page, swoff }) => {

@@ -15,6 +15,7 @@ import {
   setSession,
   setUser,
   signIn,
+  stopWorker,
   test,
   workerWith,
 } from './accounts';
@@ -39,7 +40,7 @@ test("a user's writes are held from everybody else, and go when that user is bac
   });
 
   await test.step('Bob signs in', async () => {
-    await swoff.stopWorker();
+    await stopWorker(swoff);
     await loadAs(page, 'bob');
     expect(await post(page, 'his')).toBe(SAVED);
     expect(await list(page)).toEqual([]);
@@ -69,6 +70,23 @@ test("a write of the last user's tab, by fetch or by form, is that user's", asyn
   await expectReport(bobs, { pending: 0, failed: 0 });
   await signIn(bobs, 'alice');
   await expect.poll(() => server.saved).toEqual(['bob: his', 'alice: hers', 'alice: text=form']);
+});
+
+test("a dedicated worker writes as its page's user", async ({ app, openAs, page, server }) => {
+  const code = `onmessage = ({ data }) => fetch('/api/notes', { method: 'POST', body: data }).then(({ status }) => postMessage(status))`;
+  const write = (text: string) =>
+    page.evaluate(`new Promise((resolve) => {
+      (window.writer ??= new Worker('/writer.js')).onmessage = ({ data }) => resolve(data);
+      writer.postMessage('${text}');
+    })`);
+  app.write({ 'writer.js': code });
+  await openAs('alice', [OUTBOX]);
+  expect(await write('first')).toBe(201);
+  await signIn(page, 'bob');
+  expect(await write('second')).toBe(201);
+  await signIn(await openTab(page), 'alice');
+  expect(await write('third')).toBe(202);
+  expect(server.saved).toEqual(['alice: first', 'bob: second']);
 });
 
 test("a write of the last user's that hangs is not in the next user's way", async ({ openAs, page, server }) => {
@@ -105,7 +123,7 @@ test('after a navigation that the network answered, writes wait until a page vou
   await page.goto('/');
   await expectReport(page, { pending: 1, failed: 0, blocked: { id, attempts: expect.any(Number) } });
   await swoff.network.reset();
-  await swoff.stopWorker();
+  await stopWorker(swoff);
   // A new write wakes the sender, and is answered when that has done what it can.
   expect(await post(page, 'later')).toBe(QUEUED);
   expect(server.saved).toEqual([]);

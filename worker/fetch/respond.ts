@@ -47,7 +47,7 @@ export async function respond(event: FetchEvent, match?: Match, standIn?: Match)
   const find = {
     live: () => match && findInLiveRelease(match, request),
     old: () => (oldRelease && oldKey ? findInOldRelease(oldRelease.cache, oldKey, request) : undefined),
-    async 'stand-in'() {
+    'stand-in': async () => {
       const hit = standIn && (await findInLiveRelease(standIn, request));
       // The data at /products is no stand-in for the template /products.html.
       if (!hit || !(standIn.entry.anyQuery || isHtml(hit.response))) return;

@@ -44,7 +44,7 @@ test("a user's writes are held from everybody else, and go when that user is bac
     await loadAs(page, 'bob');
     expect(await post(page, 'his')).toBe(SAVED);
     expect(await list(page)).toEqual([]);
-    expect(await page.evaluate('reports')).toEqual([{ pending: 0, failed: 0 }]);
+    await expect.poll(() => page.evaluate('reports')).toEqual([{ pending: 0, failed: 0 }]);
     expect(await page.evaluate(`helper.outbox.read(${id}).catch(({ message }) => message)`)).toContain('no write');
     await page.evaluate(`Promise.all([helper.outbox.discard(${id}), helper.outbox.discard(), helper.outbox.retry()])`);
   });

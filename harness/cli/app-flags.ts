@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import { withoutLogin } from '../http/url-login';
 import { isHttpUrl } from '../http/urls';
 import { checkFolder } from '../origin/folder';
 import { readAppOptions, type AppOptions } from '../site/app-options';
@@ -11,7 +12,6 @@ export interface AppFlags extends LoginFlags {
   base?: string;
   spa?: boolean;
   cleanUrls?: boolean;
-  page?: string[];
   ignore?: string[];
   blockOutside?: boolean;
   click?: boolean;
@@ -31,7 +31,9 @@ export function withHostFlags(command: Command): Command {
 export function withAppFlags(command: Command, pages: string): Command {
   return withHostFlags(command.argument('<folder|url>', 'a built app, or a running server'))
     .option('--page <path>', `a page to use (repeatable; default: ${pages})`, repeatable)
-    .option('--ignore <glob>', 'URLs whose loss does not count (repeatable)', repeatable)
+    .option('--ignore <glob>', 'URLs whose loss does not count (repeatable)', (glob, earlier?: string[]) =>
+      repeatable(withoutLogin(glob), earlier),
+    )
     .option('--storage-state <file>', "a signed-in user's cookies and storage, as Playwright saves them")
     .option('--header <header>', "'Name: value', added to requests for the app's origin only (repeatable)", repeatable)
     .option('--block-outside', 'refuse requests to other origins')
@@ -51,6 +53,13 @@ export function wholeNumber(min: number, max = 2 ** 31 - 1): (text: string) => n
 export function folderOf(given: string, flag: string): string {
   checkFolder(given, flag);
   return path.resolve(given);
+}
+
+/** The pages as the checks and the reports get them. */
+export function pagesOf({ page }: AppFlags): string[] | undefined {
+  const broken = page?.find((one) => !URL.canParse(one, 'http://host/'));
+  if (broken === undefined) return page?.map(withoutLogin);
+  throw new Error(`--page ${broken} is neither a path nor a URL.\n\nGive a path, such as /about.html.`);
 }
 
 export function appOf(

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { withoutLogin } from '../http/url-login';
 import { describeChaos } from '../results/describe-chaos';
 import type { ChaosFailure, ChaosResult } from '../results/results';
-import { appOf, folderOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
+import { appOf, folderOf, pagesOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
 import { withScratch } from './child';
 import { loginOf } from './login-flags';
 import { junitOf } from './report/junit';
@@ -45,9 +46,10 @@ function jsonOf({ steps, spec, isConfirmed }: ChaosFailure) {
 }
 
 async function run(given: string, flags: ChaosFlags, scratch: string): Promise<void> {
-  const { page: pages, runs, ignore, skip, strict, click } = flags;
+  const { runs, ignore, skip, strict, click } = flags;
   const login = loginOf(given, flags);
-  const [app, target] = [appOf(given, flags, login), login.secrets.hide(given)];
+  const [app, target] = [appOf(given, flags, login), login.secrets.hide(withoutLogin(given))];
+  const pages = pagesOf(flags);
   const next = flags.next === undefined ? undefined : folderOf(flags.next, '--next');
   if (flags.seed !== undefined) process.env.SWOFF_SEED = String(flags.seed);
 

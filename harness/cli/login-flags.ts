@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { counted } from '../base/wording';
+import { authorizationOf, withLoginOf } from '../http/url-login';
 import { isHttpUrl } from '../http/urls';
 import { Secrets } from '../results/secrets';
 import { hostsOf, isCookieFor, sourceHostOf } from '../site/move-state';
@@ -9,6 +10,7 @@ import { HOW_TO_SAVE, readSavedState, type SavedState } from '../site/saved-stat
 export interface LoginFlags {
   storageState?: string;
   header?: string[];
+  page?: string[];
 }
 
 /** What lets the browser into an app behind a login. */
@@ -62,8 +64,15 @@ export function notesOn(state: SavedState, serverUrl?: string, nowMs = Date.now(
   ];
 }
 
-export function loginOf(target: string, { header, storageState: file }: LoginFlags): Login {
-  const requestHeaders = header && parseHeaders(header);
+/** The URL whose login is for the app: its own, or else that of a page on its origin. */
+function urlWithLogin(target: string, pages: string[] = []): string | undefined {
+  const originOf = (url: string) => URL.canParse(url, target) && new URL(url, target).origin;
+  const own = isHttpUrl(target) ? [target, ...pages].filter((url) => originOf(url) === originOf(target)) : [];
+  return own.find(authorizationOf);
+}
+
+export function loginOf(target: string, { header, page, storageState: file }: LoginFlags): Login {
+  const requestHeaders = withLoginOf(urlWithLogin(target, page), header && parseHeaders(header));
   if (file === '') throw new Error(`--storage-state names no file.\n\n${HOW_TO_SAVE}`);
   if (file?.trimStart().startsWith('{')) {
     throw new Error('--storage-state takes the path of a file, and not its content.\n\nWrite the state to a file.');

@@ -1,10 +1,11 @@
 import { counted } from '../base/wording';
+import { withoutLogin } from '../http/url-login';
 import { CHECK_IDS, checksOf, type CheckId } from '../results/check-ids';
 import type { CheckResult, PageList } from '../results/results';
 import type { Secrets } from '../results/secrets';
 import { withLinkFindings } from '../results/shared-findings';
 import type { CheckEnd, CheckTask, Task } from '../results/tasks';
-import { appOf, folderOf, type AppFlags } from './app-flags';
+import { appOf, folderOf, pagesOf, type AppFlags } from './app-flags';
 import { knownMarker, type BaselineFlags } from './baseline-flags';
 import { browserName, findPlaywrightCli, untilSignal } from './child';
 import { loginOf } from './login-flags';
@@ -36,7 +37,8 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   const { only = CHECK_IDS, shard, strict, click, ignore, budget: budgetMs } = flags;
   const login = loginOf(given, flags);
   const { storageState, secrets } = login;
-  const [app, target] = [appOf(given, flags, login), secrets.hide(given)];
+  const [app, target] = [appOf(given, flags, login), secrets.hide(withoutLogin(given))];
+  const named = pagesOf(flags);
   const previous = flags.previous === undefined ? undefined : folderOf(flags.previous, '--previous');
   const skip = CHECK_IDS.filter((id) => !only.includes(id) || flags.skip?.includes(id));
   if (skip.length === CHECK_IDS.length)
@@ -53,8 +55,8 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   };
   const pool = new Pool(setup, { workers: flags.workers, isLargeApp: isLargeApp(app.root), onRepeat });
   const findAndCheck = async () => {
-    if (!flags.page) progress.note(`Looking for the pages of ${target}`);
-    const found: PageList = flags.page ? { pages: flags.page, more: 0 } : await findPages(pool, secrets, ignore, skip);
+    if (!named) progress.note(`Looking for the pages of ${target}`);
+    const found: PageList = named ? { pages: named, more: 0 } : await findPages(pool, secrets, ignore, skip);
     const { pages, more, obstacle } = found;
     progress.note(
       `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
@@ -84,7 +86,7 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   const outcomes = outcomesOf(ends, owners).map((one, index) =>
     index === 0 ? withLinkFindings(one, linkFindings, strict) : one,
   );
-  return { target, outcomes, shard, hasFoundPages: !flags.page && !found.obstacle };
+  return { target, outcomes, shard, hasFoundPages: !named && !found.obstacle };
 }
 
 /** The checks of other shards that are meant to report an obstacle which `tasks` have met. Only they can tell that they do. */

@@ -55,7 +55,8 @@ function secretsOfHeader([name, value]: [string, string]): string[] {
   }
   const [, scheme = '', token = ''] = /^(\w+) +(\S+)$/.exec(value) ?? [];
   const login = /^basic$/i.test(scheme) ? Buffer.from(token, 'base64').toString() : '';
-  return [value, token, login, login.replace(/^[^:]*:/, '')];
+  // With no password, the user's name is a token.
+  return [value, token, login, login.replace(/^[^:]*:(?=.)|:$/, '')];
 }
 
 /** The ways in which an app may write `secret` in a URL, a message or its text. */
@@ -80,7 +81,7 @@ function formsOf(secret: string): string[] {
 /** Case is ignored, as CSS and hosts change it. This keeps the length, which `toLowerCase()` may not. */
 const folded = (text: string) => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
-/** The values of `--header` and `--storage-state`, which must reach no report. */
+/** The values of `--header`, of a URL's login and `--storage-state`, which must reach no report. */
 export class Secrets {
   /** By their first characters, since a state may hold thousands. */
   readonly #forms = new Map<string, Set<string>>();

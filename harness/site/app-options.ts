@@ -11,6 +11,7 @@ import {
   validate,
   type Schema,
 } from '../base/validate';
+import { hidePasswords, withLoginOf, withoutLogin } from '../http/url-login';
 import { decodeUrl, isHttpUrl } from '../http/urls';
 import type { MockHandler } from '../origin/mocks';
 import { checkRequestHeaders } from './request-headers';
@@ -20,7 +21,10 @@ export type Outside = 'allow' | 'block';
 export interface AppOptions {
   /** A folder to serve, relative to the config file. */
   root?: string;
-  /** A running server, which keeps its own origin. With neither `root` nor `url`, the app is at `baseURL`. */
+  /**
+   * A running server, which keeps its own origin. With neither `root` nor `url`, the app is at `baseURL`. A
+   * `user:password@` in it is sent to that origin as Basic authentication.
+   */
   url?: string;
   /** The path under which the app is mounted. Default: `/`, or the path of `url`. */
   base?: string;
@@ -69,11 +73,28 @@ const APP_OPTIONS = optionsSchema<AppOptions>('swoffApp', {
   outside: v.optional(outsideSchema('swoffApp.outside')),
 });
 
-/** Checks `app`, and returns it as an object whose `root` is absolute and whose `base` begins and ends with a slash. */
+/** The refusal of a schema would quote the password. */
+function checkNoPasswordIsQuoted({ url, root, base }: AppOptions): void {
+  for (const [name, value] of Object.entries({ url, root, base })) {
+    const [text, shown] = [String(value), hidePasswords(String(value), String(value))];
+    const isSound = name === 'url' ? typeof value === 'string' && v.is(HTTP_URL, value) : !text.includes('://');
+    if (shown === text || isSound) continue;
+    throw new Error(
+      `Swoff cannot use ${shown} as the app's ${name}.\n\n` +
+        "Give a server's URL as a string such as https://user:password@host/, and percent-encode any /, ?, # or \\ in the password.",
+    );
+  }
+}
+
+/**
+ * Checks `app`, and returns it as an object whose `root` is absolute and whose `base` begins and ends with a slash. The
+ * login of its `url` has become one of its `requestHeaders`.
+ */
 export function readAppOptions(app: SwoffApp | undefined, folder: string): AppOptions {
   if (typeof app === 'string') return readAppOptions(isHttpUrl(app) ? { url: app } : { root: app }, folder);
   if (app === undefined) return {};
   validate(objectSchema('swoffApp', 'a folder, a URL, or an object with root or url'), app);
+  checkNoPasswordIsQuoted(app);
   validate(APP_OPTIONS, app);
   checkRequestHeaders(app.requestHeaders);
   const { root, url, base } = app;
@@ -85,6 +106,8 @@ export function readAppOptions(app: SwoffApp | undefined, folder: string): AppOp
   }
   return {
     ...app,
+    url: url && withoutLogin(url),
+    requestHeaders: withLoginOf(url, app.requestHeaders),
     root: root && path.resolve(folder, root),
     base: base === undefined ? undefined : path.posix.join('/', decodeUrl(base), '/'),
   };

@@ -5,6 +5,7 @@ import { wholeNumber, withAppFlags } from './app-flags';
 import { withBaseline } from './baseline-flags';
 import { withScratch } from './child';
 import type { Shard } from './report/outcomes';
+import { checkIsReplaceable, reportFilesOf } from './report/own-files';
 import { checkReportFlags, reportGate, type ReportFlags } from './report/report-gate';
 import { MOST_PAGES, runGate, type GateFlags } from './run-gate';
 import { runJob } from './runner';
@@ -54,8 +55,8 @@ async function run(given: string, flags: CheckFlags, scratch: string): Promise<v
   checkReportFlags(flags);
   const gateRun = withBaseline(await runGate(given, flags, scratch), flags);
   process.exitCode = reportGate(gateRun, flags);
-  if (flags.shard) {
-    const file = path.resolve(flags.report, `blob-${flags.shard.current}.zip`);
-    await runJob(scratch, { name: 'blob', file, checks: gateRun.outcomes });
-  }
+  const { blob } = reportFilesOf(flags.report, flags.shard);
+  if (blob === undefined) return;
+  checkIsReplaceable(blob);
+  await runJob(scratch, { name: 'blob', file: path.resolve(blob), checks: gateRun.outcomes });
 }

@@ -3,10 +3,11 @@ import path from 'node:path';
 import { markup, reportPage, type Markup } from '../../base/markup';
 import { CHECK_IDS, CHECK_SUMMARIES } from '../../results/check-ids';
 import type { Finding } from '../../results/finding';
-import { writeWhole } from '../write-file';
+import { isTaken, writeWhole } from '../write-file';
 import { baselineNotes } from './baseline-notes';
 import { coverageByCheck, describeCoverage } from './coverage';
 import { groupFindings, otherUrlsOf, placesOf, type FindingGroup, type GateRun, type Outcome } from './outcomes';
+import { checkIsReplaceable, isOwnFile } from './own-files';
 import { markOf, skipsOf, tallyOf, titleOf, verdictOf } from './verdict';
 
 /** With screenshots for more findings than this, the page would be slow to open. */
@@ -51,16 +52,20 @@ function tableOf(outcomes: Outcome[]): Markup {
 /** Writes the report as `file`, with the timelines of its failures beside it. Returns `file`. */
 export function writeHtmlReport(file: string, run: GateRun): string {
   const { target, outcomes, baseline } = run;
+  checkIsReplaceable(file);
   const folder = path.dirname(file);
   const prefix = `${path.basename(file, '.html')}-timeline-`;
   for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : []) {
-    if (name.startsWith(prefix)) fs.rmSync(path.join(folder, name));
+    const isTimeline = name.startsWith(prefix) && /^\d+\.html$/.test(name.slice(prefix.length));
+    if (isTimeline && isOwnFile(path.join(folder, name))) fs.rmSync(path.join(folder, name));
   }
+  const freeName = (number = 1): string =>
+    isTaken(path.join(folder, `${prefix}${number}.html`)) ? freeName(number + 1) : `${prefix}${number}.html`;
   const [linked, shown] = [new Set<Outcome>(), new Set<Outcome>()];
   const linkToTimeline = (outcome: Outcome) => {
     const timeline = outcome.files['swoff-timeline.html'];
     if (!timeline || linked.has(outcome)) return undefined;
-    const name = `${prefix}${linked.add(outcome).size}.html`;
+    const name = freeName(linked.add(outcome).size);
     writeWhole(path.join(folder, name), fs.readFileSync(timeline, 'utf8'));
     return markup`<p><a href="${name}">Timeline of ${outcome.id}</a></p>`;
   };

@@ -7,7 +7,8 @@ import { writeHtmlReport } from './html';
 import { jsonOf } from './json';
 import { junitOf, testcaseOf } from './junit';
 import { markdownOf } from './markdown';
-import { isUnfinished, type GateRun } from './outcomes';
+import { isUnfinished, type GateRun, type Shard } from './outcomes';
+import { checkIsReplaceable, reportFilesOf } from './own-files';
 import { summaryOf } from './summary';
 
 export interface ReportFlags {
@@ -16,11 +17,15 @@ export interface ReportFlags {
   markdown?: string;
   baseline?: string;
   report: string;
+  shard?: Shard;
 }
 
 /** Refuses a file that cannot be written, before the run and not after it. */
-export function checkReportFlags({ junit, markdown, baseline }: ReportFlags): void {
-  const taken = new Map(baseline ? [[path.resolve(baseline), '--baseline']] : []);
+export function checkReportFlags({ junit, markdown, baseline, report, shard }: ReportFlags): void {
+  const ofReport = Object.values(reportFilesOf(report, shard));
+  ofReport.forEach(checkIsReplaceable);
+  const taken = new Map(ofReport.map((file) => [path.resolve(file), '--report']));
+  if (baseline) taken.set(path.resolve(baseline), '--baseline');
   for (const [flag, file] of Object.entries({ '--junit': junit, '--markdown': markdown })) {
     if (file === undefined) continue;
     if (file === '' || (fs.existsSync(file) && fs.statSync(file).isDirectory())) {
@@ -48,7 +53,7 @@ export function reportGate(run: GateRun, flags: ReportFlags): number {
   stream.write(`${summaryOf(run, stream)}\n`);
   if (flags.junit) writeOutput(flags.junit, junitOf('swoff check', outcomes.map(testcaseOf)));
   if (flags.markdown && !isStepSummary(flags.markdown)) writeOutput(flags.markdown, markdownOf(run));
-  const page = path.join(flags.report, `index${shard ? `-${shard.current}` : ''}.html`);
+  const { page } = reportFilesOf(flags.report, shard);
   stream.write(plain(`Report: ${writeHtmlReport(page, run)}\n`));
   return outcomes.some(isUnfinished) ? COULD_NOT_RUN : result.passed ? 0 : FAILED;
 }

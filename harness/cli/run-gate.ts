@@ -11,7 +11,7 @@ import { browserName, findPlaywrightCli, untilSignal } from './child';
 import { loginOf } from './login-flags';
 import { isLargeApp } from './pool/large-app';
 import { Pool } from './pool/pool';
-import { outcomesOf, type GateRun, type Shard } from './report/outcomes';
+import { asNothingChecked, outcomesOf, type GateRun, type Shard } from './report/outcomes';
 import { Progress } from './report/progress';
 
 export const MOST_PAGES = 10;
@@ -54,6 +54,7 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
     progress.note(`The browser stopped during ${name}, which will run again.`);
   };
   const pool = new Pool(setup, { workers: flags.workers, isLargeApp: isLargeApp(app.root), onRepeat });
+  const isFirstShard = (shard?.current ?? 1) === 1;
   const findAndCheck = async () => {
     if (!named) progress.note(`Looking for the pages of ${target}`);
     const found: PageList = named ? { pages: named, more: 0 } : await findPages(pool, secrets, ignore, skip);
@@ -72,9 +73,12 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
     const ends = await runChecks(pool, tasks, secrets, (end) =>
       progress.count(tasks.length, { ...end, result: end.result && markKnown(end.result) }),
     );
-    return { found, ends, owners: await runChecks(pool, absentOwners(all, tasks, ends), secrets) };
+    const owners = await runChecks(pool, absentOwners(all, tasks, ends), secrets);
+    // The first shard answers for the whole run.
+    const mayBeEmpty = strict && isFirstShard && outcomesOf(ends, owners).every(({ status }) => status === 'skip');
+    return { found, ends, owners, isEmpty: mayBeEmpty && (await areAllSkipped(pool, all.slice(tasks.length))) };
   };
-  const { found, ends, owners } = await untilSignal(
+  const { found, ends, owners, isEmpty } = await untilSignal(
     () => findAndCheck().finally(() => pool.close()),
     () => void pool.close(),
   ).finally(() => progress.clear());
@@ -82,9 +86,9 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   if (stopped[0] && stopped.length === ends.length) throw new Error(stopped[0].error);
 
   // Each shard finds the pages, and the first check of the first shard reports on that.
-  const linkFindings = (shard?.current ?? 1) === 1 ? secrets.hideIn(found.findings ?? []) : [];
+  const linkFindings = isFirstShard ? secrets.hideIn(found.findings ?? []) : [];
   const outcomes = outcomesOf(ends, owners).map((one, index) =>
-    index === 0 ? withLinkFindings(one, linkFindings, strict) : one,
+    index === 0 ? withLinkFindings(isEmpty ? asNothingChecked(one) : one, linkFindings, strict) : one,
   );
   return { target, outcomes, shard, hasFoundPages: !named && !found.obstacle };
 }
@@ -94,6 +98,12 @@ function absentOwners(all: CheckTask[], tasks: CheckTask[], ends: CheckEnd[]): C
   const isAwaited = ({ id, page }: CheckTask) =>
     tasks.some((task, index) => task.page === page && ends[index]?.result?.obstacle?.owner === id);
   return all.filter((task) => !tasks.includes(task) && !task.obstacle && isAwaited(task));
+}
+
+/** Runs `tasks` until one is not skipped. */
+async function areAllSkipped(pool: Pool, tasks: CheckTask[]): Promise<boolean> {
+  for (const task of tasks) if ((await pool.run<CheckResult>(task)).result?.status !== 'skip') return false;
+  return true;
 }
 
 async function findPages(

@@ -66,6 +66,7 @@ const FINDING_CODES = [
   // The check itself.
   'check-skipped',
   'check-unfinished',
+  'nothing-checked',
 ] as const;
 
 export type FindingCode = (typeof FINDING_CODES)[number];

@@ -66,6 +66,24 @@ export function outcomesOf(ends: CheckEnd[], owners: CheckEnd[] = []): Outcome[]
   });
 }
 
+/** `first`, as the failure of a strict run in which every check was skipped. So each format has a check that fails. */
+export function asNothingChecked(first: Outcome): Outcome {
+  const { id, page, findings, isInapplicable } = first;
+  const finding: Finding = {
+    code: 'nothing-checked',
+    severity: 'fail',
+    url: page,
+    message: `Nothing was checked, and --strict does not pass that. Every check was skipped, ${id} for this reason: ${findings[0]?.message}`,
+    fix: `${findings[0]?.fix} Or choose checks that apply to the app.`,
+  };
+  return {
+    ...first,
+    status: 'fail',
+    isInapplicable: undefined,
+    findings: [finding, ...(isInapplicable ? [] : findings)],
+  };
+}
+
 export const isUnfinished = ({ findings }: Outcome) => findings.some(({ code }) => code === 'check-unfinished');
 
 /** Groups the findings that have one cause. Failures come first, and known findings last. */

@@ -31,7 +31,7 @@ export const isAboutApp = ({ code, check }: Entry) => APP_CODES.includes(code) |
 
 /** These say that a check did not run, so no baseline can accept them. */
 export const isAboutCheck = ({ code }: Pick<Finding, 'code'>) =>
-  code === 'check-skipped' || code === 'check-unfinished';
+  code === 'check-skipped' || code === 'check-unfinished' || code === 'nothing-checked';
 
 export const pageOf = ({ page }: CheckResult) => withoutPorts(page);
 

@@ -5,7 +5,7 @@ import { writeFiles } from '../apps/scratch';
 import { runNode } from '../fixtures/nested-run';
 import { CLI, swoffCommand } from '../harness/cli/run';
 import { report, timed } from './figures';
-import { buildFirstRelease } from './first-release';
+import { buildRelease, FIRST_RELEASE } from './earlier-release';
 import { smallSite, spinnerPage } from './gate-apps';
 
 const SAMPLE = path.join(__dirname, '../apps/field-guide');
@@ -45,7 +45,7 @@ async function builtSite(pageCount: number) {
 test.describe.configure({ timeout: 900_000 });
 
 test('the gate on five pages, beside that of the first release', async () => {
-  const [root, cli] = [await builtSite(5), buildFirstRelease(test.info().outputPath('first-release'))];
+  const [root, cli] = [await builtSite(5), buildRelease(FIRST_RELEASE, test.info().outputPath('first-release'))];
   const first = await measure(['check', root], { cli });
   const twelve = await measure(['check', root, '--skip', 'clicks,old-tab']);
   const all = await measure(['check', root]);

@@ -3,13 +3,17 @@ import { gzipSync } from 'node:zlib';
 import { mergeTests, type BrowserContext } from '@playwright/test';
 import { expect, swoffTest } from 'swoff';
 import { html, writeFiles } from '../apps/scratch';
+import { runNode } from '../fixtures/nested-run';
 import { readWorker, swoffCommand } from '../harness/cli/run';
 import { test as rigged } from '../harness/gateway/rig';
+import { buildRelease, RELEASE_WITHOUT_USERS } from './earlier-release';
 import { inTurns, report, timed } from './figures';
 import { countCached, install, serwist, workbox } from './workers';
 
 const LATENCY_MS = 150;
 const LOADS = 41;
+/** The ratio up to which two workers count as equally fast. */
+const NOISE = 1.05;
 
 /** A page and 62 modules of 4 kB with hashed names, in levels of 1, 6 and 55. */
 function appFiles() {
@@ -51,10 +55,10 @@ const allWorkers = async () => [
   serwist(MANIFEST),
 ];
 
-/** `firstVisit` opens the app in a new context, and installs `worker`. */
+/** `firstVisit` opens the app in a new context, and installs `worker`. Each later page names `user`, if that is given. */
 const test = mergeTests(swoffTest, rigged).extend<{ firstVisit }>({
   firstVisit: ({ browser, rig }, use) =>
-    use(async (worker: string) => {
+    use(async (worker: string, user?: string) => {
       const headers = { '/**': { 'Cache-Control': 'no-cache' } };
       const { gateway, network, site } = await rig({ files: { ...FILES, 'sw.js': worker }, headers });
       network.throttle({ latencyMs: LATENCY_MS });
@@ -63,6 +67,11 @@ const test = mergeTests(swoffTest, rigged).extend<{ firstVisit }>({
       await page.goto('/');
       const installMs = await timed(() => install(page));
       expect(await countCached(page)).toBe(MANIFEST.length);
+      if (user) {
+        const naming = `navigator.serviceWorker?.controller?.postMessage({ type: 'swoff:user', user: '${user}', by: 'option', ageMs: 0 })`;
+        await context.addInitScript(naming);
+        await page.reload();
+      }
       await page.goto('about:blank');
       return { context, network, installMs };
     }),
@@ -112,6 +121,31 @@ test('a return visit', async ({ firstVisit }) => {
   }
   const [offline, , ...offlinePeers] = await measure();
   report('Offline, as built', [offline, fasterPeer('Offline', offlinePeers[0], offlinePeers[1])], 'ms', 1.05);
+});
+
+test('a return visit, against the worker that knew no users', async ({ firstVisit }) => {
+  test.setTimeout(600_000);
+  const root = writeFiles(test.info().outputPath('built-earlier'), FILES);
+  await runNode([buildRelease(RELEASE_WITHOUT_USERS, test.info().outputPath('release')), 'build', '.'], root);
+  const worker = await builtWorker(FILES);
+  const visitors = [await firstVisit(readWorker(root)), await firstVisit(worker), await firstVisit(worker, 'alice')];
+  async function measure(name: string, lessMs: number) {
+    const visits = visitors.map(
+      ({ context }) =>
+        async () =>
+          (await returnVisit(context)) - lessMs,
+    );
+    const [earlier, unnamed, named] = await inTurns(LOADS, ...visits);
+    report(`${name}, no user`, [unnamed, earlier], 'ms', NOISE);
+    report(`${name}, a named user`, [named, earlier], 'ms', NOISE);
+  }
+
+  await measure('Online, less one round trip', LATENCY_MS);
+  for (const { context, network } of visitors) {
+    network.setOffline(true);
+    await context.setOffline(true);
+  }
+  await measure('Offline', 0);
 });
 
 test('the install', async ({ firstVisit }) => {

@@ -3,12 +3,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 const ROOT = path.join(__dirname, '../..');
-const FIRST_RELEASE = '895d6b7';
 
-/** Builds the first release from git's history in `folder`, with today's dependencies. Returns the path of its command. */
-export function buildFirstRelease(folder: string) {
+export const FIRST_RELEASE = '895d6b7';
+/** The last release whose worker knew no users. */
+export const RELEASE_WITHOUT_USERS = 'fe6395d';
+
+/** Builds a release from git's history in `folder`, with today's dependencies. Returns the path of its command. */
+export function buildRelease(commit: string, folder: string) {
   fs.mkdirSync(folder, { recursive: true });
-  const input = execFileSync('git', ['archive', FIRST_RELEASE], { cwd: ROOT, maxBuffer: 100e6 });
+  const input = execFileSync('git', ['archive', commit], { cwd: ROOT, maxBuffer: 100e6 });
   execFileSync('tar', ['-x'], { cwd: folder, input });
   fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'), 'junction');
   execFileSync(process.execPath, ['build.mjs'], { cwd: folder });

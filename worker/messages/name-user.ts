@@ -7,7 +7,7 @@ import { wake } from '../outbox/sender';
 import { saveUserRecord } from '../storage/user-record';
 import { finishPurge, inLine, saveUsers, users } from '../users/current';
 import { applyNaming, type Naming } from '../users/naming';
-import { announceNaming } from '../users/pages';
+import { announceNaming, userOfPage } from '../users/pages';
 
 export interface NamingMessage {
   /** The id itself, which is never stored. */
@@ -24,6 +24,7 @@ export function nameUser(clientId: string, { user: id, by, ageMs }: NamingMessag
     const user = id === null ? null : await sha256Hex(id);
     const mayChange = users.record && users.record.current !== user;
     const openIds = mayChange ? (await worker.clients.matchAll({ includeUncontrolled: true })).map(({ id }) => id) : [];
+    const assumed = userOfPage(clientId);
     const { record, effect, isAtLoad } = applyNaming(users.record, { user, by, at }, clientId, openIds);
     users.record = record;
     if (effect === 'change') users.changes += 1;
@@ -36,7 +37,7 @@ export function nameUser(clientId: string, { user: id, by, ageMs }: NamingMessag
       await saveUsers().catch((error) => (effect === 'change' ? saveUserRecord().catch(log) : log(error)));
       await finishPurge();
     } finally {
-      if (effect === 'change' || isAtLoad) await sortWrites();
+      if (effect === 'change' || (isAtLoad && assumed !== user)) await sortWrites();
       wake(effect === 'mark' ? 'write' : 'page-load');
       void reportNow();
     }

@@ -10,13 +10,22 @@ const OPEN_WITHIN_MS = 10_000;
 export type Stores = Record<(typeof STORES)[number], IDBObjectStore>;
 
 let connection: Promise<IDBDatabase> | undefined;
+let listing: Promise<boolean> | undefined;
 
 /** Also the name of the sender's Web Lock, and of the BroadcastChannel that reports the counts. */
 export const outboxName = () => `swoff outbox ${worker.registration.scope}`;
 
 /** Unlike opening the database, this does not create it. Firefox before 126 cannot tell. */
-export const mayHaveDatabase = async () =>
-  !!connection || !indexedDB.databases || (await indexedDB.databases()).some(({ name }) => name === outboxName());
+export async function mayHaveDatabase() {
+  if (connection || !indexedDB.databases) return true;
+  // While this worker is in charge, no other creates the database. So one look serves every page load.
+  listing ??= indexedDB.databases().then((all) => all.some(({ name }) => name === outboxName()));
+  const isListed = await listing.catch((error: unknown) => {
+    listing = undefined;
+    throw error;
+  });
+  return isListed || !!connection;
+}
 
 export const resultOf = <T>(request: IDBRequest) =>
   new Promise<T>((resolve, reject) => {
@@ -25,6 +34,7 @@ export const resultOf = <T>(request: IDBRequest) =>
   });
 
 async function connect() {
+  listing = undefined;
   const opening = indexedDB.open(outboxName());
   opening.onupgradeneeded = () => STORES.forEach((name) => opening.result.createObjectStore(name));
   const database = await within(OPEN_WITHIN_MS, resultOf<IDBDatabase>(opening));

@@ -34,23 +34,40 @@ export interface State {
 }
 
 const STORE = 'scopes';
+/** Safari has been known never to answer an open request. */
+const ANSWER_WITHIN_MS = 10_000;
 
-/** Opens the database for one transaction only, so that a page which deletes it is never blocked. */
-export async function transact(mode: IDBTransactionMode, act: (store: IDBObjectStore, scope: string) => IDBRequest) {
-  const done = new Promise<{ result: unknown }>((resolve, reject) => {
-    const opening = indexedDB.open('swoff');
-    opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
-    opening.onerror = () => reject(opening.error!);
-    opening.onsuccess = () => {
-      const transaction = opening.result.transaction(STORE, mode);
-      const request = act(transaction.objectStore(STORE), worker.registration.scope);
-      transaction.oncomplete = () => resolve(request);
-      transaction.onabort = () => reject(transaction.error!);
-      opening.result.close();
+/** The transactions that are asked for while the database opens share its connection. */
+let opening: Promise<IDBDatabase> | undefined;
+
+/** The connection closes at once, so that a page which deletes the database is never blocked. */
+function connect() {
+  if (opening) return opening;
+  const request = indexedDB.open('swoff');
+  request.onupgradeneeded = () => request.result.createObjectStore(STORE);
+  const opened = new Promise<IDBDatabase>((resolve, reject) => {
+    request.onerror = () => reject(request.error!);
+    request.onsuccess = () => {
+      resolve(request.result);
+      setTimeout(() => request.result.close());
     };
   });
-  // Safari has been known never to answer an open request.
-  const request = await within(10_000, done);
+  const forget = () => void (opening = undefined);
+  void within(ANSWER_WITHIN_MS, opened).then(forget, forget);
+  return (opening = opened);
+}
+
+export async function transact(mode: IDBTransactionMode, act: (store: IDBObjectStore, scope: string) => IDBRequest) {
+  const done = connect().then(
+    (database) =>
+      new Promise<{ result: unknown }>((resolve, reject) => {
+        const transaction = database.transaction(STORE, mode);
+        const request = act(transaction.objectStore(STORE), worker.registration.scope);
+        transaction.oncomplete = () => resolve(request);
+        transaction.onabort = () => reject(transaction.error!);
+      }),
+  );
+  const request = await within(ANSWER_WITHIN_MS, done);
   if (!request) throw Error('IndexedDB does not answer');
   return request.result;
 }

@@ -2,6 +2,7 @@ import { header, isCode, isFile, isHead, isNavigation } from '../base/http';
 import { settings } from '../base/settings';
 import { isOnOrigin } from '../config/url-forms';
 import type { Match } from '../config/url-match';
+import { isWriteMethod } from '../config/write-method';
 import { cleanUpAfterNavigation } from '../lifecycle/clean-up';
 import { addWebWorker, oldClients } from '../lifecycle/clients';
 import { keepAlive } from '../lifecycle/keep-alive';
@@ -12,7 +13,7 @@ import { wake } from '../outbox/sender';
 import { onActivity, stayAwake, wakeFor } from '../outbox/stay-awake';
 import { isForOutbox, takeWrite } from '../outbox/take-write';
 import { users } from '../users/current';
-import { recordNavigation, recordWebWorker } from '../users/pages';
+import { pageIdOf, recordNavigation, recordWebWorker, writingPages } from '../users/pages';
 import { respond } from './respond';
 
 /** Decides, without waiting, whether the worker answers a request or leaves it to the browser. */
@@ -21,6 +22,7 @@ export function route(event: FetchEvent) {
   if (isForOutbox(request)) return takeWrite(event);
   if (isNavigation(request)) return routeNavigation(event);
   onActivity(event);
+  if (isWriteMethod(request.method)) writingPages.add(pageIdOf(clientId));
   if (!isCacheable(request)) return;
 
   // This comes before respond(), so that a web worker's own requests find it recorded.

@@ -1,14 +1,14 @@
 import { log, settings } from '../base/settings';
 import { inPool } from '../base/timing';
 import type { Match } from '../config/url-match';
-import { readCached } from '../storage/cached-responses';
+import { readLabel } from '../storage/cached-responses';
 import { download } from '../storage/download';
 import { activeRelease, readState } from '../storage/state';
 import { ownerOf } from '../users/access';
 import type { Requester } from '../users/pages';
 import { isStillDeployed } from './refill';
 
-/** Fetches, for the requester's user, the precached files that a change of user has removed. */
+/** Fetches, for the requester's user, the precached files that a change of user has removed or outdated. */
 export async function restorePersonalFiles(requester: Requester) {
   const { cacheName, fingerprint, precached } = settings;
   const release = activeRelease(await readState());
@@ -16,7 +16,9 @@ export async function restorePersonalFiles(requester: Requester) {
   const { tag, personalUrls } = release;
   const missing: Match[] = [];
   await inPool(precached, async (match) => {
-    if (personalUrls.includes(match.key) && !(await readCached(cacheName, match.key))) missing.push(match);
+    if (!personalUrls.includes(match.key)) return;
+    const label = await readLabel(cacheName, match.key);
+    if (!label || label.outdated) missing.push(match);
   });
   if (!missing.length || !(await isStillDeployed())) return;
 

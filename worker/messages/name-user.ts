@@ -7,7 +7,7 @@ import { wake } from '../outbox/sender';
 import { saveUserRecord } from '../storage/user-record';
 import { finishPurge, inLine, saveUsers, users } from '../users/current';
 import { applyNaming, type Naming } from '../users/naming';
-import { announceNaming, userOfPage } from '../users/pages';
+import { announceNaming, userOfPage, writingPages } from '../users/pages';
 
 export interface NamingMessage {
   /** The id itself, which is never stored. */
@@ -19,13 +19,14 @@ export interface NamingMessage {
 
 /** Acts on a page's naming of its user. Until that is done, no personal response is answered and no write is sent. */
 export function nameUser(clientId: string, { user: id, by, ageMs }: NamingMessage) {
-  const at = Date.now() - ageMs;
+  const now = Date.now();
+  const naming = { by, at: now - ageMs, now, pageId: clientId, followsWrite: writingPages.delete(clientId) };
   return inLine(async () => {
     const user = id === null ? null : await sha256Hex(id);
     const mayChange = users.record && users.record.current !== user;
     const openIds = mayChange ? (await worker.clients.matchAll({ includeUncontrolled: true })).map(({ id }) => id) : [];
     const assumed = userOfPage(clientId);
-    const { record, effect, isAtLoad } = applyNaming(users.record, { user, by, at }, clientId, openIds);
+    const { record, effect, isAtLoad } = applyNaming(users.record, { ...naming, user }, openIds);
     users.record = record;
     if (effect === 'change') users.changes += 1;
     if (effect !== 'mark') users.confirmedAt = Date.now();

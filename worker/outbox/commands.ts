@@ -45,6 +45,8 @@ export async function readWrite(clientId: string, id: number) {
 export async function resumeWrites(clientId: string, fresh: Record<string, string> = {}, withFailed: boolean) {
   await lastStored;
   const { isCurrent, sees } = await viewOf(clientId);
+  // A tab of the last user may have read the current user's token from a storage that both share.
+  if (!isCurrent) return;
   const isDue = (one: StoredWrite) => sees(one) && !one.write.isSuperseded && (withFailed || one.state === 'pending');
   delete fresh[KEY_HEADER];
   delete fresh[USER_HEADER];
@@ -65,7 +67,7 @@ export async function resumeWrites(clientId: string, fresh: Record<string, strin
     if (hasDatabase) await editWrites(renew);
   } finally {
     // The user may have changed in the meantime.
-    if (isCurrent && (await viewOf(clientId)).isCurrent) {
+    if ((await viewOf(clientId)).isCurrent) {
       void confirmSession();
       sender.lastFailure = undefined;
       wake('retry');

@@ -12,7 +12,8 @@ import { laterNaming } from '../users/pages';
 /** Lets a server refuse a write that arrives with another user's cookie. */
 export const USER_HEADER = 'swoff-user';
 
-let isSorted = false;
+/** Whether the queue is known to have no held write in it, and to lack none of the current user's. */
+export let isSorted = false;
 
 /** The digest of the write's user. Null if the write is nobody's, as in an app that names no user. */
 export function ownerOf({ user, client }: Write): User {

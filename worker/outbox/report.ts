@@ -1,10 +1,10 @@
 import { log } from '../base/settings';
 import { sleep } from '../base/timing';
-import { countWrites } from '../storage/outbox-contents';
+import { countWrites, readWrites } from '../storage/outbox-contents';
 import { mayHaveDatabase, outboxName } from '../storage/outbox-database';
 import type { Write } from '../storage/outbox-queue';
 import { users, whenSettled } from '../users/current';
-import { ownerOf } from './owners';
+import { isHeld, isSorted, ownerOf } from './owners';
 
 /** Counting takes longer as the queue grows, so a drain reports by the clock and not for each write. */
 const REPORT_INTERVAL_MS = 100;
@@ -44,10 +44,14 @@ async function reportUntilCurrent() {
 async function report() {
   await whenSettled();
   const { changes } = users;
-  const { pending, failed, oldest, held: heldWrites } = await countWrites();
+  const { pending, failed, oldest, held: heldWrites } = await (isSorted ? countWrites() : countUnsorted());
   if (users.changes !== changes) return;
-  const held: Record<string, { pending: number; failed: number }> = {};
-  for (const { write, state } of heldWrites) (held[write.user!] ??= { pending: 0, failed: 0 })[state] += 1;
+  const held: Record<string, { pending: number; failed: number; blocked?: object }> = {};
+  for (const { write, state } of heldWrites) {
+    const counts = (held[ownerOf(write)!] ??= { pending: 0, failed: 0 });
+    counts[state] += 1;
+    if (state === 'pending') counts.blocked ??= { id: write.id, attempts: write.attempts };
+  }
   const blocked = oldest && describeBlock(oldest);
   const user = users.record?.current;
   post({
@@ -57,6 +61,15 @@ async function report() {
     ...(blocked && { blocked }),
     ...(users.record && { user, held }),
   });
+}
+
+/** Storage may be too full to move the held writes out of the queue. */
+async function countUnsorted() {
+  const all = await readWrites();
+  const own = (state: string) => all.filter((one) => one.state === state && !isHeld(one.write));
+  const pending = own('pending');
+  const held = all.filter(({ write }) => isHeld(write));
+  return { pending: pending.length, failed: own('failed').length, oldest: pending[0]?.write, held };
 }
 
 /** A network that is gone is no block, since the queue goes on by itself when that is back. */

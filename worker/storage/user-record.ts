@@ -9,8 +9,8 @@ export type User = string | null;
 export interface PageRecord {
   /** Whose requests it makes. Until it names a user, that is the one under whom it was loaded. */
   user: User;
-  /** `isAtLoad`: the page named this user as it registered, and not by `setUser`. */
-  firstNaming?: { user: User; isAtLoad: boolean };
+  /** `covers`: which of the page's earlier requests were that user's too. */
+  firstNaming?: { user: User; covers: 'all' | 'document' | 'none' };
   /** Where its document came from, unless that was the server. The HTTP cache may answer a history traversal. */
   source?: 'cache' | 'personal-cache' | 'history';
   /** For a dedicated worker: the client that started it, whose user it has. */
@@ -26,8 +26,9 @@ export interface UserRecord {
   turn: number;
   /** False from when the session may have changed, until a page vouches for it. */
   isConfirmed: boolean;
-  /** When a page last set or confirmed the user, in milliseconds since the epoch. */
+  /** When a page last set or confirmed the user, in milliseconds since the epoch, and which page that was. */
   namedAt: number;
+  namedBy?: string;
   /**
    * Exists until the last user's responses are gone. `isFirst`: there was no last user. The responses that the client
    * `claimant` has fetched are the new user's.

@@ -70,12 +70,12 @@ export async function findFor(
   let personal: Promise<boolean> | undefined;
   const isOwned = () =>
     (personal ??= readLabel(hit.cache, hit.key).then((label) => isPersonal(hit.key, hit.response, label)));
-  // The page's code is what names its user, so it cannot wait for that.
-  const isUserUnknown = async () => users.record && !isCode(request) && !pageOf(clientId)?.firstNaming && isOwned();
+  const isUserUnknown = async () => users.record && !pageOf(clientId)?.firstNaming && isOwned();
 
   async function recheck(): Promise<GuardedHit | undefined> {
     const isNewPage = isNavigation(request);
-    if (!isNewPage && (await isUserUnknown())) await waitForNamingInTransit(clientId);
+    // The page's code is what names its user, so it cannot wait for that.
+    if (!isNewPage && !isCode(request) && (await isUserUnknown())) await waitForNamingInTransit(clientId);
     const [asker] = await Promise.all([requester, whenSettled()]);
     const isBarred = users.record?.purge || !(isNewPage || isCurrent(asker));
     const isPersonal = !!users.record && (isBarred || isNewPage) && (await isOwned());

@@ -3,7 +3,7 @@ import type { Label } from '../storage/cached-responses';
 import { waitForWrites } from '../storage/runtime-caching';
 import { changeState } from '../storage/state';
 import { readUserRecord, saveUserRecord, type UserRecord } from '../storage/user-record';
-import { removePersonal } from './personal';
+import { outdatePrecached, removePersonal } from './personal';
 
 interface Users {
   /** Undefined in an app that names no user. Read it after `whenSettled`. Only this worker changes the stored one. */
@@ -58,7 +58,11 @@ export async function finishPurge() {
   }
   await waitForWrites();
   await changeState(async ({ releases }) => {
-    for (const release of releases) await removePersonal(release, isOthers);
+    for (const release of releases) {
+      await removePersonal(release, isOthers);
+      // The install may have fetched these while nobody was signed in.
+      if (isFirst && record.turn > 0) await outdatePrecached(release);
+    }
   });
   delete record.purge;
   users.changes += 1;

@@ -8,6 +8,12 @@ export interface Naming {
   by: 'markup' | 'option' | 'call';
   /** When the page named the user. The message may be much later, if it had to wait for this worker. */
   at: number;
+  /** When the message arrived. */
+  now: number;
+  /** The client id of the page. */
+  pageId: string;
+  /** Since its last naming, the page has sent a write past the outbox. That may have been a sign-in. */
+  followsWrite?: boolean;
 }
 
 /**
@@ -17,28 +23,45 @@ export interface Naming {
  */
 export type Effect = 'change' | 'confirm' | 'mark';
 
-export const isAtLoad = ({ by }: Naming, page?: PageRecord) => by !== 'call' && !page?.firstNaming;
+const isAtLoad = ({ by }: Naming, page?: PageRecord) => by !== 'call' && !page?.firstNaming;
+
+/** Whether the naming only repeats what a cache has kept. */
+function isFromCache(naming: Naming, page?: PageRecord) {
+  const { user, by, followsWrite } = naming;
+  const isInMarkup = by === 'markup' && isAtLoad(naming, page);
+  if (page?.source !== 'personal-cache') return page?.source === 'cache' && isInMarkup;
+  const isNewSignIn = !!page.firstNaming && followsWrite;
+  return (page.user === user && !isNewSignIn) || (isInMarkup && user === null);
+}
 
 export function effectOf(naming: Naming, page: PageRecord | undefined, record?: UserRecord): Effect {
-  const { user, by, at } = naming;
+  const { user, at, now, pageId } = naming;
   if (!record) return 'change';
-  const isLoading = isAtLoad(naming, page);
-  if (page?.source === 'personal-cache' && page.user === user) return 'mark';
-  if (page?.source === 'cache' && isLoading && by === 'markup') return 'mark';
+  if (isFromCache(naming, page)) return 'mark';
   if (user === record.current) return 'confirm';
 
-  const isOvertaken = at < record.namedAt;
-  const wasLoadedBeforeChange = isLoading && page?.user === user;
-  const mayBeFromHttpCache = isLoading && page?.source === 'history' && user !== null;
-  return isOvertaken || wasLoadedBeforeChange || mayBeFromHttpCache ? 'mark' : 'change';
+  // A page's own messages arrive in order. A time in the future means that the clock has been set back.
+  const isOvertaken = record.namedBy !== pageId && at < record.namedAt && record.namedAt <= now;
+  const wasLoadedBeforeChange = page?.user === user;
+  const mayBeFromHttpCache = page?.source === 'history';
+  return isOvertaken || (isAtLoad(naming, page) && (wasLoadedBeforeChange || mayBeFromHttpCache)) ? 'mark' : 'change';
+}
+
+/** A call of `setUser` may follow a sign-in or a sign-out. The page's earlier requests then had another session. */
+function coverOf(naming: Naming, page?: PageRecord) {
+  const { user, followsWrite } = naming;
+  if (isAtLoad(naming, page)) return 'all';
+  return user === page?.user || (user !== null && !followsWrite) ? 'document' : 'none';
 }
 
 /** Changes the record as the naming demands. `openIds` are the open pages, which a change leaves with the last user. */
-export function applyNaming(record: UserRecord | undefined, naming: Naming, id: string, openIds: string[]) {
-  const { user, at } = naming;
+export function applyNaming(record: UserRecord | undefined, naming: Naming, openIds: string[]) {
+  const { user, at, pageId: id } = naming;
   const page = record?.pages[id];
   const effect = effectOf(naming, page, record);
   const isLoading = isAtLoad(naming, page);
+  const firstNaming = page?.firstNaming ?? { user, covers: coverOf(naming, page) };
+  const source = page?.user === user && effect === 'mark' ? page.source : undefined;
   const next = record ?? { current: user, turn: 0, isConfirmed: true, namedAt: at, pages: {} };
 
   if (effect === 'change') {
@@ -56,11 +79,7 @@ export function applyNaming(record: UserRecord | undefined, naming: Naming, id: 
     record.current = user;
     record.turn += 1;
   }
-  if (effect !== 'mark') Object.assign(next, { isConfirmed: true, namedAt: at });
-  next.pages[id] = {
-    user,
-    firstNaming: page?.firstNaming ?? { user, isAtLoad: isLoading },
-    source: page?.user === user ? page.source : undefined,
-  };
+  if (effect !== 'mark') Object.assign(next, { isConfirmed: true, namedAt: at, namedBy: id });
+  next.pages[id] = { user, firstNaming, source };
   return { record: next, effect, isAtLoad: isLoading };
 }

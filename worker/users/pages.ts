@@ -25,6 +25,9 @@ export interface Requester {
 const firstNamings = new Map<string, { arrived: Promise<unknown>; announce: (value?: unknown) => void }>();
 const transits = new Map<string, Promise<unknown>>();
 
+/** The pages that have sent a write past the outbox since they last named a user. */
+export const writingPages = new Set<string>();
+
 /** The id of the page that a client belongs to. */
 export const pageIdOf = (clientId: string) => users.record?.pages[clientId]?.parent ?? clientId;
 
@@ -42,16 +45,13 @@ export const requesterOf = (clientId: string) =>
     isProvisional: !pageOf(clientId)?.firstNaming,
   }));
 
-/**
- * The naming that has since told whose request it was. A page may call `setUser` after a sign-in, so that says nothing
- * about its earlier requests, except the one for its own document.
- */
+/** The naming that has since told whose request it was. */
 export function laterNaming(
   { clientId, isProvisional }: Pick<Requester, 'clientId' | 'isProvisional'>,
   isDocument = false,
 ) {
   const naming = isProvisional ? pageOf(clientId)?.firstNaming : undefined;
-  return naming && (naming.isAtLoad || isDocument) ? naming : undefined;
+  return naming?.covers === 'all' || (isDocument && naming?.covers === 'document') ? naming : undefined;
 }
 
 /** Resolves to whether the page has named its user within `ms`. The worker has then acted on that. */

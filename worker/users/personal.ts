@@ -4,7 +4,7 @@ import { settings } from '../base/settings';
 import { inPool } from '../base/timing';
 import { changesOnlyWithRelease, type UrlEntry } from '../config/options';
 import { isBuiltRevision } from '../config/revision';
-import { listCached, readCached, removeCached, type Label } from '../storage/cached-responses';
+import { listCached, markOutdated, readCached, removeCached, type Label } from '../storage/cached-responses';
 import type { Release } from '../storage/state';
 
 // A personal response is a cached one that belongs to a user.
@@ -23,20 +23,28 @@ export async function isPersonal(url: string, response: Response, label: Label |
   return !isBuiltRevision(label?.revision) || (await revisionOf(response)) !== label?.revision;
 }
 
-/** Deletes those of a release's personal responses that `test` picks, and notes the precached ones in its record. */
+/** Deletes those of a release's personal responses that `test` picks. */
 export async function removePersonal(release: Release, test: (label: Label) => unknown = () => true) {
-  const { cache } = release;
   // Chromium refuses to list more than 10 MB of keys. The responses must go all the same.
-  const labels = await listCached(cache).catch(() => undefined);
-  if (!labels) return void (await caches.delete(cache));
+  const personal = await notePersonal(release, test).catch(() => undefined);
+  if (!personal) await caches.delete(release.cache);
+  else if (personal.size) await removeCached(release.cache, (_, url) => personal.has(url));
+}
 
+/** Has the release's precached personal responses downloaded again. They answer until then. */
+export async function outdatePrecached(release: Release) {
+  for (const url of await notePersonal(release, ({ eager }) => eager)) await markOutdated(release.cache, url);
+}
+
+/** Finds the personal responses that `test` picks, and notes the precached ones in the release's record. */
+async function notePersonal(release: Release, test: (label: Label) => unknown) {
+  const labels = await listCached(release.cache);
   const personal = new Set<string>();
   await inPool([...labels], async ([url, label]) => {
-    const response = test(label) ? await readCached(cache, url) : undefined;
+    const response = test(label) ? await readCached(release.cache, url) : undefined;
     if (response && (await isPersonal(url, response, label))) personal.add(url);
   });
-  if (!personal.size) return;
-  await removeCached(cache, (_, url) => personal.has(url));
   const precached = [...personal].filter((url) => labels.get(url)!.eager);
   if (precached.length) release.personalUrls = [...new Set([...(release.personalUrls ?? []), ...precached])];
+  return personal;
 }

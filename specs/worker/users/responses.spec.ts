@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Page } from '@playwright/test';
 import { http, HttpResponse } from 'msw';
 import { QUEUE_VERSION_1 } from '../../apps/scratch';
 import { OUTBOX } from '../outbox/api';
@@ -21,6 +22,9 @@ import {
   test,
   workerWith,
 } from './accounts';
+
+const cachedText = (page: Page, url: string) =>
+  page.evaluate(`caches.match('${url}', { ignoreVary: true }).then((one) => one?.text() ?? '')`);
 
 const LAZY = { url: '/api/**' };
 const CACHE_FIRST = { ...LAZY, strategy: 'cache-first' };
@@ -218,6 +222,43 @@ test('a precached private page is removed with its user, and fetched for the nex
   await expect(shown(page)).toHaveText('bob');
 });
 
+test('a private page that was precached for nobody is fetched again for the first user', async ({
+  openAs,
+  page,
+  swoff,
+}) => {
+  await openAs(null, ['/account']);
+  await signIn(page, 'alice');
+  await expect.poll(() => cachedText(page, '/account')).toContain('<h1>alice');
+  await swoff.network.offline();
+  await page.goto('/account');
+  await expect(shown(page)).toHaveText('alice');
+});
+
+test('a private page that signs its user out, or another in, is stored for neither', async ({
+  openAs,
+  page,
+  server,
+  swoff,
+}) => {
+  await openAs('alice', [{ url: '/account*' }, LAZY]);
+  await page.evaluate('delete localStorage.user');
+  server.intercept = ({ url }) =>
+    url.includes('/account') ? HttpResponse.html(APP_PAGE, { headers: { 'Cache-Control': 'private' } }) : undefined;
+  for (const [url, next, followsWrite] of [
+    ['/account-1', 'bob', true],
+    ['/account-2', null, false],
+  ] as const) {
+    await page.goto(url);
+    if (followsWrite) await post(page, next, {}, '/api/login');
+    await page.evaluate(`helper.setUser(${JSON.stringify(next)})`);
+    // The worker stores this after it has decided about the page.
+    await get(page, '/api/me');
+    await expect(swoff).toHaveCached(['/api/me']);
+    expect(await cachedText(page, url)).toBe('');
+  }
+});
+
 test("an update that is installing during a change of user brings none of the last user's responses", async ({
   app,
   openAs,
@@ -234,8 +275,7 @@ test("an update that is installing during a change of user brings none of the la
   await download.arrived;
   await signIn(page, 'bob');
   download.release();
-  const cachedAccount = `caches.match('/account', { ignoreVary: true }).then((one) => one?.text() ?? '')`;
-  await expect.poll(() => page.evaluate(cachedAccount)).toContain('<h1>bob');
+  await expect.poll(() => cachedText(page, '/account')).toContain('<h1>bob');
   await swoff.network.offline();
   expect(await get(page, '/api/me')).toBe('network error');
 });

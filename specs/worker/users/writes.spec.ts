@@ -60,8 +60,8 @@ test("a write of the last user's tab, by fetch or by form, is that user's", asyn
   const bobs = await openTab(page);
   await signIn(bobs, 'bob');
   expect(await post(page, 'hers')).toBe(QUEUED);
-  await expectReport(page, { pending: 1, failed: 0 });
-  await page.evaluate('helper.outbox.resume()');
+  await expectReport(page, { pending: 1, failed: 0, blocked: { id: expect.any(Number), attempts: 0 } });
+  await page.evaluate(`helper.outbox.resume({ headers: { Authorization: 'his-token' } })`);
   await page.bringToFront();
   await page.getByText('Send').click();
   await expect(page.locator('h1')).toHaveText('Queued');
@@ -70,6 +70,7 @@ test("a write of the last user's tab, by fetch or by form, is that user's", asyn
   await expectReport(bobs, { pending: 0, failed: 0 });
   await signIn(bobs, 'alice');
   await expect.poll(() => server.saved).toEqual(['bob: his', 'alice: hers', 'alice: text=form']);
+  expect(server.attempts.filter(({ headers }) => headers.has('authorization'))).toEqual([]);
 });
 
 test("a dedicated worker writes as its page's user", async ({ app, openAs, page, server }) => {

@@ -1,8 +1,9 @@
 import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
 import { isOnOrigin } from '../config/url-forms';
+import { editWrites } from '../storage/outbox-contents';
 import { changeWrite, readBody, removeSent, type Write } from '../storage/outbox-queue';
-import { doubtSession, users } from '../users/current';
+import { doubtSession, inLine, users } from '../users/current';
 import { afterAccepted } from './accepted';
 import { copyAnswer } from './last-answer';
 import { isHeld, ownerOf } from './owners';
@@ -120,6 +121,8 @@ async function afterVerdict(write: Write, failure: Failure, response: Response, 
   const isTold = await handOver(id, isForbiddenRedirect ? Response.error() : response, isAccepted);
   if (isTold || (isAccepted && !isRedirect)) {
     await removeSent(id);
+    // A change of user may have moved the write while its answer was read.
+    if (isHeld(write)) await inLine(() => editWrites((one) => (one.write.id === id ? undefined : one)));
     return void reportCounts();
   }
   // The redirect may ask for the write at another URL, so the next attempt follows it.

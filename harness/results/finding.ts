@@ -18,6 +18,7 @@ const FINDING_CODES = [
   'data-lost',
   'extra-lost',
   'page-throws',
+  'page-frozen',
   'html-for-file',
   'query-not-matched',
   // Online, on the first visit and on a return.

@@ -12,6 +12,8 @@ import { countCached, install, serwist, workbox } from './workers';
 
 const LATENCY_MS = 150;
 const LOADS = 41;
+/** Two releases of one worker differ by less than the medians of `LOADS` loads vary. */
+const CLOSE_LOADS = 121;
 /** The ratio up to which two workers count as equally fast. */
 const NOISE = 1.05;
 
@@ -135,7 +137,7 @@ test('a return visit, against the worker that knew no users', async ({ firstVisi
         async () =>
           (await returnVisit(context)) - lessMs,
     );
-    const [earlier, unnamed, named] = await inTurns(LOADS, ...visits);
+    const [earlier, unnamed, named] = await inTurns(CLOSE_LOADS, ...visits);
     report(`${name}, no user`, [unnamed, earlier], 'ms', NOISE);
     report(`${name}, a named user`, [named, earlier], 'ms', NOISE);
   }

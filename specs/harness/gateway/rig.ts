@@ -15,9 +15,9 @@ export { expect } from '@playwright/test';
 type Init = { method?: string; headers?: http.OutgoingHttpHeaders; body?: string | Uint8Array };
 
 /** A gateway and its site, with a Node client in the browser's place. */
-export async function startRig({ root, url, base, ...options }: Partial<SiteOptions>) {
+export async function startRig({ root, url, base, requestHeaders, ...options }: Partial<SiteOptions>) {
   const gateway = await Gateway.start();
-  const app = readAppOptions({ root, url, base }, '.');
+  const app = readAppOptions({ root, url, base, requestHeaders }, '.');
   const baseUrl = baseUrlOf(app, gateway.origin)!;
   const site = new Site(gateway, { seed: 1, outside: 'block', ...options, ...app, baseUrl });
   const port = Number(new URL(gateway.origin).port);

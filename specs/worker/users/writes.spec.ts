@@ -42,9 +42,9 @@ test("a user's writes are held from everybody else, and go when that user is bac
   await test.step('Bob signs in', async () => {
     await stopWorker(swoff);
     await loadAs(page, 'bob');
+    await expect.poll(() => page.evaluate('reports')).toEqual([{ pending: 0, failed: 0 }]);
     expect(await post(page, 'his')).toBe(SAVED);
     expect(await list(page)).toEqual([]);
-    await expect.poll(() => page.evaluate('reports')).toEqual([{ pending: 0, failed: 0 }]);
     expect(await page.evaluate(`helper.outbox.read(${id}).catch(({ message }) => message)`)).toContain('no write');
     await page.evaluate(`Promise.all([helper.outbox.discard(${id}), helper.outbox.discard(), helper.outbox.retry()])`);
   });

@@ -4,7 +4,7 @@ import { log, settings, worker } from '../base/settings';
 import { pageStem, withoutFragment, withoutQuery } from '../config/url-forms';
 import { pinClient } from '../lifecycle/clients';
 import { keepAlive } from '../lifecycle/keep-alive';
-import type { GuardedHit } from '../users/access';
+import { allowed, type GuardedHit } from '../users/access';
 import type { Exchange } from './exchange';
 
 /** Where the worker has just redirected a request to. Asking the network again could loop, or wait a second time. */
@@ -44,4 +44,10 @@ function asHostWouldAnswer(request: Request, cached: Response) {
   if (!willFollow || !target.startsWith(worker.registration.scope)) return cached;
   redirectTargets.add(withoutFragment(target));
   return Response.redirect(target);
+}
+
+/** The cached response, if it may answer before the network is tried. */
+export async function hitBeforeNetwork({ lookup, plan }: Exchange) {
+  const hit = await lookup;
+  return hit?.isStale && !plan.acceptsStale ? undefined : allowed(hit);
 }

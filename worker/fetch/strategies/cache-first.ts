@@ -1,13 +1,11 @@
-import { allowed } from '../../users/access';
 import type { Exchange } from '../exchange';
-import { answerFromCache } from '../from-cache';
+import { answerFromCache, hitBeforeNetwork } from '../from-cache';
 import { revalidate } from '../from-network';
 import { networkFirst } from './network-first';
 
 /** Answers from the cache. The network is used only if the response is missing or stale. */
 export async function cacheFirst(exchange: Exchange) {
-  const found = await exchange.lookup;
-  const hit = found?.isStale && !exchange.plan.acceptsStale ? undefined : await allowed(found);
+  const hit = await hitBeforeNetwork(exchange);
   if (!hit) return networkFirst(exchange);
   if (hit.isStale) revalidate(exchange);
   return answerFromCache(exchange, hit);

@@ -1,13 +1,14 @@
 import os from 'node:os';
 import { defineConfig } from '@playwright/test';
 import type { SwoffOptions } from 'swoff';
+import { testsOfPart } from './specs/parts';
 
 export default defineConfig<SwoffOptions>({
   testDir: 'specs',
   respectGitIgnore: true,
   testIgnore: '**/specs/install/**',
   globalSetup: './specs/global-setup.ts',
-  grepInvert: /@firefox|@slow/,
+  ...testsOfPart({ never: [/@firefox/] }),
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   // A spec waits for about half of its time.

@@ -1,5 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import base from './playwright.config';
+import { testsOfPart } from './specs/parts';
 
 /** A short set of the specs, in the browser that `@sparticuz/chromium` brings. Users with no other browser get it. */
 export default defineConfig(base, {
@@ -17,5 +18,5 @@ export default defineConfig(base, {
     'harness/origin/other-origins.spec.ts',
   ],
   // Of the gate's broken apps, only those for the check `offline`.
-  grepInvert: [/ (?!offline )[\w-]+ catches /, /@firefox/],
+  ...testsOfPart({ never: [/ (?!offline )[\w-]+ catches /, /@firefox/] }),
 });

@@ -2,11 +2,12 @@ import os from 'node:os';
 import { defineConfig } from '@playwright/test';
 import base from './playwright.config';
 import { FIREFOX_LAUNCH_OPTIONS } from './specs/firefox/launch-options';
+import { testsOfPart } from './specs/parts';
 
 /** The same specs in Firefox, but for those that open no browser. */
 export default defineConfig(base, {
   reporter: process.env.CI ? 'dot' : 'list',
-  grepInvert: /@node|@chromium/,
+  ...testsOfPart({ never: [/@node|@chromium/] }),
   testIgnore: [
     '**/specs/install/**',
     // These are about finding a browser, and about a bundler's or a server's output. They would only repeat `npm test`.

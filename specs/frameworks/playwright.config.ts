@@ -1,5 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import type { SwoffOptions } from 'swoff';
+import { testsOfPart } from '../parts';
 
 /** How long a page may take on a broken network. The gate allows the same. */
 const BUDGET_MS = 10_000;
@@ -10,6 +11,7 @@ export default defineConfig<SwoffOptions>({
   globalSetup: ['../global-setup.ts', './prepare-releases.ts'],
   outputDir: '../../test-results/frameworks',
   fullyParallel: true,
+  ...testsOfPart(),
   forbidOnly: Boolean(process.env.CI),
   // A test waits for a third of its time or more.
   workers: 3,

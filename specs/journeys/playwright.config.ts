@@ -1,5 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import { FIREFOX_LAUNCH_OPTIONS } from '../firefox/launch-options';
+import { testsOfPart } from '../parts';
 
 const isFirefox = /firefox/.test(process.env.SWOFF_BROWSER ?? '');
 
@@ -9,6 +10,7 @@ export default defineConfig({
   globalSetup: '../global-setup.ts',
   outputDir: '../../test-results/journeys',
   fullyParallel: true,
+  ...testsOfPart(),
   forbidOnly: Boolean(process.env.CI),
   workers: isFirefox ? 4 : 6,
   timeout: 120_000,

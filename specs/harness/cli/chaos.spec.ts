@@ -8,7 +8,7 @@ import { swoffCommand } from './run';
 test.describe('swoff chaos', { tag: '@chromium' }, () => {
   test.describe.configure({ timeout: 300_000 });
 
-  test('a failure is shrunk to a spec, which fails until the worker is mended', { tag: '@slow' }, async () => {
+  test('a failure is shrunk to a spec, which fails until the worker is mended', { tag: '@full' }, async () => {
     const root = writeProject({});
     writeFiles(`${root}/app`, TREACHEROUS['knows only in memory that it has installed'].files);
     const skip = 'deploy,cutUpdate,evictCaches,breakUrl,throttle,openTab';
@@ -37,7 +37,7 @@ test.describe('swoff chaos', { tag: '@chromium' }, () => {
 
   test(
     'a worker that does not refill is reported, and the search goes on to a click that fails',
-    { tag: '@slow' },
+    { tag: '@full' },
     async () => {
       const root = test.info().outputPath();
       writeFiles(`${root}/dist`, TREACHEROUS['leaves out the code behind a button'].files);

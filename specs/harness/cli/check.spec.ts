@@ -192,7 +192,7 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     if (process.platform === 'linux') await expect.poll(marked).toEqual([]);
   });
 
-  test('two shards merge to what one run gives, timelines included', { tag: '@slow' }, async ({ app, cwd }) => {
+  test('two shards merge to what one run gives, timelines included', { tag: '@full' }, async ({ app, cwd }) => {
     app.write(LACKS_SCRIPT);
     const flags = ['app', '--page', '/', '--only', 'worker-installs,offline,cache-list', '--json'];
     const checksOf = async (...more: string[]) => JSON.parse((await check(cwd, ...flags, ...more)).stdout).checks;
@@ -218,7 +218,7 @@ async function merged(cwd: string, folder: string) {
 
 test(
   "offlineGate declares the checks in a user's suite, whose shards merge",
-  { tag: ['@chromium', '@slow'] },
+  { tag: ['@chromium', '@full'] },
   async () => {
     const skip = [
       'first-visit',

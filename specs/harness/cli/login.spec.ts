@@ -187,7 +187,7 @@ test.describe('swoff check behind a login', { tag: '@chromium' }, () => {
 
   test(
     "a folder takes a production host's state, and without it warns of its private page",
-    { tag: '@slow' },
+    { tag: '@full' },
     async ({ app, cwd }) => {
       const guard = "if (!localStorage.user || !document.cookie.includes('__Host-sid')) location.replace('/in.html')";
       app.write({

@@ -4,7 +4,7 @@ import { html, writeFiles } from '../../apps/scratch';
 import { PLAYWRIGHT_CLI, resultsOf, runNode, runProject } from '../../fixtures/nested-run';
 import { swoffCommand } from './run';
 
-test("the gate's shards, and their blobs, give what one run gives", { tag: ['@chromium', '@slow'] }, async () => {
+test("the gate's shards, and their blobs, give what one run gives", { tag: ['@chromium', '@full'] }, async () => {
   test.slow();
   // The start page has a dead link. The linked page is blank, which `offline` reports for `server-down` too.
   const cwd = writeFiles(test.info().outputPath(), { 'known.txt': 'fail blank-online /b.html on /b.html in offline' });

@@ -79,7 +79,7 @@ export default {
       { path: '^fixtures/judge/' },
       {
         pathNot:
-          '^(fixtures/(judge/|base/timeouts|browser/(traffic|view))|harness/(base/wording|results/finding)|worker/config/)',
+          '^(fixtures/(judge/|base/timeouts|browser/(traffic|in-page/view))|harness/(base/wording|results/finding)|worker/config/)',
       },
     ),
     forbid(

@@ -1,8 +1,8 @@
 import { chromium } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { embeddedBrowserSuits } from '../fixtures/browser/embedded-browser';
-import { findBrowser } from '../fixtures/browser/find-browser';
+import { embeddedBrowserSuits } from '../fixtures/browser/launch/embedded-browser';
+import { findBrowser } from '../fixtures/browser/launch/find-browser';
 
 function node(...args: string[]) {
   execFileSync(process.execPath, args, { cwd: path.join(__dirname, '..'), stdio: 'inherit' });

@@ -3,7 +3,8 @@ import type { Command } from 'commander';
 import { messageOf } from '../base/wording';
 import { Gateway } from '../gateway/gateway';
 import { baseUrlOf, readAppOptions } from '../site/app-options';
-import { Site } from '../site/site';
+import { Backend } from '../site/backend';
+import { Device } from '../site/device';
 import { bump } from '../worker-script/bump';
 import { WORKER_FILE } from '../worker-script/list-files';
 import { folderOf, wholeNumber, withHostFlags, type AppFlags } from './app-flags';
@@ -31,8 +32,12 @@ function listen(port?: number): Promise<Gateway> {
   });
 }
 
-function actionsOf(site: Site): Record<string, (() => string | Promise<string>) | undefined> {
-  const { network, release: onDisk } = site;
+function actionsOf({
+  gateway,
+  network,
+  backend,
+}: Device): Record<string, (() => string | Promise<string>) | undefined> {
+  const onDisk = backend.release;
   let isSlow = false;
   return {
     o() {
@@ -45,10 +50,14 @@ function actionsOf(site: Site): Record<string, (() => string | Promise<string>) 
       return isSlow ? 'Slow, as slow-3g.' : 'Fast.';
     },
     async b() {
-      const script = site.gateway.log.lastWorkerScript()?.url ?? WORKER_FILE;
+      const script = gateway.log.lastWorkerScript()?.url ?? WORKER_FILE;
       let name = '';
       // The name has the time in it, since a browser may still hold a name from an earlier run.
-      site.release = await bump(onDisk, site.resolve(script), (old = 'cache') => (name = `${old}-bump${Date.now()}`));
+      backend.release = await bump(
+        onDisk,
+        backend.resolve(script),
+        (old = 'cache') => (name = `${old}-bump${Date.now()}`),
+      );
       return `CACHE_NAME is ${name}. Reload the page to update. The file on disk is unchanged.`;
     },
   };
@@ -57,9 +66,9 @@ function actionsOf(site: Site): Record<string, (() => string | Promise<string>) 
 async function run(folder: string, { base, spa, cleanUrls, port }: AppFlags & { port?: number }): Promise<void> {
   const app = readAppOptions({ root: folderOf(folder, 'the path'), base, spa, cleanUrls, outside: 'block' }, '.');
   const gateway = await listen(port);
-  const site = new Site(gateway, { ...app, baseUrl: baseUrlOf(app, gateway.origin) ?? gateway.origin, seed: 1 });
-  const actions = actionsOf(site);
-  say(`Serving ${folder} at ${site.baseUrl}`, KEYS);
+  const backend = new Backend({ ...app, baseUrl: baseUrlOf(app, gateway.origin) ?? gateway.origin, seed: 1 });
+  const actions = actionsOf(new Device(gateway, backend));
+  say(`Serving ${folder} at ${backend.baseUrl}`, KEYS);
 
   const { stdin } = process;
   readline.emitKeypressEvents(stdin);
@@ -78,5 +87,5 @@ async function run(folder: string, { base, spa, cleanUrls, port }: AppFlags & { 
   });
   stdin.destroy();
   await gateway.close();
-  site.close();
+  backend.close();
 }

@@ -38,11 +38,9 @@ export const keyOf = ({ method, url, key }: ReceivedWrite): string | undefined =
 /** The writes that have got through the network's conditions, in order of arrival. */
 export class WriteLog {
   readonly entries: ReceivedWrite[] = [];
-  /** Chooses writes whose answer is lost. Unlike the rule of a fault, it can look at the body and the status. */
-  losesAnswerTo?: (write: ReceivedWrite) => boolean;
 
   /** Takes `request` to `origin`, and records it if it is a write. */
-  async carry(request: Incoming, origin: Answerer): Promise<Answer> {
+  async carry(request: Incoming, origin: Answerer, losesAnswerTo: (write: ReceivedWrite) => boolean): Promise<Answer> {
     if (!isWriteMethod(request.method)) return origin(request);
     const write = entryFor(request);
     this.entries.push(write);
@@ -53,7 +51,7 @@ export class WriteLog {
       // A folder answers without reading the body.
       if (body && !isBodyRead) for await (const chunk of body) void chunk;
       write.status = answer.status;
-      return this.losesAnswerTo?.(write) ? await loseAnswer(answer) : answer;
+      return losesAnswerTo(write) ? await loseAnswer(answer) : answer;
     } catch (error) {
       if (hasNotArrived(error)) this.entries.splice(this.entries.indexOf(write), 1);
       throw error;

@@ -28,7 +28,7 @@ interface Handler extends MockHandler {
 
 /** Runs msw handlers in Node, behind the worker. */
 export class Mocks {
-  /** The handlers as they were added, the latest first, for another site to use. */
+  /** The handlers as they were added, the latest first, for another backend to use. */
   given: readonly MockHandler[] = [];
   #handlers: Handler[] = [];
 

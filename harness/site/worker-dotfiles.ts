@@ -1,5 +1,5 @@
 import { withoutQuery } from '../../worker/config/url-forms';
-import type { RequestLog } from '../gateway/request-log';
+import type { Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
 import { isHidden } from '../origin/folder';
 import type { Release } from '../origin/release';
@@ -8,15 +8,17 @@ import { dotfilesNamedBy } from '../worker-script/named-dotfiles';
 /** Knows which dotfiles the app's workers name. A folder serves those, and hides the others. */
 export class WorkerDotfiles {
   readonly #known = new WeakMap<Release, Map<string, Promise<string[]>>>();
+  readonly #scripts = new Set<string>();
 
-  constructor(private readonly log: RequestLog) {}
+  note({ url, headers }: Incoming): void {
+    if (headers['service-worker'] === 'script') this.#scripts.add(withoutQuery(url.href));
+  }
 
-  /** Whether `url` is a dotfile that is named by a worker that the browser has fetched, as that worker is in `release`. */
+  /** Whether `url` is a dotfile that is named by a worker that a browser has fetched, as that worker is in `release`. */
   async has(release: Release, url: URL): Promise<boolean> {
     const path = decodeUrl(url.pathname);
     if (!isHidden(path)) return false;
-    const scripts = this.log.entries.filter(({ isWorkerScript }) => isWorkerScript).map((one) => withoutQuery(one.url));
-    const own = [...new Set(scripts)].filter((script) => new URL(script).origin === url.origin);
+    const own = [...this.#scripts].filter((script) => new URL(script).origin === url.origin);
     return (await Promise.all(own.map((script) => this.#namedBy(release, script)))).flat().includes(path);
   }
 

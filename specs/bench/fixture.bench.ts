@@ -3,7 +3,8 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createServer } from 'http-server';
 import { Gateway } from '../../harness/gateway/gateway';
-import { Site } from '../../harness/site/site';
+import { Backend } from '../../harness/site/backend';
+import { Device } from '../../harness/site/device';
 import { Session } from '../../fixtures/session/session';
 import { createSwoff } from '../../fixtures/test/swoff';
 import { expect, html, swoffWorker, test } from '../apps/scratch';
@@ -35,9 +36,12 @@ test('open, control, offline and reload', async ({ app, browser }) => {
   // All that swoffTest's fixtures do for one test, from the start of its gateway to the end of it.
   const ours = async () => {
     const gateway = await Gateway.start();
-    const site = new Site(gateway, { root: app.root, baseUrl: `${gateway.origin}/`, seed: 1, outside: 'block' });
+    const backend = new Backend({ root: app.root, baseUrl: `${gateway.origin}/`, seed: 1, outside: 'block' });
     const context = await browser.newContext({ proxy: { server: gateway.proxyServer } });
-    const session = await Session.start(site, context, { configFolder: '.', deadlineMs: () => Infinity });
+    const session = await Session.start(new Device(gateway, backend), context, {
+      configFolder: '.',
+      deadlineMs: () => Infinity,
+    });
     const page = (session.browser.pages.current = await context.newPage());
     session.noteSyncTags();
     const swoff = createSwoff(session);
@@ -47,7 +51,7 @@ test('open, control, offline and reload', async ({ app, browser }) => {
     expect(await page.title()).toBe('Whole');
     await context.close();
     await gateway.close();
-    site.close();
+    backend.close();
   };
   report(
     'Open, control, offline, reload',

@@ -62,9 +62,9 @@ const test = mergeTests(swoffTest, rigged).extend<{ firstVisit }>({
   firstVisit: ({ browser, rig }, use) =>
     use(async (worker: string, user?: string) => {
       const headers = { '/**': { 'Cache-Control': 'no-cache' } };
-      const { gateway, network, site } = await rig({ files: { ...FILES, 'sw.js': worker }, headers });
+      const { gateway, network, backend } = await rig({ files: { ...FILES, 'sw.js': worker }, headers });
       network.throttle({ latencyMs: LATENCY_MS });
-      const context = await browser.newContext({ baseURL: site.origin, proxy: { server: gateway.proxyServer } });
+      const context = await browser.newContext({ baseURL: backend.origin, proxy: { server: gateway.proxyServer } });
       const page = await context.newPage();
       await page.goto('/');
       const installMs = await timed(() => install(page));

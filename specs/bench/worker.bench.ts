@@ -23,7 +23,7 @@ const test = mergeTests(swoffTest, rigged).extend<{ trial }>({
       const app = await rig({ files: { 'index.html': html('<h1>Home</h1>', null), ...files, 'sw.js': worker } });
       const context = await browser.newContext({ proxy: { server: app.gateway.proxyServer } });
       const page = await context.newPage();
-      await page.goto(app.site.origin);
+      await page.goto(app.backend.origin);
       const figure = await measure(page, app);
       await context.close();
       return figure;
@@ -87,15 +87,15 @@ test('an update of one file in 1,000', async ({ trial }) => {
       urls.map((url, index) => ({ url, cacheAsap: true, revision: index ? 'a' : first })),
       { cacheName: first },
     );
-  await trial(worker('a'), filesOf(urls), async (page, { site, log }) => {
+  await trial(worker('a'), filesOf(urls), async (page, { backend, log }) => {
     await install(page);
     const before = log.length;
-    site.release = site.release.withFiles({ '/sw.js': worker('b'), [urls[0]]: 'changed' });
+    backend.release = backend.release.withFiles({ '/sw.js': worker('b'), [urls[0]]: 'changed' });
     await page.evaluate(async () => {
       const changed = new Promise((resolve) => navigator.serviceWorker.addEventListener('controllerchange', resolve));
       await Promise.all([changed, (await navigator.serviceWorker.ready).update()]);
     });
-    const fetched = log.slice(before).map(({ url }) => site.short(url));
+    const fetched = log.slice(before).map(({ url }) => backend.short(url));
     console.log(`Update of 1 in 1,000: fetched ${fetched.join(', ')}`);
     expect(fetched).toEqual(['/sw.js', urls[0]]);
   })();

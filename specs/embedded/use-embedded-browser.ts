@@ -1,4 +1,4 @@
-import { embeddedBrowser } from '../../fixtures/browser/embedded-browser';
+import { embeddedBrowser } from '../../fixtures/browser/launch/embedded-browser';
 
 /** Playwright's workers inherit these variables, and SWOFF_BROWSER wins over any browser on the machine. */
 export default async function useEmbeddedBrowser() {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, firefox, test } from '@playwright/test';
-import { findBrowser } from '../../fixtures/browser/find-browser';
+import { findBrowser } from '../../fixtures/browser/launch/find-browser';
 import { CHECK_IDS } from '../../harness/results/check-ids';
 import { handWritten, notes, NOTES_URLS } from '../apps/notes';
 import { reports, reportsWorker } from '../apps/reports';

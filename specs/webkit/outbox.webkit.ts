@@ -20,8 +20,8 @@ const test = base.extend<{ api: Api; app }>({
   app: async ({ api, rig, webkit }, use) => {
     const worker = swoffWorker(['/', OUTBOX], { networkTimeoutMs: 2000 });
     const app = await rig({ files: { 'index.html': helperPage() + FILE_FORM, 'swoff.js': worker } });
-    app.site.mocks.add([api.handler]);
-    await webkit.goto(app.site.origin);
+    app.backend.mocks.add([api.handler]);
+    await webkit.goto(app.backend.origin);
     await expect
       .poll(() => webkit.evaluate(() => navigator.serviceWorker.controller?.state), { timeout: 20_000 })
       .toBe('activated');

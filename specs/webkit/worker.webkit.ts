@@ -36,7 +36,7 @@ const test = base.extend<{ app; redirectsIndex: boolean }>({
   app: async ({ rig, webkit, redirectsIndex }, use) => {
     const app = await rig({ files: { ...FILES, 'swoff.js': swoffWorker(LIST, { networkTimeoutMs: 1000 }) } });
     if (redirectsIndex) app.network.fault({ kind: 'redirect', url: '/index.html', to: '/' });
-    await webkit.goto(app.site.origin);
+    await webkit.goto(app.backend.origin);
     await expect
       .poll(() => webkit.evaluate(() => navigator.serviceWorker.controller?.state), { timeout: 20_000 })
       .toBe('activated');
@@ -47,7 +47,7 @@ const test = base.extend<{ app; redirectsIndex: boolean }>({
 test('eager files are stored at install, and open offline', async ({ app, webkit }) => {
   expect(await cached(webkit)).toEqual({ v1: ['/app.js', '/index.html', '/song.mp3'] });
   app.network.setOffline(true);
-  await webkit.goto(`${app.site.origin}/?utm_source=x`);
+  await webkit.goto(`${app.backend.origin}/?utm_source=x`);
   expect(await heading(webkit)).toBe('Home and its script');
   expect(app.log).toContainEqual(expect.objectContaining({ faults: ['offline'] }));
 });
@@ -63,20 +63,20 @@ test('a lazy file is there offline only once it has been read', async ({ app, we
 
 test('on a network that is too slow, the page comes from the cache', async ({ app, webkit }) => {
   app.network.throttle({ latencyMs: 600_000 });
-  await webkit.goto(`${app.site.origin}/index.html`);
+  await webkit.goto(`${app.backend.origin}/index.html`);
   expect(await heading(webkit)).toBe('Home and its script');
   expect(await webkit.evaluate(() => location.pathname)).toBe('/index.html');
 });
 
-test('a bump installs the new release, and removes the old', async ({ app: { site, network }, webkit }) => {
-  const changed = site.release.withFiles({ '/app.js': "document.querySelector('h1').append(' and a new script');" });
-  site.release = await bump(changed, site.resolve('/swoff.js'), () => 'v2');
+test('a bump installs the new release, and removes the old', async ({ app: { backend, network }, webkit }) => {
+  const changed = backend.release.withFiles({ '/app.js': "document.querySelector('h1').append(' and a new script');" });
+  backend.release = await bump(changed, backend.resolve('/swoff.js'), () => 'v2');
   await webkit.evaluate(async () => {
     const changed = new Promise((resolve) => navigator.serviceWorker.addEventListener('controllerchange', resolve));
     await Promise.all([changed, (await navigator.serviceWorker.ready).update()]);
   });
   network.setOffline(true);
-  await webkit.goto(`${site.origin}/index.html`);
+  await webkit.goto(`${backend.origin}/index.html`);
   expect(await heading(webkit)).toBe('Home and a new script');
   // WebKit keeps the last page alive for the back button, until another takes its place.
   await webkit.reload();
@@ -90,7 +90,7 @@ test.describe('on a host that redirects /index.html to /', () => {
     expect(app.log).toContainEqual(expect.objectContaining({ faults: ['redirect'] }));
     app.network.setOffline(true);
     for (const path of ['/index.html', '/']) {
-      await webkit.goto(app.site.origin + path);
+      await webkit.goto(app.backend.origin + path);
       expect(await heading(webkit), path).toBe('Home and its script');
     }
   });

@@ -7,24 +7,26 @@ import { test as base } from '@playwright/test';
 import { identityFor } from '../../../harness/gateway/certificates';
 import { Gateway } from '../../../harness/gateway/gateway';
 import { baseUrlOf, readAppOptions } from '../../../harness/site/app-options';
-import { Site, type SiteOptions } from '../../../harness/site/site';
+import { Backend, type BackendOptions } from '../../../harness/site/backend';
+import { Device } from '../../../harness/site/device';
 import { writeFiles } from '../../apps/scratch';
 
 export { expect } from '@playwright/test';
 
 type Init = { method?: string; headers?: http.OutgoingHttpHeaders; body?: string | Uint8Array };
 
-/** A gateway and its site, with a Node client in the browser's place. */
-export async function startRig({ root, url, base, requestHeaders, ...options }: Partial<SiteOptions>) {
+/** A gateway and its backend, with a Node client in the browser's place. */
+export async function startRig({ root, url, base, requestHeaders, ...options }: Partial<BackendOptions>) {
   const gateway = await Gateway.start();
   const app = readAppOptions({ root, url, base, requestHeaders }, '.');
   const baseUrl = baseUrlOf(app, gateway.origin)!;
-  const site = new Site(gateway, { seed: 1, outside: 'block', ...options, ...app, baseUrl });
+  const backend = new Backend({ seed: 1, outside: 'block', ...options, ...app, baseUrl });
+  const device = new Device(gateway, backend);
   const port = Number(new URL(gateway.origin).port);
 
   /** Sends `url` as it is written, so that a `..` reaches the gateway. */
   const send = (url: string, { method, headers }: Init = {}) => {
-    const path = url.startsWith('/') ? site.origin + url : url;
+    const path = url.startsWith('/') ? backend.origin + url : url;
     return http.request({ host: '127.0.0.1', port, path, method, headers, agent: false });
   };
   const open = (url: string, init: Init = {}) =>
@@ -43,9 +45,21 @@ export async function startRig({ root, url, base, requestHeaders, ...options }: 
     );
   const close = async () => {
     await gateway.close();
-    site.close();
+    backend.close();
   };
-  return { gateway, site, network: site.network, log: gateway.log.entries, port, send, open, get, outcome, close };
+  return {
+    gateway,
+    backend,
+    device,
+    network: device.network,
+    log: gateway.log.entries,
+    port,
+    send,
+    open,
+    get,
+    outcome,
+    close,
+  };
 }
 
 /** A real server on loopback. With `tls`, its certificate is for localhost, and signed by nobody. */
@@ -78,7 +92,7 @@ export async function serve({}, use: (serve: Serve) => Promise<void>) {
   await Promise.all(servers.map((server) => server.close()));
 }
 
-type RigOptions = Partial<SiteOptions> & { files?: Record<string, string | Uint8Array> };
+type RigOptions = Partial<BackendOptions> & { files?: Record<string, string | Uint8Array> };
 
 export const test = base.extend<{ serve: Serve; rig: (options?: RigOptions) => ReturnType<typeof startRig> }>({
   serve,

@@ -12,7 +12,7 @@ test.describe('the log of writes', { tag: '@node' }, () => {
         response.writeHead(201).end('made');
       });
     });
-    const { site, network, outcome } = await rig({ url });
+    const { backend, network, outcome } = await rig({ url });
     const put = (body, to = '/a') => outcome(to, { method: 'PUT', body });
     network.fault({ kind: 'status', times: 1 });
     network.fault({ kind: 'lose-response', times: 1 });
@@ -21,7 +21,7 @@ test.describe('the log of writes', { tag: '@node' }, () => {
     await outcome('/a');
 
     expect(bodies).toEqual(['lost', 'heard', '']);
-    expect(site.writes.entries.map(({ status, bytes }) => `${status} ${String(bytes)}`)).toEqual([
+    expect(backend.writes.entries.map(({ status, bytes }) => `${status} ${String(bytes)}`)).toEqual([
       '201 lost',
       '201 heard',
     ]);
@@ -30,15 +30,15 @@ test.describe('the log of writes', { tag: '@node' }, () => {
   test('has nothing for a server that is down', async ({ rig, serve }) => {
     const { url, close } = await serve();
     await close();
-    const { site, outcome } = await rig({ url });
+    const { backend, outcome } = await rig({ url });
     expect(await outcome('/a', { method: 'POST', body: 'milk' })).toBe('failed');
-    expect(site.writes.entries).toEqual([]);
+    expect(backend.writes.entries).toEqual([]);
   });
 
   test('keeps the beginning of a large body, and tells two of them apart', async ({ rig }) => {
-    const { site, outcome } = await rig();
+    const { backend, outcome } = await rig();
     for (const end of 'ab') await outcome('/a', { method: 'POST', body: 'x'.repeat(KEPT_BODY_BYTES) + end });
-    const [first, second] = site.writes.entries;
+    const [first, second] = backend.writes.entries;
     expect(first.bytes.length).toBe(KEPT_BODY_BYTES);
     expect(first.digest).not.toBe(second.digest);
   });

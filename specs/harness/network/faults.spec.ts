@@ -82,12 +82,12 @@ test.describe('a fault', { tag: '@node' }, () => {
   });
 
   test('strikes by method, and reports a predicate that throws', async ({ rig }) => {
-    const { network, outcome, site } = await rig();
+    const { network, outcome, backend } = await rig();
     network.fault({ kind: 'status', method: 'post' });
     expect([await outcome('/a.txt'), await outcome('/a.txt', { method: 'POST' })]).toEqual([200, 503]);
     network.fault({ kind: 'reset', url: (url) => JSON.parse(url.pathname) });
     expect(await outcome('/a.txt')).toBe(200);
-    expect(site.errors).toEqual([expect.any(SyntaxError)]);
+    expect(backend.errors).toEqual([expect.any(SyntaxError)]);
   });
 
   test('with a probability depends on the seed, the request and its count, not on order or port', async ({ rig }) => {

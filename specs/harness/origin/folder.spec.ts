@@ -136,7 +136,7 @@ test.describe('a folder', { tag: '@node' }, () => {
   ] as const) {
     test(`serves ranges of a ${size} file, and 304 only while it is unchanged`, async ({ rig }) => {
       const content = (letter) => `01234${letter.repeat(bytes - 10)}56789`;
-      const { get, outcome, site } = await rig({ files: { 'a.txt': content('x') } });
+      const { get, outcome, backend } = await rig({ files: { 'a.txt': content('x') } });
       const range = (range) => get('/a.txt', { headers: { range } });
       expect(await range('bytes=1-3')).toMatchObject({
         status: 206,
@@ -157,10 +157,10 @@ test.describe('a folder', { tag: '@node' }, () => {
         'if-modified-since': new Date(Date.now() + 1000).toUTCString(),
       };
       expect(await outcome('/a.txt', { headers })).toBe(304);
-      site.release = site.release.withRoot(writeFiles(test.info().outputPath('next'), { 'a.txt': content('y') }));
+      backend.release = backend.release.withRoot(writeFiles(test.info().outputPath('next'), { 'a.txt': content('y') }));
       expect(await outcome('/a.txt', { headers })).toBe(200);
       expect(await outcome('/a.txt', { headers: { 'if-modified-since': headers['if-modified-since'] } })).toBe(200);
-      site.release = site.release.withFiles({ '/a.txt': 'new' });
+      backend.release = backend.release.withFiles({ '/a.txt': 'new' });
       expect(await get('/a.txt', { headers })).toMatchObject({ status: 200, text: 'new' });
     });
   }

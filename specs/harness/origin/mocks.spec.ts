@@ -8,11 +8,11 @@ const say = (words) => () => HttpResponse.text(words);
 
 test.describe('msw handlers', { tag: '@node' }, () => {
   test('answer relative paths on the app only, the latest first, with parameters and bodies', async ({ rig }) => {
-    const { get, outcome, site } = await rig({
+    const { get, outcome, backend } = await rig({
       handlers: [http.get('/a.txt', say('first')), http.get(`${API}/a`, say('é'))],
     });
     expect((await get('/a.txt')).text).toBe('first');
-    site.mocks.add([
+    backend.mocks.add([
       http.get('/a.txt', say('second')),
       http.post('/notes/:id', async ({ params, request }) =>
         HttpResponse.json([params.id, await request.json()], { status: 201 }),
@@ -79,7 +79,7 @@ test.describe('msw handlers', { tag: '@node' }, () => {
 
   test('stream their bodies, and may fail as the network does', async ({ rig }) => {
     let stream!: ReadableStreamDefaultController;
-    const { open, outcome, site } = await rig({
+    const { open, outcome, backend } = await rig({
       handlers: [
         http.get('/stream', () => new HttpResponse(new ReadableStream({ start: (given) => void (stream = given) }))),
         http.get('/error', () => HttpResponse.error()),
@@ -91,7 +91,7 @@ test.describe('msw handlers', { tag: '@node' }, () => {
     stream.error(new Error('broken'));
     await expect(text(response)).rejects.toThrow('aborted');
     expect(await outcome('/error')).toBe('failed');
-    expect(site.errors).toEqual([]);
+    expect(backend.errors).toEqual([]);
   });
 
   test('answer GraphQL, on any endpoint or on a relative link', async ({ rig }) => {
@@ -130,7 +130,7 @@ test.describe('msw handlers', { tag: '@node' }, () => {
 
   test('that throw, or return a spent response, are reported', async ({ rig }) => {
     const shared = HttpResponse.text('shared');
-    const { outcome, site } = await rig({
+    const { outcome, backend } = await rig({
       handlers: [
         http.get('/throw', () => Promise.reject(new Error('no such bird'))),
         http.get('/shared', () => shared),
@@ -141,19 +141,19 @@ test.describe('msw handlers', { tag: '@node' }, () => {
       200,
       'failed',
     ]);
-    expect(site.errors.map(String)).toEqual([
+    expect(backend.errors.map(String)).toEqual([
       'Error: no such bird',
       expect.stringContaining('whose body has been read'),
     ]);
   });
 
   test('are refused if they are not http or graphql handlers', async ({ rig }) => {
-    const { site } = await rig();
-    expect(() => site.mocks.add(['/api' as never])).toThrow(
+    const { backend } = await rig();
+    expect(() => backend.mocks.add(['/api' as never])).toThrow(
       "A mock must be an msw handler, such as http.get('/api', …), but it is '/api'.",
     );
     const socket = ws.link('ws://localhost').addEventListener('connection', () => undefined);
-    expect(() => site.mocks.add([socket as never])).toThrow('not a ws one');
+    expect(() => backend.mocks.add([socket as never])).toThrow('not a ws one');
   });
 });
 

@@ -4,7 +4,7 @@ import type { ServerResponse } from 'node:http';
 import net from 'node:net';
 import { text } from 'node:stream/consumers';
 import zlib from 'node:zlib';
-import { Site } from '../../../harness/site/site';
+import { Backend } from '../../../harness/site/backend';
 import { expect, test } from '../gateway/rig';
 
 const echo = (request, response) =>
@@ -58,10 +58,10 @@ test.describe('a running server', { tag: '@node' }, () => {
 
   test('is named, with the remedy, when it is down', async ({ rig, serve }) => {
     const stopped = await serve();
-    const { outcome, site } = await rig({ url: stopped.url });
+    const { outcome, device } = await rig({ url: stopped.url });
     await stopped.close();
     expect(await outcome('/')).toBe('failed');
-    expect(site.unreachable()?.message).toMatch(new RegExp(`at ${stopped.url} cannot be reached: [^]*webServer`));
+    expect(device.unreachable()?.message).toMatch(new RegExp(`at ${stopped.url} cannot be reached: [^]*webServer`));
   });
 
   test('has its certificate verified, unless ignoreHTTPSErrors is set', async ({ rig, serve }) => {
@@ -69,7 +69,7 @@ test.describe('a running server', { tag: '@node' }, () => {
     const strict = await rig({ url });
     expect(await strict.outcome('/')).toBe('failed');
     expect(await strict.outcome('/', { method: 'POST', body: 'x' })).toBe('failed');
-    expect(strict.site.unreachable()?.message).toMatch(/self.signed certificate[^]*ignoreHTTPSErrors/);
+    expect(strict.device.unreachable()?.message).toMatch(/self.signed certificate[^]*ignoreHTTPSErrors/);
     expect(await (await rig({ url, ignoreHTTPSErrors: true })).outcome('/')).toBe(200);
   });
 });
@@ -127,9 +127,9 @@ test.describe('another origin', { tag: '@node' }, () => {
 
   test('cannot be reached through a SOCKS proxy, and the error says so', async ({ rig, serve }) => {
     const { port } = await serve();
-    const { gateway, site } = await rig();
+    const { backend } = await rig();
     const proxy = { server: `socks5://me:secret@localhost:${port}` };
-    expect(() => new Site(gateway, { ...site.options, proxy })).toThrow(
+    expect(() => new Backend({ ...backend.options, proxy })).toThrow(
       `Swoff cannot chain the proxy socks5://localhost:${port}.`,
     );
   });

@@ -1,13 +1,10 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isOnOrigin, shortUrl } from '../../worker/config/url-forms';
-import type { Gateway } from '../gateway/gateway';
-import { CLIENT_LEFT } from '../gateway/request-log';
-import { WriteLog } from '../gateway/write-log';
+import { WriteLog, type ReceivedWrite } from '../gateway/write-log';
 import { Refusal, type Answer, type Incoming } from '../http/exchange';
 import { toHeaderValue } from '../http/header-bytes';
 import { urlMatcher } from '../http/url-pattern';
 import { decodeUrl } from '../http/urls';
-import { Network } from '../network/network';
 import { Credentials, type CredentialOptions } from '../origin/credentials';
 import { Folder } from '../origin/folder';
 import { Mocks } from '../origin/mocks';
@@ -15,20 +12,27 @@ import { Release } from '../origin/release';
 import { Upstream, type UpstreamOptions } from '../origin/upstream';
 import type { AppOptions } from './app-options';
 import { WorkerDotfiles } from './worker-dotfiles';
-import { withWorkerListener, type WorkerListener } from './worker-listener';
-import { withWorkerSuffix } from './worker-suffix';
 import type { WriteGuard } from './write-guard';
 
-export interface SiteOptions extends AppOptions, UpstreamOptions, CredentialOptions {
+export interface BackendOptions extends AppOptions, UpstreamOptions, CredentialOptions {
   baseUrl: string;
   seed: number;
 }
 
-/** Everything behind a gateway: the network's conditions, the mocks, the app's release and other origins. */
-export class Site {
+/** How one device's requests are treated at the backend. */
+export interface Caller {
+  /** Set while a user clicks whatever they find. It stands behind the mocks, so a handler may answer a write. */
+  writeGuard?: WriteGuard;
+  /** Chooses writes whose answer is lost. Unlike the rule of a fault, it can look at the body and the status. */
+  losesAnswerTo?: (write: ReceivedWrite) => boolean;
+}
+
+/** What every device of an app reaches: the mocks, the live release or the server, and other origins. */
+export class Backend {
   readonly baseUrl: string;
   readonly origin: string;
-  readonly network: Network;
+  /** The folder that `baseUrl` is in. The app's pages lie below it. */
+  readonly folderUrl: string;
   readonly mocks: Mocks;
   readonly credentials: Credentials;
   readonly writes = new WriteLog();
@@ -36,35 +40,25 @@ export class Site {
   readonly errors: unknown[] = [];
   /** Assigning to it publishes a release, all at once. */
   release: Release;
-  /** Set while a user clicks whatever they find. It stands behind the mocks, so a handler may answer a write. */
-  writeGuard?: WriteGuard;
-  /** Code that is added to the end of each service worker's script. */
-  workerSuffix?: string;
-  workerListener?: WorkerListener;
   readonly #upstream: Upstream;
-  readonly #dotfiles: WorkerDotfiles;
+  readonly #dotfiles = new WorkerDotfiles();
   readonly #isOutsideBlocked: boolean;
   readonly #headers: { matches: (url: URL) => boolean; headers: Record<string, string> }[];
 
-  constructor(
-    readonly gateway: Gateway,
-    readonly options: SiteOptions,
-  ) {
-    const { baseUrl, root, seed } = options;
-    const onError = (error: unknown) => this.errors.push(error);
+  constructor(readonly options: BackendOptions) {
+    const { baseUrl, root } = options;
+    this.folderUrl = new URL('.', baseUrl).href;
     const mount = {
-      base: options.base ?? decodeUrl(new URL('.', baseUrl).pathname),
+      base: options.base ?? decodeUrl(new URL(this.folderUrl).pathname),
       spa: options.spa ?? false,
       cleanUrls: options.cleanUrls,
     };
     this.baseUrl = baseUrl;
     this.origin = new URL(baseUrl).origin;
-    this.network = new Network(baseUrl, seed, onError);
-    this.mocks = new Mocks(baseUrl, onError);
+    this.mocks = new Mocks(baseUrl, (error) => this.errors.push(error));
     this.mocks.add(options.handlers ?? []);
     this.credentials = new Credentials(this.origin, options);
     this.#upstream = new Upstream(options);
-    this.#dotfiles = new WorkerDotfiles(gateway.log);
     this.#isOutsideBlocked = options.outside === 'block';
     this.#headers = Object.entries(options.headers ?? {}).map(([glob, headers]) => ({
       matches: urlMatcher('A key of swoffApp.headers', glob, baseUrl),
@@ -72,11 +66,14 @@ export class Site {
     }));
     const folder = root === undefined ? undefined : new Folder(root, mount);
     this.release = new Release(folder ?? ((request) => this.#askServer(request)), mount);
-    const serve = (request: Incoming) =>
-      this.mocks.answer(this.credentials.withRequestHeaders(request), (rest) => this.#answer(rest));
-    const extend = (request: Incoming) => withWorkerSuffix(this.workerSuffix, request, serve);
-    const answer = (request: Incoming) => withWorkerListener(this.workerListener, request, extend);
-    gateway.route(this.network, (request) => this.writes.carry(request, answer), this.origin);
+  }
+
+  /** Answers a request that has got through a device's network. */
+  answer(request: Incoming, caller: Caller): Promise<Answer> {
+    this.#dotfiles.note(request);
+    const serve = (complete: Incoming) =>
+      this.mocks.answer(this.credentials.withRequestHeaders(complete), (rest) => this.#answerUnmocked(rest, caller));
+    return this.writes.carry(request, serve, (write) => caller.losesAnswerTo?.(write) ?? false);
   }
 
   /** A same-origin URL as a path, any other in full. */
@@ -93,17 +90,6 @@ export class Site {
     return new URL(url, this.baseUrl);
   }
 
-  /** Why the app's own server could not be reached, if it has never answered. */
-  unreachable(): Error | undefined {
-    const own = this.gateway.log.entries.filter(({ url }) => this.owns(url));
-    const cause = own.find(({ error }) => error !== undefined && error !== CLIENT_LEFT)?.error;
-    if (cause === undefined || own.some(({ status }) => status !== 0)) return undefined;
-    const remedy = /certificate/i.test(cause)
-      ? 'Give it a trusted certificate, or set ignoreHTTPSErrors: true.'
-      : "Start it first, for example with Playwright's webServer option, or correct swoffApp or baseURL.";
-    return new Error(`The app's server at ${this.origin} cannot be reached: ${cause}.\n\n${remedy}`);
-  }
-
   close(): void {
     this.#upstream.close();
   }
@@ -112,8 +98,8 @@ export class Site {
     return this.credentials.send(request, (complete) => this.#upstream.answer(complete));
   }
 
-  async #answer(asked: Incoming): Promise<Answer> {
-    const request = this.writeGuard ? await this.writeGuard.admit(asked) : asked;
+  async #answerUnmocked(asked: Incoming, { writeGuard }: Caller): Promise<Answer> {
+    const request = writeGuard ? await writeGuard.admit(asked) : asked;
     if (request.url.origin !== this.origin) {
       if (this.#isOutsideBlocked) throw new Refusal('blocked');
       return this.#upstream.answer(request);

@@ -1,6 +1,7 @@
+import { Engine } from '../../base/engine';
 import type { DriverSetup, Task, TaskEnd } from '../../results/tasks';
-import { Driver } from './driver';
 import { usableCores, watchIdleCores } from './cores';
+import { Driver } from './driver';
 
 /** More cores than this are left to the rest of the machine, since each task in progress costs memory. */
 const MOST_CORES = 8;
@@ -65,8 +66,7 @@ export class Pool {
   ) {
     this.#onRepeat = onRepeat;
     const cores = Math.min(MOST_CORES, Math.ceil(machine.usableCores()));
-    // Firefox opens a window for each page, and its one main thread would hold up the tasks that shared it.
-    const sharesBrowser = setup.browserName === 'chromium' && !isLargeApp;
+    const sharesBrowser = new Engine(setup.browserName).can('runTasksTogether') && !isLargeApp;
     this.#least = workers ?? cores;
     this.#most = workers ?? cores * (sharesBrowser ? MOST_TASKS_PER_CORE : 1);
     this.#mostDrivers = sharesBrowser

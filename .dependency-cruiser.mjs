@@ -3,7 +3,19 @@
 /** In each list, a folder may import only the folders before it. Folders that share a place may not import each other. */
 const ORDER = {
   worker: ['config', 'base', 'storage', 'users', 'lifecycle', 'outbox', ['fetch', 'messages']],
-  harness: ['base', 'http', 'network', 'gateway', 'origin', 'worker-script', 'next-release', 'site', 'results', 'cli'],
+  harness: [
+    'base',
+    'tools',
+    'http',
+    'network',
+    'gateway',
+    'origin',
+    'worker-script',
+    'next-release',
+    'site',
+    'results',
+    'cli',
+  ],
   fixtures: ['base', 'browser', 'judge', 'session', 'actions', 'visit', 'test', ['gate', 'chaos', 'journey'], 'runner'],
 };
 

@@ -25,3 +25,6 @@ export function listed(items: readonly string[], most = 10): string {
 export function excerpt(text: string, most = 200): string {
   return text.length > most ? `${text.slice(0, most)}…` : text;
 }
+
+/** The source of a RegExp that matches `text`. It escapes no more than a literal needs, so it can stand in a message. */
+export const escapeRegExp = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');

@@ -1,0 +1,36 @@
+import { OR_IGNORE, OR_SERVE, type Remedies } from './remedies';
+import type { Tool } from './tool';
+
+const PREFETCHED = 'one of the assetGroups with "installMode": "prefetch"';
+const FRESHNESS = '"strategy": "freshness" and a "timeout"';
+
+const remedies: Remedies = {
+  file: ({ path }) =>
+    `In ngsw-config.json, match ${path} in ${PREFETCHED}. A "lazy" group caches a file only once it is used.`,
+  page: (subject) => remedies.file(subject),
+  files: () => `In ngsw-config.json, match them in ${PREFETCHED}.`,
+  route: ({ path }) => `In ngsw-config.json, let navigationUrls match ${path}, and match the index in ${PREFETCHED}.`,
+  data: ({ path }) => `In ngsw-config.json, add ${path} to one of the dataGroups, with ${FRESHNESS}. ${OR_IGNORE}`,
+  outside: ({ url }) => `In ngsw-config.json, add ${url} to resources.urls of one of the assetGroups, ${OR_SERVE}.`,
+  query: ({ path }) =>
+    `Request ${path} without the query. Or, in ngsw-config.json, match it in resources.urls of a group with "cacheQueryOptions": { "ignoreSearch": true }.`,
+  'own-page': ({ path }) =>
+    `In ngsw-config.json, add "!${path}" to navigationUrls, beside its default patterns, so that the index does not answer for it.`,
+  fallback: ({ path }) => `In ngsw-config.json, match ${path} in one of the assetGroups or dataGroups.`,
+  timeout: () =>
+    'In ngsw-config.json, give each "freshness" group in dataGroups a "timeout", and leave navigationRequestStrategy at "performance".',
+  'server-error': () =>
+    '"freshness" passes a 5xx on. In ngsw-config.json, use "performance" for navigationRequestStrategy and for that group in dataGroups.',
+  'no-errors-stored': () => 'In ngsw-config.json, set "cacheOpaqueResponses": false on that group in dataGroups.',
+  update: () => 'Deploy the ngsw.json of the same build with every release, and keep CDNs from caching it.',
+  'old-tab': ({ path }) =>
+    `A tab keeps only what its version had cached. In ngsw-config.json, match ${path} in ${PREFETCHED}, and reload on SwUpdate.unrecoverable.`,
+};
+
+export const angular: Tool = {
+  name: 'angular',
+  sign: /\bngsw\.json\b/,
+  remedies,
+  installsAllOrNothing: true,
+  keepsEachTabsRelease: true,
+};

@@ -1,0 +1,56 @@
+/** What a worker has to do, to mend a finding. */
+export type Need =
+  /** Precache one of the app's files, or a page that is a file. */
+  | 'file'
+  | 'page'
+  /** Precache several files, which the finding names. */
+  | 'files'
+  /** The same for a file that is above the tool's `precacheLimitBytes`. */
+  | 'large-file'
+  /** Answer a client-side route with the app shell. */
+  | 'route'
+  /** Keep a response that is no file of the app. */
+  | 'data'
+  | 'outside'
+  /** Find a cached file although the request has another query. */
+  | 'query'
+  /** Leave a page alone that is not the app shell's. */
+  | 'own-page'
+  /** Use the cached copy when the network fails, is silent, or answers with an error. */
+  | 'fallback'
+  | 'timeout'
+  | 'server-error'
+  | 'no-errors-stored'
+  /** Bring a new release to a returning user. */
+  | 'update'
+  /** Keep a tab of the old release working. */
+  | 'old-tab';
+
+export interface Subject {
+  /** As the finding gives it. */
+  url: string;
+  /** Without the query. */
+  path: string;
+  /** The names of the query's parameters that keep it from matching. */
+  params: string[];
+}
+
+type Remedy = (subject: Subject) => string;
+
+/** Only a tool that has a limit words `large-file`. */
+export type Remedies = Record<Exclude<Need, 'large-file'>, Remedy> & { 'large-file'?: Remedy };
+
+export const ALL_OR_NOTHING =
+  'Install into a cache of its own, let one failed file fail the install, and remove the old cache only on activation.';
+export const OR_IGNORE = 'If the app can do without it, ignore this URL.';
+export const OR_SERVE = 'or serve that file with the app';
+export const AND_PRECACHE = 'A tab that stays on the old release needs all of its files precached.';
+
+/** For a request that no cache holds and that the app does without offline. No worker has a part in that. */
+export const APP_REMEDIES: Partial<Record<Need, (path: string) => string>> = {
+  timeout: (path) =>
+    `The app waits for ${path} with no limit. Show the content without waiting for it, or give that fetch() a signal from AbortSignal.timeout().`,
+  fallback: (path) =>
+    `Have the app treat a failed request for ${path} as it treats being offline. navigator.onLine is true while a server is down.`,
+  'server-error': (path) => `Have the app treat a status of 500 or more from ${path} as it treats being offline.`,
+};

@@ -1,0 +1,49 @@
+import { escapeRegExp } from '../base/wording';
+import { AND_PRECACHE, OR_IGNORE, OR_SERVE, type Remedies } from './remedies';
+import type { Tool } from './tool';
+
+export const patternsOf = (params: string[]) => `[${params.map((name) => `/^${escapeRegExp(name)}$/`).join(', ')}]`;
+
+const PRECACHE_ANEW =
+  'Generate the worker after all else in the build, so that the revisions in its precache manifest change.';
+
+const remedies: Required<Remedies> = {
+  file: ({ path }) =>
+    `Have Workbox precache ${path}: match it in globPatterns, and not in globIgnores. With vite-plugin-pwa, these go under workbox or injectManifest.`,
+  page: ({ path }) =>
+    `Have Workbox precache ${path} with globPatterns, or give it a NetworkFirst route in runtimeCaching.`,
+  files: () =>
+    'Have Workbox precache them: widen globPatterns, and raise maximumFileSizeToCacheInBytes for any above 2 MiB.',
+  'large-file': ({ path }) =>
+    `${path} is above 2 MiB, which Workbox leaves out by default. Raise maximumFileSizeToCacheInBytes, and match the file in globPatterns.`,
+  route: () =>
+    "Set navigateFallback to the precached 'index.html', and keep the route out of navigateFallbackDenylist. With injectManifest, register a NavigationRoute.",
+  data: ({ path }) =>
+    `Add a NetworkFirst route for ${path} to runtimeCaching, with networkTimeoutSeconds. ${OR_IGNORE}`,
+  outside: ({ url }) => `Add a StaleWhileRevalidate route for ${url} to runtimeCaching, ${OR_SERVE}.`,
+  query: ({ params }) =>
+    `Add ${patternsOf(params)} to ignoreURLParametersMatching. For a route in runtimeCaching, set matchOptions: { ignoreSearch: true }.`,
+  'own-page': ({ path }) =>
+    `Add /^${escapeRegExp(path)}/ to navigateFallbackDenylist, or precache that page, so that navigateFallback does not answer for it.`,
+  fallback: ({ path }) =>
+    `Use NetworkFirst for ${path} in runtimeCaching, in place of NetworkOnly or a handler of your own.`,
+  timeout: () =>
+    'Set networkTimeoutSeconds on the NetworkFirst routes in runtimeCaching, or use StaleWhileRevalidate. A page, its script and their imports each wait in turn.',
+  'server-error': () =>
+    'NetworkFirst passes a 5xx on. Give that route in runtimeCaching a plugin whose fetchDidSucceed throws on a status of 500 or more, or use StaleWhileRevalidate.',
+  'no-errors-stored': () => 'Set cacheableResponse: { statuses: [200] } on that route in runtimeCaching.',
+  update: () => `${PRECACHE_ANEW} Use no CacheFirst route in runtimeCaching for a file that keeps its name.`,
+  'old-tab': () =>
+    `Turn skipWaiting off, or reload each page once on controllerchange. With vite-plugin-pwa, use registerType: 'prompt', or call registerSW() from virtual:pwa-register, which reloads. ${AND_PRECACHE}`,
+};
+
+export const workbox = {
+  name: 'workbox',
+  sign: /__WB_REVISION__|\bworkbox(:[a-z-]+:\d|-sw\b|-[\da-f]{8}\b|\.(routing|precaching)\b)/,
+  remedies,
+  installsAllOrNothing: true,
+  // The default of `maximumFileSizeToCacheInBytes`.
+  precacheLimitBytes: 2 * 2 ** 20,
+  // The second is that of sw-precache, which came before Workbox.
+  revisionParams: ['__WB_REVISION__', '_sw-precache'],
+} satisfies Tool;

@@ -60,3 +60,7 @@ export class ExplainedError extends Error {
 
 /** The app under test is at fault, and not Swoff or the test. The gate and the explorer report it as a finding. */
 export class AppError extends ExplainedError {}
+
+export const HOW_TO_SIGN_IN =
+  "Give a signed-in user with --storage-state <file>, or a key with --header 'Name: value' " +
+  '(in a suite, storageState or swoffApp.requestHeaders).';

@@ -25,6 +25,13 @@ export function indexAlias(url: string) {
 /** A URL without the endings that hosts add and remove by redirect: `/`, `.html` and `/index.html`. A query stays. */
 export const pageStem = (url: string) => withoutIndexHtml(url).replace(/^([^?]*?)(\.html|\/)?(?=\?|$)/, '$1');
 
+/** The fragment, if it is a page of a hash router and not a place in a page. */
+export const hashRouteOf = ({ hash }: URL) => (/^#!?\/./.test(hash) ? hash : '');
+
+/** One spelling for the address of a page, without its query. */
+export const stemOf = (url: URL) =>
+  pageStem(url.pathname.replace(/\.htm$/, '.html')) + withoutQuery(hashRouteOf(url).slice(1)).replace(/^./, '#$&');
+
 /** Tries a RegExp on the full URL and, if the URL is on `origin`, on its path and query. */
 export function matchesUrlOrPath(pattern: RegExp, url: string, origin: string) {
   // Unlike test(), search() keeps no state in a RegExp with the g flag.

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { signInLines } from '../../../fixtures/chaos/sign-in-lines';
+import { signInLines } from '../../../fixtures/chaos/print-spec';
 import { createCheckContext } from '../../../fixtures/gate/run-check';
 import { sessionOf } from '../../../fixtures/test/swoff';
 import { loginOf, notesOn, parseHeaders } from '../../../harness/cli/login-flags';

@@ -1,78 +1,16 @@
 import { withoutQuery } from '../../worker/config/url-forms';
-import { CAUSE_CODES, type Cause } from '../base/cause';
+import type { Cause } from '../base/cause';
+import { remedyFor } from '../tools';
+import { handWritten } from '../tools/hand-written';
 import type { CheckId } from './check-ids';
+import { CODES, type Evidence, type FindingCode } from './codes';
+import type { About, Explained, Row, Words } from './codes/row';
 import { stableText } from './known/stable-names';
 
 /** What a page had online, and lacks under some condition. The judge finds these. */
 export type Loss = 'page' | 'code' | 'styles' | 'content' | 'error' | 'asset' | 'data' | 'extra';
 
-/** The kinds of finding. Each stands for one cause, and so for one remedy. */
-const FINDING_CODES = [
-  ...CAUSE_CODES,
-  // The judge.
-  'page-lost',
-  'code-lost',
-  'styles-lost',
-  'content-lost',
-  'asset-lost',
-  'data-lost',
-  'extra-lost',
-  'page-throws',
-  'page-frozen',
-  'html-for-file',
-  'query-not-matched',
-  // Online, on the first visit and on a return.
-  'fails-online',
-  'throws-online',
-  'blank-online',
-  'dotfile-needed',
-  'sign-in-form',
-  'route-not-served',
-  'link-dead',
-  'link-needs-sign-in',
-  'navigation-fails-under-worker',
-  // A failing server or network.
-  'no-cache-fallback',
-  'no-network-timeout',
-  'server-error-passed-on',
-  'server-error-cached',
-  'file-missing-on-host',
-  // Clicks.
-  'wrong-page',
-  'page-not-visited',
-  'lazy-not-cached',
-  'not-cached-files',
-  // A tab that is open across a deploy.
-  'old-tab-broken',
-  'new-tab-blocked',
-  'reload-loop',
-  // Updates.
-  'worker-unchanged',
-  'old-release-served',
-  'new-code-lost',
-  'releases-mixed',
-  'old-cache-kept',
-  'foreign-cache-deleted',
-  // The web manifest.
-  'manifest-missing',
-  'manifest-unreadable',
-  'manifest-field-missing',
-  'icon-missing',
-  'icon-too-small',
-  'start-url-missing',
-  'start-url-outside-worker',
-  'start-url-outside-manifest',
-  // A Swoff worker's list.
-  'not-listed',
-  // The check itself.
-  'check-skipped',
-  'check-unfinished',
-  'nothing-checked',
-] as const;
-
-export type FindingCode = (typeof FINDING_CODES)[number];
-
-export const isFindingCode = (text: string): text is FindingCode => FINDING_CODES.some((code) => code === text);
+export type { FindingCode };
 
 /** These are the same on every page that has them, whatever the network does. */
 export const ONLINE_CODES: readonly FindingCode[] = [
@@ -84,22 +22,18 @@ export const ONLINE_CODES: readonly FindingCode[] = [
 ];
 
 /** One thing that is wrong with an app, and what to do about it. Code never branches on `message` or `fix`. */
-export interface Finding {
+export interface Finding extends About, Words {
   code: FindingCode;
   severity: 'fail' | 'warn';
-  url: string;
-  /** All of its URLs, if it names several. A baseline has an entry for each, so that one more is a new finding. */
-  urls?: string[];
-  /** What the finding is about, where one code and one URL can have several: a manifest's field, or an error. */
-  subject?: string;
+  fix: string;
   /** What the page lacks, if the judge found it. A check may give the finding another code. */
   loss?: Loss;
   /** For a lost script: the page has lost its content with it. */
   takesContent?: boolean;
   /** Names a cause that findings about several URLs have in common, so that a report tells it once. */
   sharedCause?: string;
-  message: string;
-  fix: string;
+  /** The request that went wrong, if the finding comes from one. */
+  request?: { type: string; status?: number };
   /** What the user did to get there, in order: "Click Reports", "Reload". */
   steps?: string[];
   /** The finding's own screenshot: the name of its attachment, and the conditions under which it was taken. */
@@ -109,6 +43,30 @@ export interface Finding {
   /** The baseline holds it, so it does not fail the run. */
   isKnown?: boolean;
 }
+
+const LOOK_AT_PAGE = 'Open the page in a browser, and look at its console and its requests.';
+
+/** The finding `code`, as the table in codes/ words it. A remedy is for a hand-written worker, until the gate knows better. */
+export function finding<Code extends FindingCode>(code: Code, evidence: Evidence<Code>): Finding {
+  const { url, urls } = evidence;
+  const { need } = rowOf(code);
+  const usual = need ? remedyFor(handWritten, need, { url, path: withoutQuery(url), params: [] }) : LOOK_AT_PAGE;
+  return { code, severity: 'fail', url, ...(urls && { urls }), fix: usual, ...wordsOf(code, evidence) };
+}
+
+/** `earlier`, with `code` as its cause. It keeps its severity, unless that code has its own. */
+export function explainedBy<Code extends FindingCode, Earlier extends Finding>(
+  code: Code,
+  earlier: Earlier,
+  more: Omit<Evidence<Code>, keyof Explained>,
+): Earlier {
+  const evidence = { url: earlier.url, symptom: earlier.message, ...more } as unknown as Evidence<Code>;
+  return { ...earlier, ...finding(code, evidence), severity: wordsOf(code, evidence).severity ?? earlier.severity };
+}
+
+export const rowOf = (code: FindingCode): Row => CODES[code];
+
+const wordsOf = (code: FindingCode, evidence: About): Words => rowOf(code).words!(evidence as never);
 
 /** The checks have their own words for a URL that no cache answers. Caching it mends them all. */
 export const NOT_CACHED_CODES: readonly FindingCode[] = [
@@ -150,7 +108,7 @@ export function findingOf({ code, headline, details = [], remedy, url }: Cause, 
     severity: 'fail',
     url: url ?? pageUrl,
     message: [headline, ...details.slice(0, MOST_DETAILS)].join(' '),
-    fix: remedy ?? 'Open the page in a browser, and look at its console and its requests.',
+    fix: remedy ?? LOOK_AT_PAGE,
   };
 }
 

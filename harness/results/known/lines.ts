@@ -1,6 +1,6 @@
 import { excerpt } from '../../base/wording';
 import { CHECK_IDS, type CheckId } from '../check-ids';
-import { isFindingCode } from '../finding';
+import { isFindingCode } from '../codes';
 import { isAboutCheck, type Entry } from './entry';
 
 // One line of a baseline:  SEVERITY CODE URL ["SUBJECT"] [xCOUNT] on PAGE in CHECK,CHECK  [# comment]

@@ -1,9 +1,7 @@
 import { allowCaller } from '../http/cors';
-import { Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
-import { Link } from './link';
-import { pause } from './pause';
+import { pause, Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
 import { Rule, type FaultRule } from './rule';
-import { figuresOf, type ThrottleProfile } from './throttle';
+import { figuresOf, Link, type ThrottleProfile } from './throttle';
 
 /** The conditions between a browser and everything that answers it. docs/network.md gives the order in which they act. */
 export class Network {

@@ -1,9 +1,11 @@
 import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import https from 'node:https';
+import { setMaxListeners } from 'node:events';
+import { HttpProxyAgent } from 'http-proxy-agent';
+import { HttpsProxyAgent } from 'https-proxy-agent';
 import type { Answer, Incoming } from '../http/exchange';
 import { withLengthLast } from '../http/header-bytes';
 import { writeBody } from '../http/wire';
-import { OuterProxy, type ProxySettings } from './outer-proxy';
 
 const HOP_BY_HOP = /^(connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade|expect)$/;
 
@@ -95,5 +97,53 @@ export class Upstream {
     this.#agents.http.destroy();
     this.#agents.https.destroy();
     this.#proxy?.close();
+  }
+}
+
+/** Playwright's `proxy` option. */
+export interface ProxySettings {
+  server: string;
+  bypass?: string;
+  username?: string;
+  password?: string;
+}
+
+/** The user's own proxy, which the gateway goes through in its turn. */
+class OuterProxy {
+  readonly #plain: http.Agent;
+  readonly #tunnelling: http.Agent;
+  readonly #bypassed: string[];
+  readonly #closing = new AbortController();
+
+  constructor({ server, bypass = '', username, password }: ProxySettings) {
+    const address = server.includes('://') ? server : `http://${server}`;
+    if (!URL.canParse(address) || !/^https?:/i.test(address)) {
+      throw new Error(
+        `Swoff cannot chain the proxy ${server.replace(/\/\/.*@/, '//')}.\n\n` +
+          "Its gateway is the browser's proxy, and can go on through an http:// or https:// proxy only.\n\n" +
+          'Use such a proxy, or leave the proxy option out for these tests.',
+      );
+    }
+    const url = new URL(address);
+    if (username !== undefined) url.username = encodeURIComponent(username);
+    if (password !== undefined) url.password = encodeURIComponent(password);
+    // An agent does not know of a socket until the proxy has answered on it, and so would leave that open.
+    const { signal } = this.#closing;
+    setMaxListeners(0, signal);
+    this.#plain = new HttpProxyAgent(url, { signal });
+    this.#tunnelling = new HttpsProxyAgent(url, { signal });
+    this.#bypassed = bypass.split(',').map((host) => host.trim().replace(/^\*/, ''));
+  }
+
+  agentFor({ protocol, host, hostname }: URL, isUpgrade: boolean): http.Agent | undefined {
+    const covers = (rule: string) => (rule.startsWith('.') ? hostname.endsWith(rule) : [host, hostname].includes(rule));
+    if (this.#bypassed.some(covers)) return undefined;
+    return protocol === 'https:' || isUpgrade ? this.#tunnelling : this.#plain;
+  }
+
+  close(): void {
+    this.#closing.abort();
+    this.#plain.destroy();
+    this.#tunnelling.destroy();
   }
 }

@@ -1,5 +1,5 @@
 import { DURATION_MS, numberSchema } from '../../base/validate';
-import { pause } from '../pause';
+import { pause } from '../../http/exchange';
 import type { FaultKind } from './fault-kind';
 
 /** The request is answered `delayMs` late, or when the rule is removed. */

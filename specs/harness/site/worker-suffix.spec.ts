@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { expect, test } from '@playwright/test';
 import { answerWith, type Incoming } from '../../../harness/http/exchange';
-import { withWorkerSuffix } from '../../../harness/site/worker-suffix';
+import { withWorkerSuffix } from '../../../harness/site/device';
 
 const SCRIPT = 'own() // end';
 const byBrowser = { headers: { 'service-worker': 'script' } };

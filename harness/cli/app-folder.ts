@@ -3,6 +3,7 @@ import path from 'node:path';
 import { decodeText } from '../base/decode-text';
 import { attributeOf, readHtml } from '../base/html';
 import { checkFolder } from '../origin/folder';
+import { ofAllTools } from '../tools';
 import { ANY_WORKER_URL } from '../worker-script/list-files';
 import { hasPackageJson } from './project-files';
 
@@ -35,13 +36,10 @@ function sourceModuleOf(folder: string): string | undefined {
     .find((src) => !src.includes('//') && /\.(jsx|tsx?)$/.test(src));
 }
 
-/** Refuses the folders that are mistaken for a built app: a bundler's sources, and the work folder of Next.js. */
+/** Refuses the folders that are mistaken for a built app: a bundler's sources, and a server's build. */
 export function checkIsBuilt(folder: string): void {
-  if (['BUILD_ID', 'routes-manifest.json'].every((name) => fs.existsSync(path.join(folder, name)))) {
-    throw new Error(
-      `${folder} holds the files of a Next.js server, which a static host cannot serve.\n\n` +
-        "Set output: 'export' in the Next.js config, build the app, and name the folder out.",
-    );
+  for (const { files, refusal } of ofAllTools('serverBuild')) {
+    if (files.every((name) => fs.existsSync(path.join(folder, name)))) throw new Error(refusal(folder));
   }
   const source = hasPackageJson(folder) && sourceModuleOf(folder);
   if (!source) return;

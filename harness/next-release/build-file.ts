@@ -1,11 +1,9 @@
 import { isUtf16 } from '../base/decode-text';
+import type { NamedFile } from '../tools/tool';
 
 /** A file of the real build. Its content is read anew for each use, so a large build is never in memory at once. */
-export interface BuildFile {
-  /** Its path inside the app, with forward slashes. */
-  name: string;
+export interface BuildFile extends NamedFile {
   bytes: number;
-  read(): Buffer;
 }
 
 const CODE = /\.([cm]?js|css)$/i;

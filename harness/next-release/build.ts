@@ -3,6 +3,7 @@ import path from 'node:path';
 import { withIndexHtml } from '../../worker/config/url-forms';
 import { decodeUrl } from '../http/urls';
 import type { Release } from '../origin/release';
+import { toolOf } from '../tools';
 import { isPage, listFiles, urlOfFile } from '../worker-script/list-files';
 import type { WorkerScript } from '../worker-script/worker-scripts';
 import type { BuildFile } from './build-file';
@@ -31,8 +32,8 @@ export async function readBuild(release: Release, scripts: [WorkerScript, ...Wor
   const files = new Map((root === undefined ? [] : filesIn(root)).map((file) => [file.name, file]));
 
   const pages = cached.map((url) => new URL(url)).filter((url) => url.origin === origin && isPage(pathOf(url)));
-  const isAngular = scripts[0].source.includes('ngsw.json');
-  const lists = isAngular ? [new URL('ngsw.json', scripts[0].url)] : [];
+  const { listFile } = toolOf(scripts.map(({ source }) => source));
+  const lists = listFile ? [new URL(listFile, scripts[0].url)] : [];
   const fromServer = root === undefined ? [...lists, ...pages.slice(0, MOST_SERVER_PAGES)] : [];
   for (const url of [...scripts.map((one) => one.url), ...fromServer]) {
     const name = pathOf(url);

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../base/wording';
 import { findConstant } from '../worker-script/constants';
 import type { WorkerScript } from '../worker-script/worker-scripts';
 import { otherHash } from './name-hashes';
@@ -15,7 +16,6 @@ const VERSION_HOLDER = /ver(sion)?(\b|_)|version|rev|build|release|hash|stamp/i;
 const VERSION_TEXT = /(^|[^a-z\d]|v)\d|\d$|[\da-f]{7}/i;
 
 export const hasVersion = (text: string) => /\d/.test(text) && VERSION_TEXT.test(text);
-const escaped = (text: string) => text.replace(/[^\w\s]/g, '\\$&');
 const knownLength = (joined: Joined) => joined.reduce((sum, piece) => sum + (piece?.text.length ?? 0), 0);
 
 /** The version after `version`, in the same format: `v4` after `v3`. */
@@ -106,7 +106,7 @@ export class CacheVersions {
   #spellings(cache: string): Joined[] {
     return this.#strings.filter((joined) => {
       if (!joined.every((piece) => !piece || cache.includes(piece.text))) return false;
-      const pattern = joined.map((piece) => (piece ? escaped(piece.text) : '.*')).join('');
+      const pattern = joined.map((piece) => (piece ? escapeRegExp(piece.text) : '.*')).join('');
       return new RegExp(`^${pattern.replace(/(\.\*)+/g, '.*')}$`).test(cache);
     });
   }

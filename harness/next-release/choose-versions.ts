@@ -10,7 +10,7 @@ export interface CachedFiles {
   cache: string;
   /** The app's files in it, by name. */
   names: string[];
-  /** Workbox and Serwist keep one precache for all releases. The `v2` in its name is the library's. */
+  /** A tool keeps one precache for all releases. */
   isPrecache: boolean;
 }
 

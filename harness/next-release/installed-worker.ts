@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isPrecacheName, revisionIn } from '../tools';
 import { isPage } from '../worker-script/list-files';
 import type { WorkerScript } from '../worker-script/worker-scripts';
 import type { Build } from './build';
@@ -34,9 +35,9 @@ export class InstalledWorker {
   readonly versions: ChosenVersions;
   /** The constants that are the revision of entries which the worker computes. */
   readonly revisionConstants: Piece[] = [];
-  /** The files that Workbox precaches with no revision, which says that their names change with their content. */
+  /** The files that are precached with no revision, which says that their names change with their content. */
   readonly unrevisioned = new Set<string>();
-  /** Whether the worker, or a list that it reads, has a revision or a content hash for some file, or is Workbox's precache. */
+  /** Whether the worker, or a list that it reads, has a revision or a content hash for some file, or has a tool's precache. */
   readonly hasRevisions: boolean;
   /** Whether a page is cached under a version or a revision whose source was not found. */
   readonly hasUnknownVersion: boolean;
@@ -97,22 +98,15 @@ export class InstalledWorker {
     return isPage(name) || this.installed.swoff !== undefined || this.#inRenamedCache.has(name);
   }
 
-  /** Precaching libraries put a file's revision into the query of its key in the cache. */
-  #revisionIn({ searchParams }: URL): string | undefined {
-    return searchParams.get('__WB_REVISION__') ?? searchParams.get('_sw-precache') ?? undefined;
-  }
-
   /** `computedRevisions` has the files of each revision that is neither a content hash nor written in an entry. */
   #readCaches(): { caches: CachedFiles[]; computedRevisions: Map<string, string[]> } {
     const computedRevisions = new Map<string, string[]>();
     const caches = Object.entries(this.installed.caches).map(([cache, hrefs]) => {
-      const isPrecache =
-        /-precache-v2-./.test(cache) || hrefs.some((href) => this.#revisionIn(new URL(href)) !== undefined);
+      const isPrecache = isPrecacheName(cache) || hrefs.some((href) => revisionIn(href) !== undefined);
       const names = hrefs.flatMap((href) => {
-        const url = new URL(href);
-        const name = this.build.nameOf(url);
+        const name = this.build.nameOf(new URL(href));
         if (name === undefined || this.#revisioned.has(name)) return name ?? [];
-        const revision = this.#revisionIn(url) ?? this.installed.swoff?.revisionOf(href);
+        const revision = revisionIn(href) ?? this.installed.swoff?.revisionOf(href);
         if (revision === undefined && isPrecache) this.unrevisioned.add(name);
         if (revision !== undefined && this.digests.listedIn(revision).length === 0) {
           computedRevisions.set(revision, [...(computedRevisions.get(revision) ?? []), name]);

@@ -1,5 +1,5 @@
 import type { Release } from '../origin/release';
-import { mayBeHashed } from '../worker-script/hashed-names';
+import { hasOwnVersion } from '../worker-script/hashed-names';
 import { isPage } from '../worker-script/list-files';
 import { readBuild } from './build';
 import { isCodeFile } from './build-file';
@@ -48,11 +48,9 @@ export async function makeNextRelease(live: Release, installed: Installed): Prom
   const withRealQueries = (text: string) =>
     text.replace(/(?<=\.\w+\?(?:\w+=)?)[\w.-]*\w(?![\w=])/g, (value) => realVersions.get(value) ?? value);
   const isReplaced = (href: string) => {
-    const url = new URL(href);
-    const name = build.nameOf(url);
+    const name = build.nameOf(new URL(href));
     if (name === undefined || overlay.has(name)) return name !== undefined;
-    const hasOwnVersion = url.search !== '' || mayBeHashed(name) || /\/(_next\/static|immutable)\//.test(href);
-    return (isPage(name) || isCodeFile(name)) && !hasOwnVersion && worker.isToldOf(name);
+    return (isPage(name) || isCodeFile(name)) && !hasOwnVersion(href) && worker.isToldOf(name);
   };
   return {
     release: live.withOverlay(overlay),

@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
+import { ofAllTools } from '../tools';
 
-/** Next.js cuts a page's data into several scripts, also in the middle of a file's name. */
-const NEXT_DATA_BREAK = /("\]\)<\/script><script[^>]*>self\.__next_f\.push\(\[1,")/;
+const BREAKS = ofAllTools('textBreak').map(({ source }) => source);
+/** Splits a text so that every second part is a break. */
+const TEXT_BREAK = new RegExp(`(${BREAKS.join('|')})`);
 
 /** Another hash of the same length and alphabet. It follows from `hash`, so each run makes the same release. */
 export function otherHash(hash: string): string {
@@ -29,14 +31,14 @@ export class NameHashes {
   /** Each hash in `text`, with the character that follows it. */
   find(text: string): { hash: string; next: string }[] {
     const whole = text
-      .split(NEXT_DATA_BREAK)
+      .split(TEXT_BREAK)
       .filter((_, index) => index % 2 === 0)
       .join('');
     return this.#places(whole).map(({ hash, end }) => ({ hash, next: whole.charAt(end) }));
   }
 
   replace(text: string): string {
-    const parts = text.split(NEXT_DATA_BREAK);
+    const parts = text.split(TEXT_BREAK);
     const whole = parts.filter((_, index) => index % 2 === 0).join('');
     let replaced = '';
     for (const { hash, end } of this.#places(whole)) {

@@ -8,7 +8,7 @@ import { NameHashes } from './name-hashes';
 import { withNewConstants } from './new-constants';
 import type { PrecacheEntry } from './precache-entries';
 import { planRenames } from './renames';
-import { angularEdit, sharedVersionEdits, svelteKitEdits, type Edit } from './shared-versions';
+import { sharedVersionEdits, toolVersionEdits, type Edit } from './shared-versions';
 
 /** Somebody else's code, which the app's next release leaves as it is. */
 const LIBRARY = /(^|\/)(vendors?|libs?|node_modules|third[_-]?party)[/.]|\.min\.\w+$/i;
@@ -23,7 +23,7 @@ export class Rebuild {
   readonly #texts: Map<string, BuildFile>;
   readonly #digests: Digests;
   readonly #frozen: Set<string>;
-  readonly #frameworkEdits: Edit[];
+  readonly #toolEdits: Edit[];
   readonly #versionEdits: Edit[];
   /** The ids of the contents that get the line break. Equal files stay equal, since they share their hashes. */
   readonly #touched: Set<string | undefined>;
@@ -51,7 +51,7 @@ export class Rebuild {
       : { hashes: new NameHashes(new Map()), frozen: new Set<string>() };
     this.hashes = hashes;
     this.#frozen = frozen;
-    this.#frameworkEdits = [angularEdit, ...svelteKitEdits(texts, scripts)];
+    this.#toolEdits = toolVersionEdits(texts, scripts);
     this.#versionEdits = isComplete ? sharedVersionEdits(versions.raised, installed.scripts) : [];
     this.#touched = this.#chooseTouched(texts, new Set(namesOf(requested)));
   }
@@ -123,7 +123,7 @@ export class Rebuild {
     const source = script && withNewConstants(script, this.worker, (entry) => this.#needsRevision(entry));
     // A script that is otherwise the same has the worker's version only by chance.
     const sharesVersions = script !== undefined || this.#isTouched(file) || !isCodeFile(name);
-    const edits = [...this.#frameworkEdits, ...(sharesVersions ? this.#versionEdits : [])];
+    const edits = [...this.#toolEdits, ...(sharesVersions ? this.#versionEdits : [])];
     const content = edited(source && source !== script.source ? Buffer.from(source) : file.read(), (before) => {
       const renamed = this.hashes.replace(edits.reduce((text, edit) => edit(text, name), before));
       const text = this.#digests.replace(renamed, (listed) => this.#contentOf(listed));

@@ -1,15 +1,15 @@
+import { escapeRegExp } from '../base/wording';
+import { ofAllTools } from '../tools';
 import type { WorkerScript } from '../worker-script/worker-scripts';
-import { searchable, type BuildFile } from './build-file';
+import { type BuildFile } from './build-file';
 import { nextVersion, type CacheVersion } from './cache-version';
 
 /** Changes the text of the file `name`. */
 export type Edit = (text: string, name: string) => string;
 
-const escaped = (text: string) => text.replace(/[^\w\s]/g, '\\$&');
-
 /** Replaces `version` where the pattern `before` comes before it, and the pattern `after` after it. */
 function raise(version: string, before: string, after: string): (text: string) => string {
-  const pattern = new RegExp(`(?<=${before})${escaped(version)}(?=${after})`, 'gi');
+  const pattern = new RegExp(`(?<=${before})${escapeRegExp(version)}(?=${after})`, 'gi');
   return (text) => (text.includes(version) ? text.replace(pattern, () => nextVersion(version)) : text);
 }
 
@@ -36,26 +36,20 @@ export function sharedVersionEdits(versions: CacheVersion[], scripts: WorkerScri
     const text = pieces[0]?.text ?? cache;
     const at = cache.lastIndexOf(text);
     if (text === cache || at < 0) continue;
-    edits.push(raise(text, QUOTE + escaped(cache.slice(0, at)), escaped(cache.slice(at + text.length)) + QUOTE));
+    edits.push(
+      raise(text, QUOTE + escapeRegExp(cache.slice(0, at)), escapeRegExp(cache.slice(at + text.length)) + QUOTE),
+    );
   }
   return edits;
 }
 
-/**
- * SvelteKit's client compares its own version with that in `_app/version.json` when an import fails, and reloads if
- * they differ. Its worker names the cache by the same version.
- */
-export function svelteKitEdits(files: BuildFile[], scripts: string[]): Edit[] {
-  return files.flatMap((file): Edit[] => {
-    const folder = /^(.*\/)version\.json$/.exec(file.name)?.[1];
-    if (!folder || !files.some(({ name }) => name.startsWith(`${folder}immutable/`))) return [];
-    const version = /^\{"version":"([^"\\]+)"\}\s*$/.exec(searchable(file.read()))?.[1];
-    if (!version) return [];
-    const edit = raiseString(version);
-    return [(text, name) => (name.startsWith(folder) || scripts.includes(name) ? edit(text) : text)];
-  });
+/** Raises the versions that a tool writes into each build. */
+export function toolVersionEdits(files: BuildFile[], scripts: string[]): Edit[] {
+  return ofAllTools('versionPlaces')
+    .flatMap((placesIn) => placesIn(files, scripts))
+    .map(
+      ({ isIn, pattern }) =>
+        (text, name) =>
+          isIn(name) ? text.replace(pattern, nextVersion) : text,
+    );
 }
-
-/** Angular's worker tells releases apart by this file, and each build writes its time into it. */
-export const angularEdit: Edit = (text, name) =>
-  /(^|\/)ngsw\.json$/.test(name) ? text.replace(/(?<="timestamp":\s*)\d+/, nextVersion) : text;

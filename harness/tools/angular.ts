@@ -27,10 +27,19 @@ const remedies: Remedies = {
     `A tab keeps only what its version had cached. In ngsw-config.json, match ${path} in ${PREFETCHED}, and reload on SwUpdate.unrecoverable.`,
 };
 
+const LIST_PATH = /(^|\/)ngsw\.json$/;
+
 export const angular: Tool = {
   name: 'angular',
   sign: /\bngsw\.json\b/,
   remedies,
   installsAllOrNothing: true,
   keepsEachTabsRelease: true,
+  listFile: 'ngsw.json',
+  workerFile: 'ngsw-worker.js',
+  // The default strategy is `registerWhenStable:30000`.
+  lateRegistration: 'registerWhenStable',
+  releaseMarker: { path: LIST_PATH },
+  // The worker tells releases apart by its list, and each build writes its time into that.
+  versionPlaces: () => [{ isIn: (name) => LIST_PATH.test(name), pattern: /(?<="timestamp":\s*)\d+/ }],
 };

@@ -1,5 +1,8 @@
 import { angular } from './angular';
+import { astro } from './astro';
 import { handWritten } from './hand-written';
+import { next } from './next';
+import { nuxt } from './nuxt';
 import type { Need, Subject } from './remedies';
 import { serwist } from './serwist';
 import { svelteKit } from './sveltekit';
@@ -8,7 +11,7 @@ import type { Tool } from './tool';
 import { workbox } from './workbox';
 
 /** The first whose sign a worker has is its tool. Serwist has Workbox's sign too, and either may list SvelteKit's files. */
-const TOOLS: Tool[] = [swoff, angular, serwist, workbox, svelteKit, handWritten];
+const TOOLS: Tool[] = [swoff, angular, serwist, workbox, svelteKit, next, nuxt, astro, handWritten];
 
 /** The tool that made a worker. `sources` are those of the worker's script and its imports. */
 export function toolOf(sources: string[]): Tool {
@@ -24,7 +27,11 @@ export function remedyFor({ remedies = handWritten.remedies }: Tool, need: Need,
   return (remedies[need] ?? remedies.file)(subject);
 }
 
-const REVISION = new RegExp(`[?&](?:${ofAllTools('revisionParams').flat().join('|')})=([^&]*)`);
+const REVISION = new RegExp(`[?&](?:${ofAllTools('revisionParams').flat().join('|')})=[^&]*`);
+
+export const revisionIn = (url: string) => new URLSearchParams(REVISION.exec(url)?.[0]).values().next().value;
 
 /** The key of a precached file as the app requests it. */
 export const withoutRevision = (url: string) => url.replace(REVISION, '');
+
+export const isPrecacheName = (cache: string) => ofAllTools('precacheName').some((name) => name.test(cache));

@@ -1,6 +1,7 @@
+import { escapeRegExp } from '../base/wording';
 import { handWritten } from './hand-written';
 import type { Remedies } from './remedies';
-import type { Tool } from './tool';
+import type { NamedFile, Tool, VersionPlace } from './tool';
 
 const remedies: Remedies = {
   ...handWritten.remedies,
@@ -17,6 +18,21 @@ const remedies: Remedies = {
     "Put version from $service-worker in the cache's name, look up in that cache only, and delete the others on activate.",
 };
 
+/**
+ * The client compares its own version with that in `_app/version.json` when an import fails, and reloads if they
+ * differ. The worker names its cache by the same version.
+ */
+function versionPlaces(files: NamedFile[], scripts: string[]): VersionPlace[] {
+  return files.flatMap((file) => {
+    const folder = /^(.*\/)version\.json$/.exec(file.name)?.[1];
+    if (!folder || !files.some(({ name }) => name.startsWith(`${folder}immutable/`))) return [];
+    const version = /^\{"version":"([^"\\]+)"\}\s*$/.exec(file.read().toString('latin1'))?.[1];
+    if (!version) return [];
+    const pattern = new RegExp(`(?<=["'\`])${escapeRegExp(version)}(?=\\\\?["'\`])`, 'g');
+    return { isIn: (name: string) => name.startsWith(folder) || scripts.includes(name), pattern };
+  });
+}
+
 export const svelteKit: Tool = {
   name: 'sveltekit',
   sign: /\/immutable\/(entry|nodes)\//,
@@ -26,4 +42,7 @@ export const svelteKit: Tool = {
     path: /\/_app\/version\.json$/,
     remedy: 'SvelteKit reads this file to learn of a new release, so it must not be cached. Ignore this URL.',
   },
+  hashedFolder: /(^|\/)_app\/immutable\//,
+  hashes: [/(?<=\/_app\/immutable\/(?:[^/]+\/)*(?:[^/]*\.)?)[\w-]{8}(?=\.\w+$)/],
+  versionPlaces,
 };

@@ -44,6 +44,10 @@ export const workbox = {
   installsAllOrNothing: true,
   // The default of `maximumFileSizeToCacheInBytes`.
   precacheLimitBytes: 2 * 2 ** 20,
+  workerCall: /\bprecacheAndRoute\(/,
+  libraryFile: /^workbox-.*\.js$/,
+  // The `v2` is the library's version, and not the app's.
+  precacheName: /-precache-v2-./,
   // The second is that of sw-precache, which came before Workbox.
   revisionParams: ['__WB_REVISION__', '_sw-precache'],
 } satisfies Tool;

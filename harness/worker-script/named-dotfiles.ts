@@ -5,6 +5,7 @@ import { decodeText } from '../base/decode-text';
 import { decodeUrl } from '../http/urls';
 import { isHidden } from '../origin/folder';
 import type { Release } from '../origin/release';
+import { toolOf } from '../tools';
 import { readWorkerScripts } from './worker-scripts';
 
 const TESTS_TEXT = /^(startsWith|endsWith|includes|indexOf|lastIndexOf|match|search|split|replace(All)?|test)$/;
@@ -29,19 +30,18 @@ function stringsIn(program: Program): string[] {
   return strings;
 }
 
-/** Angular's worker has its list in a file beside it. */
-async function stringsOfAngularList(release: Release, script: URL): Promise<string[]> {
-  const { status, content } = await release.read(new URL('ngsw.json', script));
+async function stringsOfList(release: Release, list: URL): Promise<string[]> {
+  const { status, content } = await release.read(list);
   return status === 200 ? (decodeText(content).match(/(?<=")[^"\n]*(?=")/g) ?? []) : [];
 }
 
-/** The decoded paths of the dotfiles that a worker names in its script, in its imports or in `ngsw.json`. */
+/** The decoded paths of the dotfiles that a worker names in its script, in its imports or in its list. */
 export async function dotfilesNamedBy(release: Release, script: URL): Promise<string[]> {
   const scripts = await readWorkerScripts(release, script);
-  const isAngular = scripts.some(({ source }) => source.includes('ngsw.json'));
+  const { listFile } = toolOf(scripts.map(({ source }) => source));
   const strings = [
     ...scripts.flatMap(({ program }) => (program ? stringsIn(program) : [])),
-    ...(isAngular ? await stringsOfAngularList(release, script) : []),
+    ...(listFile ? await stringsOfList(release, new URL(listFile, script)) : []),
   ];
   return (
     strings

@@ -1,9 +1,10 @@
 import path from 'node:path';
+import { ofAllTools } from '../tools';
 
 /** Pages are linked, not loaded. Source maps, licences and sources are named only in comments and in lists of packages. */
 const NOT_LOADED = /\.(html?|map|ts|tsx|jsx)$|(^|\/)(package\.json|[^/]*LICENSE[^/]*)$/i;
 /** An app asks for such a file to learn of a new release, so it must not be cached. */
-const RELEASE_MARKER = /(^|\/)(version|hashmap|builds\/latest|ngsw)\.(json|txt)$/;
+const RELEASE_MARKERS = [/\/(version|hashmap)\.(json|txt)$/, ...ofAllTools('releaseMarker').map((one) => one.path)];
 const SCRIPT = /\.m?js$/;
 /** A path with an ending, inside a string. */
 const PATH_IN_STRING = /["'`/]([\w@~$()[\].+-]{1,200}\.[a-z][a-z\d]{1,7})(?=["'`?#])/gi;
@@ -16,7 +17,8 @@ const HASH = /\b[\da-f]{8,32}\b/g;
  */
 export async function namedFiles(names: string[], scripts: string[], read: (name: string) => Promise<string>) {
   const byWord = new Map<string, string[]>();
-  for (const name of names.filter((one) => !NOT_LOADED.test(one) && !RELEASE_MARKER.test(one))) {
+  for (const name of names) {
+    if (NOT_LOADED.test(name) || RELEASE_MARKERS.some((marker) => marker.test(`/${name}`))) continue;
     const fileName = path.posix.basename(name);
     const hashes = /\.(m?js|css)$/.test(name) ? (fileName.match(HASH) ?? []) : [];
     for (const word of [fileName, ...hashes]) byWord.set(word, [...(byWord.get(word) ?? []), name]);

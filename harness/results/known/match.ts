@@ -1,3 +1,4 @@
+import { couldHaveHash } from '../../worker-script/hashed-names';
 import type { Finding } from '../finding';
 import { statusOf, type CheckResult } from '../results';
 import {
@@ -12,7 +13,6 @@ import {
   type Entry,
   type Sighting,
 } from './entry';
-import { couldHaveHash } from './stable-names';
 
 /** The entries that may stand for what was seen, the closest first. A known warning does not excuse a failure. */
 function candidatesFor(seen: Entry, entries: readonly Entry[]): Entry[] {

@@ -4,17 +4,30 @@ import { Option, type Command } from 'commander';
 import { STRATEGIES, type Strategy } from '../../worker/config/options';
 import { isUtf16 } from '../base/decode-text';
 import { listed } from '../base/wording';
-import { checkAppShell, findAppShell, hasAppShell, withAppShell } from '../worker-script/app-shell';
-import { revisionOf, type BuiltFile } from '../worker-script/entries';
-import { builtWorker } from '../worker-script/generate';
+import { builtWorker, revisionOf, type BuiltFile } from '../worker-script/generate';
 import { listFiles, WORKER_FILE } from '../worker-script/list-files';
-import { unlistedIn } from '../worker-script/outside-urls';
+import { unlistedIn } from '../worker-script/built-page';
 import { REGISTER_FILE } from '../worker-script/registration';
-import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
-import { checkAppFolder, checkIsBuilt, hasHomePage, likelyOutput } from './app-folder';
+import {
+  checkAppShell,
+  findAppShell,
+  hasAppShell,
+  packagedWorker,
+  withAppShell,
+  WorkerFile,
+} from '../worker-script/worker-file';
+import {
+  checkAppFolder,
+  checkIsBuilt,
+  hasHomePage,
+  hasPackageJson,
+  isProject,
+  isProjectFile,
+  likelyOutput,
+  listSiteInProject,
+} from './app-folder';
 import { FileGlobs } from './file-globs';
 import { countAndSize, largeFiles } from './file-sizes';
-import { hasPackageJson, isProject, isProjectFile, listSiteInProject } from './project-files';
 import { outsideNotes, registrationNotes, registrationWrites, surveyPages } from './survey-pages';
 import { FAILED, repeatable, say } from './terminal';
 import { writeWhole } from './write-file';

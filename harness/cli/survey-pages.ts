@@ -1,10 +1,8 @@
 import path from 'node:path';
 import { counted, listed } from '../base/wording';
-import { BuiltPage } from '../worker-script/built-page';
-import { Registrations } from '../worker-script/find-registrations';
+import { BuiltPage, outsideUrlsOfPage, outsideUrlsOfStyles } from '../worker-script/built-page';
 import { isPage, WORKER_FILE, type AppFile } from '../worker-script/list-files';
-import { outsideUrlsOfPage, outsideUrlsOfStyles } from '../worker-script/outside-urls';
-import { packagedRegisterScript, REGISTER_FILE, registrationTag } from '../worker-script/registration';
+import { packagedRegisterScript, REGISTER_FILE, Registrations, registrationTag } from '../worker-script/registration';
 import { holds } from './write-file';
 
 /** What `build` learns from an app's pages. */

@@ -1,8 +1,8 @@
 import { simple } from 'acorn-walk';
 import { isPage } from '../worker-script/list-files';
-import { keyOf } from '../worker-script/literals';
+import { keyOf } from '../worker-script/constants';
 import type { WorkerScript } from '../worker-script/worker-scripts';
-import { isCodeFile } from './build-file';
+import { isCodeFile } from './build';
 import { hasVersion, type CacheVersion, type CacheVersions } from './cache-version';
 import type { Piece } from './string-pieces';
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { BuildFile } from './build-file';
+import type { BuildFile } from './build';
 
 /** Workbox and Serwist list MD5, Angular SHA-1, and Swoff the beginning of SHA-256. */
 const HEX_ALGORITHMS = ['md5', 'sha1', 'sha256'];

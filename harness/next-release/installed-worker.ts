@@ -1,14 +1,44 @@
 import path from 'node:path';
+import type { Property } from 'acorn';
+import { simple } from 'acorn-walk';
 import { isPrecacheName, revisionIn } from '../tools';
+import { keyOf, literalField, literalOf } from '../worker-script/constants';
 import { isPage } from '../worker-script/list-files';
 import type { WorkerScript } from '../worker-script/worker-scripts';
-import type { Build } from './build';
-import { searchable, type BuildFile } from './build-file';
+import { searchable, type Build, type BuildFile } from './build';
 import { CacheVersions } from './cache-version';
 import { chooseVersions, type CachedFiles, type ChosenVersions } from './choose-versions';
 import type { Digests } from './digests';
-import { findPrecacheEntries, type PrecacheEntry } from './precache-entries';
 import type { Piece } from './string-pieces';
+
+/** `{ url, revision }`, as Workbox, Serwist and Swoff list a file. */
+export interface PrecacheEntry {
+  script: WorkerScript;
+  url: URL;
+  /** Undefined for `revision: null`. */
+  revision?: Property;
+}
+
+/** `base` is the worker's URL, against which imported scripts resolve their URLs too. */
+function findPrecacheEntries(scripts: WorkerScript[], base: URL): PrecacheEntry[] {
+  const entries: PrecacheEntry[] = [];
+  for (const script of scripts) {
+    if (!script.program) continue;
+    simple(script.program, {
+      ObjectExpression(object) {
+        const url = literalField(object, 'url');
+        const field = object.properties.find((one): one is Property => keyOf(one) === 'revision');
+        if (typeof url !== 'string' || !field || !URL.canParse(url, base.href)) return;
+        entries.push({
+          script,
+          url: new URL(url, base),
+          revision: literalOf(field.value) === null ? undefined : field,
+        });
+      },
+    });
+  }
+  return entries;
+}
 
 /** What a browser that has installed the build knows of it. All URLs are absolute. */
 export interface Installed {

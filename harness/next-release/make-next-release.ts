@@ -1,8 +1,7 @@
 import type { Release } from '../origin/release';
 import { hasOwnVersion } from '../worker-script/hashed-names';
 import { isPage } from '../worker-script/list-files';
-import { readBuild } from './build';
-import { isCodeFile } from './build-file';
+import { isCodeFile, readBuild } from './build';
 import { nextVersion } from './cache-version';
 import type { Installed } from './installed-worker';
 import { Rebuild } from './rebuild';

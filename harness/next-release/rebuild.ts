@@ -1,14 +1,11 @@
 import type { Content } from '../origin/folder';
 import { isPage } from '../worker-script/list-files';
-import type { Build } from './build';
-import { edited, isCodeFile, isText, type BuildFile } from './build-file';
+import { edited, isCodeFile, isText, type Build, type BuildFile } from './build';
 import { Digests, withInlineHashes } from './digests';
-import { InstalledWorker, type Installed } from './installed-worker';
+import { InstalledWorker, type Installed, type PrecacheEntry } from './installed-worker';
 import { NameHashes } from './name-hashes';
-import { withNewConstants } from './new-constants';
-import type { PrecacheEntry } from './precache-entries';
+import { sharedVersionEdits, toolVersionEdits, withNewConstants, type Edit } from './version-edits';
 import { planRenames } from './renames';
-import { sharedVersionEdits, toolVersionEdits, type Edit } from './shared-versions';
 
 /** Somebody else's code, which the app's next release leaves as it is. */
 const LIBRARY = /(^|\/)(vendors?|libs?|node_modules|third[_-]?party)[/.]|\.min\.\w+$/i;

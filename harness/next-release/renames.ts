@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { hashedNames, hashOf, isSurelyHashed, mayBeHashed } from '../worker-script/hashed-names';
 import { isPage } from '../worker-script/list-files';
-import { isCodeFile, searchable, type BuildFile } from './build-file';
+import { isCodeFile, searchable, type BuildFile } from './build';
 import { NameHashes, otherHash } from './name-hashes';
 
 export interface Renames {

@@ -1,6 +1,6 @@
 import type { AnyNode, CallExpression, Expression, Node } from 'acorn';
 import { ancestor, full } from 'acorn-walk';
-import { keyOf } from '../worker-script/literals';
+import { keyOf } from '../worker-script/constants';
 import type { WorkerScript } from '../worker-script/worker-scripts';
 
 /** A string, a number or a part of a template, as it is written in a script. */

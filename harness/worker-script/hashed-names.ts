@@ -72,10 +72,11 @@ export function hasOwnVersion(url: string): boolean {
 /** The part of a hashed name that changes with the content. Undefined if no part is long enough to be searched for. */
 export function hashOf(name: string): string | undefined {
   const fileName = path.posix.basename(name);
+  const hash = HEX_HASH.exec(fileName)?.[1] ?? SHORT_HASH.exec(fileName)?.[1];
+  if (!isInHashedFolder(name)) return hash;
   const buildId = BUILD_IDS.map((id) => id.exec(name)?.[0] ?? '').find((id) => /^[\w-]{8,}$/.test(id));
-  const hash = buildId ?? HEX_HASH.exec(fileName)?.[1] ?? SHORT_HASH.exec(fileName)?.[1];
   // In these folders, the hash may be the whole name.
-  return hash ?? (isInHashedFolder(name) ? /^(?=[^.]*[\dA-Z])[\w~-]{8,}/.exec(fileName)?.[0] : undefined);
+  return buildId ?? hash ?? /^(?=[^.]*[\dA-Z])[\w~-]{8,}/.exec(fileName)?.[0];
 }
 
 // Baselines hold what the functions below return, so a change to them makes saved findings unknown. A wrong yes does

@@ -1,6 +1,27 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isFunction, isHostConfig } from './host-files';
+
+/** Hosts read these files and do not serve them, so listing one would fail every install. The same goes for functions. */
+const HOST_CONFIG =
+  /^(_headers|_redirects|_routes\.json|_worker\.js|CNAME|(vercel|firebase|staticwebapp\.config)\.json|netlify\.toml|wrangler\.(toml|jsonc?))$|(^|\/)web\.config$/i;
+
+const SOURCE_FILE = /\.([cm]?[jt]sx?|py|go|rb)$/;
+
+/** For each folder of server functions, the files beside it which show that the host runs them. */
+const FUNCTION_FOLDERS: Record<string, string[]> = {
+  api: ['vercel.json', '.vercel'],
+  netlify: ['netlify.toml', '.netlify'],
+  functions: ['wrangler.toml', 'wrangler.json', 'wrangler.jsonc', '.wrangler', '_routes.json', 'firebase.json'],
+};
+
+const signsOfHost = (name: string) => Object.entries(FUNCTION_FOLDERS).find(([top]) => name.startsWith(`${top}/`))?.[1];
+
+/** Whether the file lies where some host looks for server functions. */
+export const mayBeFunction = (name: string) => SOURCE_FILE.test(name) && signsOfHost(name) !== undefined;
+
+function isFunction(root: string, name: string): boolean {
+  return mayBeFunction(name) && (signsOfHost(name) ?? []).some((sign) => fs.existsSync(path.join(root, sign)));
+}
 
 export const WORKER_FILE = 'swoff.js';
 /** Any address serves to compare relative URLs. */
@@ -42,7 +63,7 @@ export function listFiles(root: string, isExcluded: (name: string) => boolean): 
       const name = prefix + entry.name;
       const isCompressedCopy = COMPRESSED.test(name) && siblings.has(entry.name.replace(COMPRESSED, ''));
       const isWorker = name.replace(COMPRESSED, '') === WORKER_FILE;
-      if (isCompressedCopy || isWorker || SOURCE_MAP.test(name) || isHostConfig(name) || isExcluded(name)) continue;
+      if (isCompressedCopy || isWorker || SOURCE_MAP.test(name) || HOST_CONFIG.test(name) || isExcluded(name)) continue;
       // Folders count too, since links among them can multiply without a single file.
       if ((seen += 1) > MOST_FILES) throw tooMany(root);
       if (isFunction(realRoot, name)) {

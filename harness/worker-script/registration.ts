@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { tokenizer } from 'acorn';
+import { attributeOf, textOf } from '../base/html';
 import { markup } from '../base/markup';
 import type { BuiltPage } from './built-page';
+import { WORKER_FILE, type AppFile } from './list-files';
 
 /** The script that registers the worker. It is a file, since a Content-Security-Policy often forbids inline ones. */
 export const REGISTER_FILE = 'swoff-register.js';
@@ -31,4 +34,90 @@ export function registrationTag(page: BuiltPage, isAtAnyPath: boolean, siteRoot?
   const knownRoot = hasRelativeCode ? relativeRoot : ownCode.length > 0 ? siteRoot : basePath;
   const root = knownRoot ?? (isAtAnyPath ? undefined : relativeRoot) ?? siteRoot;
   return root === undefined ? SEARCHING_TAG : markup`<script defer src="${root + REGISTER_FILE}"></script>`.source;
+}
+
+/** A larger script is data, or a program that was compiled to JavaScript. */
+const MOST_SCRIPT_BYTES = 64e6;
+const REGISTER_CALL = /serviceWorker\s*\??\.register\(/;
+/** A call for a file that is not in a subfolder, with no options that narrow its scope. Swoff's worker needs that scope. */
+const PLAIN_CALL =
+  /serviceWorker\s*\??\.register\(\s*['"`]((?:\.?\/)?[\w.-]+)['"`](?:,\{(?:(?:scope:['"`]\.?\/['"`]|(?:type|updateViaCache):['"`]\w+['"`]),?)*\})?,?\s*\)/;
+
+/** What a page's scripts say about service workers, as far as their text shows. */
+export interface Registered {
+  isSwoff: boolean;
+  /** The URL of another worker that certainly competes with Swoff's. */
+  rival?: string;
+  /** A worker is registered whose URL or scope is not written out. */
+  isUnknown: boolean;
+}
+
+function withoutComments(code: string): string {
+  try {
+    const tokens = [...tokenizer(code, { ecmaVersion: 'latest' })];
+    return tokens.map(({ start, end }) => code.slice(start, end)).join('');
+  } catch {
+    return code;
+  }
+}
+
+interface Script {
+  /** Its code without comments, if that concerns service workers. */
+  evidence?: string;
+  /** The file names of the scripts that it may load. */
+  mentions: Set<string>;
+}
+
+function readScript(code: string): Script {
+  const isRelevant = code.includes('serviceWorker') || code.includes(WORKER_FILE);
+  const lines = isRelevant
+    ? withoutComments(code).match(/serviceWorker(\??\.register\([^)]{0,200}\)?)?|swoff\.js/g)
+    : null;
+  return { evidence: lines?.join('\n'), mentions: new Set(code.match(/(?<=['"`/])[\w.~-]{1,200}\.m?js\b/g)) };
+}
+
+/** Tells which worker a page registers, in its own scripts or in those that they load in turn. */
+export class Registrations {
+  /** For a script's file name, the evidence in it and in all that it may load. */
+  readonly #evidence = new Map<string, Set<string>>();
+
+  constructor(files: AppFile[]) {
+    const loadedBy = new Map<string, Set<string>>();
+    const found: [fileName: string, evidence: string][] = [];
+    for (const file of files.filter(({ name, bytes }) => /\.m?js$/.test(name) && bytes <= MOST_SCRIPT_BYTES)) {
+      const fileName = path.posix.basename(file.name);
+      const { evidence, mentions } = readScript(fs.readFileSync(file.path, 'latin1'));
+      if (evidence) found.push([fileName, evidence]);
+      for (const other of mentions) loadedBy.set(other, (loadedBy.get(other) ?? new Set<string>()).add(fileName));
+    }
+    // Few scripts have evidence and many pages load them, so it is passed up from those few.
+    for (const [fileName, evidence] of found) {
+      const reached = new Set([fileName]);
+      for (const name of reached) {
+        this.#evidence.set(name, (this.#evidence.get(name) ?? new Set<string>()).add(evidence));
+        for (const loader of loadedBy.get(name) ?? []) reached.add(loader);
+      }
+    }
+  }
+
+  of({ elements, ownCode }: BuiltPage): Registered {
+    const scripts = elements.filter(
+      (one) => one.tagName === 'script' && !/json|template/i.test(attributeOf(one, 'type') ?? ''),
+    );
+    const inline = scripts.map((one) => readScript(textOf(one)));
+    const loaded = [
+      ...ownCode.map(({ name }) => path.posix.basename(name)),
+      ...inline.flatMap(({ mentions }) => [...mentions]),
+    ];
+    const evidence = [
+      ...inline.map((one) => one.evidence),
+      ...loaded.flatMap((name) => [...(this.#evidence.get(name) ?? [])]),
+    ].join('\n');
+
+    const hasTag = scripts.some((one) => (attributeOf(one, 'src') ?? textOf(one)).includes(REGISTER_FILE));
+    if (hasTag || (evidence.includes(WORKER_FILE) && evidence.includes('serviceWorker')))
+      return { isSwoff: true, isUnknown: false };
+    const rival = PLAIN_CALL.exec(evidence)?.[1];
+    return { isSwoff: false, rival, isUnknown: !rival && REGISTER_CALL.test(evidence) };
+  }
 }

@@ -1,4 +1,4 @@
-import { isText } from '../../next-release/build-file';
+import { isText } from '../../next-release/build';
 import { listFiles } from '../../worker-script/list-files';
 
 /** A second release takes about 50 ms to make for each MB of pages and code. */

@@ -1,8 +1,47 @@
+import MagicString from 'magic-string';
 import { escapeRegExp } from '../base/wording';
 import { ofAllTools } from '../tools';
 import type { WorkerScript } from '../worker-script/worker-scripts';
-import { type BuildFile } from './build-file';
+import type { BuildFile } from './build';
 import { nextVersion, type CacheVersion } from './cache-version';
+import type { InstalledWorker, PrecacheEntry } from './installed-worker';
+import type { Piece } from './string-pieces';
+
+function sourceOfNext({ node, text }: Piece): string {
+  const next = nextVersion(text);
+  if (node.type === 'TemplateElement') return next.replace(/[`\\$]/g, '\\$&');
+  return node.type === 'Literal' && typeof node.value === 'number' ? next : JSON.stringify(next);
+}
+
+/** One of a worker's scripts with its versions raised, and with a new revision in the entries that need one. */
+export function withNewConstants(
+  script: WorkerScript,
+  { versions, revisionConstants, entries }: InstalledWorker,
+  needsRevision: (entry: PrecacheEntry) => boolean,
+): string {
+  const replacements = [
+    // In two parts, so that the search for the old version elsewhere in the app does not raise this one too.
+    ...versions.predecessors.map(({ piece, cache }) => ({
+      piece,
+      text: `(${JSON.stringify(cache.slice(0, -1))}+${JSON.stringify(cache.slice(-1))})`,
+    })),
+    ...[...versions.raised.flatMap(({ pieces }) => pieces), ...revisionConstants].map((piece) => ({
+      piece,
+      text: sourceOfNext(piece),
+    })),
+  ];
+  const source = new MagicString(script.source);
+  for (const { piece, text } of replacements) {
+    if (piece.script === script) source.update(piece.node.start, piece.node.end, text);
+  }
+  for (const entry of entries) {
+    const { revision } = entry;
+    if (!revision || entry.script !== script || !needsRevision(entry)) continue;
+    const key = revision.shorthand ? 'revision:' : '';
+    source.prependRight(revision.value.start, `${key}"next-"+(`).appendLeft(revision.value.end, ')');
+  }
+  return source.toString();
+}
 
 /** Changes the text of the file `name`. */
 export type Edit = (text: string, name: string) => string;
@@ -45,11 +84,6 @@ export function sharedVersionEdits(versions: CacheVersion[], scripts: WorkerScri
 
 /** Raises the versions that a tool writes into each build. */
 export function toolVersionEdits(files: BuildFile[], scripts: string[]): Edit[] {
-  return ofAllTools('versionPlaces')
-    .flatMap((placesIn) => placesIn(files, scripts))
-    .map(
-      ({ isIn, pattern }) =>
-        (text, name) =>
-          isIn(name) ? text.replace(pattern, nextVersion) : text,
-    );
+  const places = ofAllTools('versionPlaces').flatMap((placesIn) => placesIn(files, scripts));
+  return places.map((place) => (text, name) => (place.isIn(name) ? text.replace(place.pattern, nextVersion) : text));
 }

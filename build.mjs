@@ -26,14 +26,10 @@ const WORKERS = [
   { constants: 'specs/apps/field-guide.constants.js', file: 'specs/apps/field-guide/swoff.js' },
 ];
 
-/** The command, what it gives to Playwright's runner, and the process in which it runs checks. */
+/** The command, and the process in which it drives a browser. */
 const PROGRAMS = [
   { source: 'harness/cli/main.ts', file: 'dist/cli.js' },
-  ...['config', 'reporter', 'tests'].map((name) => ({
-    source: `fixtures/runner/${name}.ts`,
-    file: `dist/runner/${name}.js`,
-  })),
-  { source: 'fixtures/runner/driver/main.ts', file: 'dist/runner/driver.js' },
+  { source: 'fixtures/runner/main.ts', file: 'dist/runner/driver.js' },
 ];
 
 process.chdir(path.dirname(fileURLToPath(import.meta.url)));

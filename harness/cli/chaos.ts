@@ -3,12 +3,10 @@ import { withoutLogin } from '../http/url-login';
 import { describeChaos } from '../results/describe-chaos';
 import type { ChaosFailure, ChaosResult } from '../results/results';
 import { appOf, folderOf, pagesOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
-import { withScratch } from './child';
 import { loginOf } from './login-flags';
+import { withPool, withScratch } from './pool/with-pool';
 import { junitOf } from './report/junit';
-import { Progress } from './report/progress';
-import { runJob } from './runner';
-import { FAILED, plain, sayJson } from './terminal';
+import { FAILED, plain, Progress, sayJson } from './terminal';
 import { writeWhole } from './write-file';
 
 interface ChaosFlags extends AppFlags {
@@ -54,15 +52,12 @@ async function run(given: string, flags: ChaosFlags, scratch: string): Promise<v
   if (flags.seed !== undefined) process.env.SWOFF_SEED = String(flags.seed);
 
   const progress = new Progress();
-  for (const note of login.notes) progress.note(note);
-  progress.note(`Exploring ${target}`);
   const options = { pages, next, runs, ignore, skip, strict, click };
-  const job = { name: 'chaos', app, storageState: login.storageState, options } as const;
-  const [end] = await runJob<ChaosResult>(scratch, job, (event) => {
-    if (event.type === 'progress') progress.show(event.text);
-  }).finally(() => progress.clear());
-  if (end?.result === undefined) throw new Error(end?.error ?? 'The run gave no result.');
-  const { result, durationMs } = end;
+  const { result, error, durationMs } = await withPool({ app, login, scratch, progress }, (pool) => {
+    progress.note(`Exploring ${target}`);
+    return pool.run<ChaosResult>({ name: 'chaos', options });
+  });
+  if (!result) throw new Error(login.secrets.hide(error ?? 'The run gave no result.'));
 
   const { passed, seed, eviction, failure = eviction } = result;
   process.exitCode = passed ? 0 : FAILED;

@@ -1,14 +1,11 @@
-import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { CHECK_IDS, CHECK_SUMMARIES, type CheckId } from '../results/check-ids';
 import { wholeNumber, withAppFlags } from './app-flags';
 import { withBaseline } from './baseline-flags';
-import { withScratch } from './child';
+import { withScratch } from './pool/with-pool';
 import type { Shard } from './report/outcomes';
-import { checkIsReplaceable, reportFilesOf } from './report/own-files';
 import { checkReportFlags, reportGate, type ReportFlags } from './report/report-gate';
 import { MOST_PAGES, runGate, type GateFlags } from './run-gate';
-import { runJob } from './runner';
 
 type CheckFlags = GateFlags & ReportFlags;
 
@@ -55,8 +52,4 @@ async function run(given: string, flags: CheckFlags, scratch: string): Promise<v
   checkReportFlags(flags);
   const gateRun = withBaseline(await runGate(given, flags, scratch), flags);
   process.exitCode = reportGate(gateRun, flags);
-  const { blob } = reportFilesOf(flags.report, flags.shard);
-  if (blob === undefined) return;
-  checkIsReplaceable(blob);
-  await runJob(scratch, { name: 'blob', file: path.resolve(blob), checks: gateRun.outcomes });
 }

@@ -7,8 +7,8 @@ import { hidePasswords } from '../http/url-login';
 import { build } from './build';
 import { chaos } from './chaos';
 import { check } from './check';
-import { Interrupted } from './child';
 import { init } from './init';
+import { Interrupted } from './pool/with-pool';
 import { serve } from './serve';
 import { COULD_NOT_RUN, plain } from './terminal';
 

@@ -4,15 +4,15 @@ import { CHECK_IDS, checksOf, type CheckId } from '../results/check-ids';
 import type { CheckResult, PageList } from '../results/results';
 import type { Secrets } from '../results/secrets';
 import { withLinkFindings } from '../results/shared-findings';
-import type { CheckEnd, CheckTask, Task } from '../results/tasks';
+import type { CheckEnd, CheckTask } from '../results/tasks';
 import { appOf, folderOf, pagesOf, type AppFlags } from './app-flags';
 import { knownMarker, type BaselineFlags } from './baseline-flags';
-import { browserName, findPlaywrightCli, untilSignal } from './child';
 import { loginOf } from './login-flags';
-import { isLargeApp } from './pool/large-app';
-import { Pool } from './pool/pool';
+import type { Pool } from './pool/pool';
+import { withPool } from './pool/with-pool';
 import { asNothingChecked, outcomesOf, type GateRun, type Shard } from './report/outcomes';
-import { Progress } from './report/progress';
+import { markOf } from './report/verdict';
+import { Progress } from './terminal';
 
 export const MOST_PAGES = 10;
 
@@ -34,9 +34,9 @@ export interface GateFlags extends AppFlags, BaselineFlags {
 
 /** Finds the pages of the app at `given`, and runs the checks on them. */
 export async function runGate(given: string, flags: GateFlags, scratch: string): Promise<GateRun> {
-  const { only = CHECK_IDS, shard, strict, click, ignore, budget: budgetMs } = flags;
+  const { only = CHECK_IDS, shard, workers, strict, click, ignore, budget: budgetMs } = flags;
   const login = loginOf(given, flags);
-  const { storageState, secrets } = login;
+  const { secrets } = login;
   const [app, target] = [appOf(given, flags, login), secrets.hide(withoutLogin(given))];
   const named = pagesOf(flags);
   const previous = flags.previous === undefined ? undefined : folderOf(flags.previous, '--previous');
@@ -45,17 +45,9 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
     throw new Error('--only and --skip leave no check to run.\n\nDrop one of them.');
   const markKnown = knownMarker(flags);
 
-  findPlaywrightCli();
   const progress = new Progress();
-  for (const note of login.notes) progress.note(note);
-  const setup = { browserName: browserName(), app, storageState, outputDir: scratch };
-  const onRepeat = (task: Task) => {
-    const name = task.name === 'check' ? `${task.id} ${secrets.hide(task.page)}` : 'the search for pages';
-    progress.note(`The browser stopped during ${name}, which will run again.`);
-  };
-  const pool = new Pool(setup, { workers: flags.workers, isLargeApp: isLargeApp(app.root), onRepeat });
   const isFirstShard = (shard?.current ?? 1) === 1;
-  const findAndCheck = async () => {
+  const findAndCheck = async (pool: Pool) => {
     if (!named) progress.note(`Looking for the pages of ${target}`);
     const found: PageList = named ? { pages: named, more: 0 } : await findPages(pool, secrets, ignore, skip);
     const { pages, more, obstacle } = found;
@@ -70,18 +62,17 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
       obstacle,
     }));
     const tasks = shareOf(all, shard);
-    const ends = await runChecks(pool, tasks, secrets, (end) =>
-      progress.count(tasks.length, { ...end, result: end.result && markKnown(end.result) }),
-    );
+    let done = 0;
+    const ends = await runChecks(pool, tasks, secrets, ({ id, page, result }) => {
+      const mark = result ? markOf(markKnown(result)) : 'error';
+      if (tasks.length > 1) progress.show(`[${(done += 1)}/${tasks.length}] ${mark} ${id} ${page}`);
+    });
     const owners = await runChecks(pool, absentOwners(all, tasks, ends), secrets);
     // The first shard answers for the whole run.
     const mayBeEmpty = strict && isFirstShard && outcomesOf(ends, owners).every(({ status }) => status === 'skip');
     return { found, ends, owners, isEmpty: mayBeEmpty && (await areAllSkipped(pool, all.slice(tasks.length))) };
   };
-  const { found, ends, owners, isEmpty } = await untilSignal(
-    () => findAndCheck().finally(() => pool.close()),
-    () => void pool.close(),
-  ).finally(() => progress.clear());
+  const { found, ends, owners, isEmpty } = await withPool({ app, login, scratch, progress, workers }, findAndCheck);
   const stopped = ends.filter(({ result }) => !result);
   if (stopped[0] && stopped.length === ends.length) throw new Error(stopped[0].error);
 

@@ -24,6 +24,30 @@ export function paint(colour: keyof typeof COLOURS, text: string, stream: NodeJS
   return hasColours ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
+/** On standard error: one line that changes in a terminal, and a line for each step in a log. */
+export class Progress {
+  readonly #isLive = process.stderr.isTTY && process.env.TERM !== 'dumb';
+
+  note(text: string): void {
+    this.clear();
+    console.error(plain(text));
+  }
+
+  clear(): void {
+    if (this.#isLive) process.stderr.write('\r\x1b[K');
+  }
+
+  show(text: string): void {
+    if (!this.#isLive) return console.error(`  ${plain(text)}`);
+    this.clear();
+    process.stderr.write(
+      plain(text)
+        .replaceAll('\n', ' ')
+        .slice(0, process.stderr.columns - 1),
+    );
+  }
+}
+
 /** For an option that may be given several times. */
 export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];

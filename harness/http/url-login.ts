@@ -7,6 +7,11 @@ const LOGIN = /^\s*((?:https?:)?\/\/)([^/\\?#]*)@/i;
 /** What was meant as a login, in a URL with a wrong or no scheme, or with a password that was not percent-encoded. */
 const BROKEN_LOGIN = /^(?![a-z]:[\\/])(?:[^:/]*:?\/+)?[^:/]*:(.+)@/is;
 
+export const HIDDEN = '[hidden]';
+
+/** With no password, the user's name is a token. */
+export const passwordOf = (login: string): string => login.replace(/^[^:]*:(?=.)|:$/, '');
+
 export const withoutLogin = (url: string): string => url.replace(LOGIN, '$1');
 
 /** The value of the `Authorization` header that the login of `url` stands for. Undefined if it has none. */
@@ -24,11 +29,10 @@ export function withLoginOf(url = '', headers?: Record<string, string>): Record<
 }
 
 /** The part of `text` that an error must not quote, if `text` is a URL with a login, or a failed attempt at one. */
-export function passwordIn(text: string): string | undefined {
+function passwordIn(text: string): string | undefined {
   const isSound = /^https?:\/\//i.test(text) && URL.canParse(text);
   const login = LOGIN.exec(text)?.[2];
-  // A login with no password is a token.
-  const password = login?.replace(/^[^:]*:(?=.)/, '');
+  const password = login && passwordOf(login);
   return isSound ? password : (BROKEN_LOGIN.exec(text)?.[1] ?? password);
 }
 
@@ -36,6 +40,6 @@ export function passwordIn(text: string): string | undefined {
 export function hidePasswords(message: string, ...urls: string[]): string {
   return urls.reduce((text, url) => {
     const password = passwordIn(url);
-    return password ? text.replaceAll(`${password}@`, '[hidden]@') : text;
+    return password ? text.replaceAll(`${password}@`, `${HIDDEN}@`).replaceAll(`${password}:@`, `${HIDDEN}@`) : text;
   }, message);
 }

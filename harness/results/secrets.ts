@@ -1,7 +1,8 @@
+import { HIDDEN, passwordOf } from '../http/url-login';
 import { decodeUrl, isHttpUrl } from '../http/urls';
 import type { SavedState } from '../site/saved-state';
 
-export const HIDDEN = '[hidden]';
+export { HIDDEN };
 
 /** Shorter values, such as `en` or `1`, occur by chance in any report. Hiding them would garble it. */
 const SHORTEST = 4;
@@ -55,8 +56,7 @@ function secretsOfHeader([name, value]: [string, string]): string[] {
   }
   const [, scheme = '', token = ''] = /^(\w+) +(\S+)$/.exec(value) ?? [];
   const login = /^basic$/i.test(scheme) ? Buffer.from(token, 'base64').toString() : '';
-  // With no password, the user's name is a token.
-  return [value, token, login, login.replace(/^[^:]*:(?=.)|:$/, '')];
+  return [value, token, login, passwordOf(login)];
 }
 
 /** The ways in which an app may write `secret` in a URL, a message or its text. */

@@ -3,7 +3,7 @@ import type { CheckId } from './check-ids';
 import type { Finding } from './finding';
 import type { CheckResult } from './results';
 
-// What `swoff check` and its drivers tell each other. A driver is a child process with one browser.
+// What a command and its drivers tell each other. A driver is a child process with one browser.
 
 /** The first message to a driver. */
 export interface DriverSetup {
@@ -40,7 +40,20 @@ export interface CheckTask {
   obstacle?: Finding;
 }
 
-export type Task = FindPagesTask | CheckTask;
+export interface ChaosTask {
+  name: 'chaos';
+  options: {
+    pages?: string[];
+    next?: string;
+    runs?: number;
+    ignore?: string[];
+    skip?: string[];
+    strict?: boolean;
+    click?: boolean;
+  };
+}
+
+export type Task = FindPagesTask | CheckTask | ChaosTask;
 
 export interface TaskEnd<Result = unknown> {
   durationMs: number;
@@ -61,3 +74,6 @@ export interface Numbered<Content> {
   number: number;
   content: Content;
 }
+
+/** What a driver sends: the end of a task, or how far a long task has come. */
+export type DriverMessage = Numbered<TaskEnd> | { progress: string };

@@ -1,10 +1,25 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import path from 'node:path';
-import type { DriverSetup, Numbered, Task, TaskEnd } from '../../results/tasks';
-import { childEnv } from '../child';
+import type { DriverMessage, DriverSetup, Numbered, Task, TaskEnd } from '../../results/tasks';
 
 const STDERR_KEPT = 2000;
+/** Variables meant for the user's own Playwright runs. They are not passed on; PLAYWRIGHT_BROWSERS_PATH is. */
+const PLAYWRIGHT_SETTINGS = /^(PW_|PWTEST_|PWDEBUG|TEST_(WORKER|PARALLEL)_INDEX|FORCE_COLOR)/;
+
+/** The version of the Playwright that drivers use. Throws if there is none. */
+export function playwrightVersion(): string {
+  const name = '@playwright/test';
+  try {
+    return (JSON.parse(fs.readFileSync(require.resolve(`${name}/package.json`), 'utf8')) as { version: string })
+      .version;
+  } catch (error) {
+    throw new Error(`This command needs the package ${name}.\n\nInstall it: npm install --save-dev ${name}`, {
+      cause: error,
+    });
+  }
+}
 
 /** A child process with one browser. It runs each task that it is given at once, beside the others. */
 export class Driver {
@@ -13,11 +28,14 @@ export class Driver {
   readonly #running = new Map<number, (end: TaskEnd) => void>();
   #stderr = '';
 
-  constructor(setup: DriverSetup) {
+  constructor(setup: DriverSetup, onProgress?: (text: string) => void) {
     const script = path.join(__dirname, 'runner', 'driver.js');
-    this.#child = fork(script, { env: childEnv(), stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !PLAYWRIGHT_SETTINGS.test(name)));
+    this.#child = fork(script, { env, stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
     this.#child.stderr?.on('data', (chunk) => (this.#stderr = (this.#stderr + String(chunk)).slice(-STDERR_KEPT)));
-    this.#child.on('message', ({ number, content }: Numbered<TaskEnd>) => this.#end(number, content));
+    this.#child.on('message', (message: DriverMessage) =>
+      'progress' in message ? onProgress?.(message.progress) : this.#end(message.number, message.content),
+    );
     // A message that cannot be sent means that the child has gone, which its exit reports.
     this.#child.on('error', (error) => (this.#stderr += `\n${error.message}`));
     this.#exited = once(this.#child, 'exit').catch(() => undefined);

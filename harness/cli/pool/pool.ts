@@ -18,10 +18,10 @@ type Runner = Pick<Driver, 'isAlive' | 'load' | 'run' | 'close'>;
 export interface Machine {
   usableCores: typeof usableCores;
   watchIdleCores: typeof watchIdleCores;
-  startDriver: (setup: DriverSetup) => Runner;
+  startDriver: (setup: DriverSetup, onProgress: PoolOptions['onProgress']) => Runner;
 }
 
-const THIS_MACHINE: Machine = { usableCores, watchIdleCores, startDriver: (setup) => new Driver(setup) };
+const THIS_MACHINE: Machine = { usableCores, watchIdleCores, startDriver: (...given) => new Driver(...given) };
 
 export interface PoolOptions {
   /** Fixes the number of tasks that run at once. */
@@ -30,6 +30,8 @@ export interface PoolOptions {
   isLargeApp?: boolean;
   /** Called for each task that was cut off, and will run again. */
   onRepeat?: (task: Task) => void;
+  /** Called with what a long task says of how far it has come. */
+  onProgress?: (text: string) => void;
 }
 
 interface Queued {
@@ -48,7 +50,6 @@ interface Queued {
 export class Pool {
   readonly #queue: Queued[] = [];
   readonly #repeats: Queued[] = [];
-  readonly #onRepeat: PoolOptions['onRepeat'];
   #drivers: Runner[] = [];
   readonly #driverOfPage = new Map<string, Runner>();
   readonly #least: number;
@@ -61,10 +62,10 @@ export class Pool {
 
   constructor(
     private readonly setup: DriverSetup,
-    { workers, isLargeApp, onRepeat }: PoolOptions,
+    private readonly options: PoolOptions,
     private readonly machine = THIS_MACHINE,
   ) {
-    this.#onRepeat = onRepeat;
+    const { workers, isLargeApp } = options;
     const cores = Math.min(MOST_CORES, Math.ceil(machine.usableCores()));
     const sharesBrowser = new Engine(setup.browserName).can('runTasksTogether') && !isLargeApp;
     this.#least = workers ?? cores;
@@ -116,7 +117,7 @@ export class Pool {
         this.#running -= 1;
         if (end.wasCutOff && !next.isRepeat && !this.#isClosed) {
           this.#repeats.push({ ...next, isRepeat: true });
-          this.#onRepeat?.(next.task);
+          this.options.onRepeat?.(next.task);
         } else next.onEnd(end);
         this.#fill();
       });
@@ -127,7 +128,7 @@ export class Pool {
     this.#drivers = this.#drivers.filter(({ isAlive }) => isAlive);
     const page = task.name === 'check' ? task.page : '';
     const isNeeded = this.#drivers.length < this.#mostDrivers && this.#drivers.every(({ load }) => load > 0);
-    if (isNeeded) this.#drivers.push(this.machine.startDriver(this.setup));
+    if (isNeeded) this.#drivers.push(this.machine.startDriver(this.setup, this.options.onProgress));
     const rankOf = (driver: Runner) => driver.load - (driver === this.#driverOfPage.get(page) ? 0.5 : 0);
     const driver = this.#drivers.reduce((best, one) => (rankOf(one) < rankOf(best) ? one : best));
     this.#driverOfPage.set(page, driver);

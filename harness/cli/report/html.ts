@@ -5,10 +5,9 @@ import { CHECK_IDS, CHECK_SUMMARIES } from '../../results/check-ids';
 import type { Finding } from '../../results/finding';
 import { isTaken, writeWhole } from '../write-file';
 import { baselineNotes } from './baseline-notes';
-import { coverageByCheck, describeCoverage } from './coverage';
 import { groupFindings, otherUrlsOf, placesOf, type FindingGroup, type GateRun, type Outcome } from './outcomes';
 import { checkIsReplaceable, isOwnFile } from './own-files';
-import { markOf, skipsOf, tallyOf, titleOf, verdictOf } from './verdict';
+import { coverageByCheck, describeCoverage, markOf, skipsOf, tallyOf, titleOf, verdictOf } from './verdict';
 
 /** With screenshots for more findings than this, the page would be slow to open. */
 const MOST_ILLUSTRATED = 40;

@@ -1,7 +1,7 @@
 import { linesOf } from '../../results/known/lines';
 import type { Entry } from '../../results/known/entry';
-import { coverageByCheck } from './coverage';
 import type { GateRun } from './outcomes';
+import { coverageByCheck } from './verdict';
 
 function jsonOfEntries(entries: Entry[]) {
   const sorted = linesOf(entries).flatMap((line) => line.entries);

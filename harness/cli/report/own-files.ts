@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import zlib from 'node:zlib';
 import { isTaken } from '../write-file';
+import { isOwnBlob } from './blob';
 import type { Shard } from './outcomes';
 
 // The report's folder may hold the user's files too. Swoff knows its own by their content, since CI copies them one by one.
@@ -9,21 +9,6 @@ import type { Shard } from './outcomes';
 /** How the report and its timelines begin. Those that earlier versions wrote must go on matching. */
 const OWN_PAGE =
   /^<!doctype html>\s+<html lang="en">\s+(<meta [^>]*>\s+)+<title>(swoff check|Swoff timeline:) [^<]*<\/title>\s+<style>\s+:root \{ color-scheme/;
-
-const ZIP_HEADER_BYTES = 30;
-const BLOB_EVENTS = 'report.jsonl';
-
-/** Any run of Playwright writes such a zip. Swoff's has only the gate's checks, from its own test file. */
-function isOwnBlob(zip: Buffer): boolean {
-  for (let at = zip.indexOf(BLOB_EVENTS, ZIP_HEADER_BYTES); at !== -1; at = zip.indexOf(BLOB_EVENTS, at + 1)) {
-    if (zip.toString('latin1', at - ZIP_HEADER_BYTES, at).startsWith('PK\x03\x04')) {
-      const extraBytes = zip.readUInt16LE(at - 2);
-      const events = zlib.inflateRawSync(zip.subarray(at + BLOB_EVENTS.length + extraBytes)).toString();
-      return /"configFile":"config\.js"/.test(events) && events.includes('"testMatch":[{"s":"tests.js"}]');
-    }
-  }
-  return false;
-}
 
 /** False also for a link, a folder, and a file that cannot be read. */
 export function isOwnFile(file: string): boolean {

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { playwrightVersion } from '../pool/driver';
 import { COULD_NOT_RUN, FAILED, plain, sayJson } from '../terminal';
 import { isTaken, writeWhole } from '../write-file';
+import { blobOf } from './blob';
 import { isStepSummary, reportToGithub } from './github';
 import { writeHtmlReport } from './html';
 import { jsonOf } from './json';
@@ -53,7 +55,11 @@ export function reportGate(run: GateRun, flags: ReportFlags): number {
   stream.write(`${summaryOf(run, stream)}\n`);
   if (flags.junit) writeOutput(flags.junit, junitOf('swoff check', outcomes.map(testcaseOf)));
   if (flags.markdown && !isStepSummary(flags.markdown)) writeOutput(flags.markdown, markdownOf(run));
-  const { page } = reportFilesOf(flags.report, shard);
+  const { page, blob } = reportFilesOf(flags.report, shard);
   stream.write(plain(`Report: ${writeHtmlReport(page, run)}\n`));
+  if (blob !== undefined) {
+    checkIsReplaceable(blob);
+    writeWhole(blob, blobOf(run, playwrightVersion()));
+  }
   return outcomes.some(isUnfinished) ? COULD_NOT_RUN : result.passed ? 0 : FAILED;
 }

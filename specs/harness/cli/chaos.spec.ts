@@ -1,9 +1,16 @@
 import fs from 'node:fs';
 import { handWritten, notes, NOTES_URLS } from '../../apps/notes';
-import { expect, swoffWorker, test, writeFiles } from '../../apps/scratch';
+import { expect, html, swoffWorker, test, writeFiles } from '../../apps/scratch';
 import { TREACHEROUS } from '../../apps/treacherous';
-import { runProject, writeProject } from '../../fixtures/nested-run';
-import { swoffCommand } from './run';
+import { runNode, runProject, writeProject } from '../../fixtures/nested-run';
+import { CLI, swoffCommand } from './run';
+
+test('swoff chaos refuses an unknown step before it looks for a browser', { tag: '@node' }, async () => {
+  const root = writeFiles(test.info().outputPath(), { 'app/index.html': html() });
+  const args = [CLI, 'chaos', 'app', '--skip=click,nap'];
+  const { exitCode, stderr } = await runNode(args, root, { SWOFF_BROWSER: 'no-such-browser' });
+  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(/^Error: A step in skip must be .*nap/m)]);
+});
 
 test.describe('swoff chaos', { tag: '@chromium' }, () => {
   test.describe.configure({ timeout: 300_000 });
@@ -53,6 +60,17 @@ test.describe('swoff chaos', { tag: '@chromium' }, () => {
       expect(stderr).toContain('--skip evictCaches');
     },
   );
+
+  test('tells its progress, and hides the secrets in a failure', async () => {
+    const root = writeFiles(test.info().outputPath(), {
+      'app/index.html': html('<h1>Orders</h1>', 'sw.js?key=s3cret-1'),
+    });
+    const flags = ['--block-outside', '--header=X-Key: s3cret-1', '--seed=7', '--json', '--junit=junit.xml'];
+    const { stdout, stderr, exitCode } = await swoffCommand(root, 'chaos', 'app', ...flags);
+    expect([exitCode, JSON.parse(stdout)]).toMatchObject([1, { passed: false, seed: 7, steps: ['Open the app'] }]);
+    expect(stderr).toMatch(/^Exploring app\n {2}Looking at the app\n[^]*key=\[hidden\]/);
+    expect(stdout + stderr + fs.readFileSync(`${root}/junit.xml`, 'utf8')).not.toContain('s3cret');
+  });
 
   test('offlineChaos says when it has no deploys, and when a failure does not replay', async () => {
     const worker = handWritten().replace("'notes-1'", 'registration.scope').replaceAll('CACHE_NAME', 'NAME');

@@ -2,8 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { reportToGithub } from '../../../harness/cli/report/github';
 import { writeHtmlReport } from '../../../harness/cli/report/html';
-import { markdownOf } from '../../../harness/cli/report/markdown';
-import { inline } from '../../../harness/cli/report/markdown-text';
+import { inline, markdownOf } from '../../../harness/cli/report/markdown';
 import { outcomesOf, type GateRun } from '../../../harness/cli/report/outcomes';
 import { summaryOf } from '../../../harness/cli/report/summary';
 

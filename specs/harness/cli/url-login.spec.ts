@@ -51,6 +51,7 @@ test.describe('a login in a URL', { tag: '@node' }, () => {
       ['check', url, `--previous=${url}`],
       ['chaos', url, '--runs', url],
       ['serve', url],
+      ['serve', 'http://s3cret:@localhost:1'],
       [url],
     ].map((args) => swoffCommand(writeFiles(test.info().outputPath(), {}), ...args));
     for (const { exitCode, stderr } of await Promise.all(runs)) {

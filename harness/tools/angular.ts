@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
+import * as v from 'valibot';
 import { OR_IGNORE, OR_SERVE, type Remedies } from './remedies';
-import type { Tool } from './tool';
+import type { Tool, Verification } from './tool';
 
 const PREFETCHED = 'one of the assetGroups with "installMode": "prefetch"';
 const FRESHNESS = '"strategy": "freshness" and a "timeout"';
@@ -29,6 +31,37 @@ const remedies: Remedies = {
 
 const LIST_PATH = /(^|\/)ngsw\.json$/;
 
+const LIST = v.object({
+  assetGroups: v.optional(v.array(v.object({ installMode: v.string(), urls: v.array(v.string()) })), []),
+  hashTable: v.record(v.string(), v.string()),
+});
+
+const verification: Verification = {
+  filesIn(list) {
+    const { assetGroups, hashTable } = v.parse(LIST, JSON.parse(list));
+    return assetGroups.flatMap(({ installMode, urls }) =>
+      urls
+        .filter((url) => url in hashTable)
+        .map((url) => ({
+          url,
+          isPrefetched: installMode === 'prefetch',
+          matches: (content) => createHash('sha1').update(content).digest('hex') === hashTable[url],
+        })),
+    );
+  },
+  reportUrl: 'ngsw/state',
+  degraded: /^Driver state: (?!NORMAL\b).*/m,
+  causeOf: (url, state) => ({
+    code: 'angular-worker-degraded',
+    headline: `Angular's service worker serves nothing from its caches, since ${url} is not the file that ngsw.json lists.`,
+    details: [`ngsw/state says: ${state}`],
+    remedy:
+      `Serve ${url} exactly as "ng build" wrote it. If a later step changes or removes files, ` +
+      'write ngsw.json again after that step, with "npx ngsw-config <folder> ngsw-config.json".',
+    url,
+  }),
+};
+
 export const angular: Tool = {
   name: 'angular',
   sign: /\bngsw\.json\b/,
@@ -36,6 +69,7 @@ export const angular: Tool = {
   installsAllOrNothing: true,
   keepsEachTabsRelease: true,
   listFile: 'ngsw.json',
+  verification,
   workerFile: 'ngsw-worker.js',
   // The default strategy is `registerWhenStable:30000`.
   lateRegistration: 'registerWhenStable',

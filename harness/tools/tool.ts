@@ -1,3 +1,4 @@
+import type { Cause } from '../base/cause';
 import type { Remedies } from './remedies';
 
 /** A file of a build. */
@@ -11,6 +12,20 @@ export interface NamedFile {
 export interface VersionPlace {
   isIn: (name: string) => boolean;
   pattern: RegExp;
+}
+
+/**
+ * For a worker that installs whatever its files are, and then quietly passes every request to the network if one does
+ * not match the hash in its `listFile`.
+ */
+export interface Verification {
+  /** Throws for a text that is no such list. */
+  filesIn(list: string): { url: string; isPrefetched: boolean; matches: (content: Buffer) => boolean }[];
+  /** Where the worker reports its state, relative to its script. */
+  reportUrl: string;
+  /** Matches the line of the report that says why the worker has stopped serving the app. */
+  degraded: RegExp;
+  causeOf(url: string, state: string): Cause;
 }
 
 /** All that Swoff knows of one tool that writes a service worker, or that builds an app. */
@@ -30,6 +45,7 @@ export interface Tool {
   precacheLimitBytes?: number;
   /** The file beside the worker's script that lists the files to cache. */
   listFile?: string;
+  verification?: Verification;
 
   // Its files and caches. These count in every app, since one tool may build the app and another its worker.
 

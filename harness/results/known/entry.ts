@@ -1,5 +1,6 @@
 import { withoutQuery } from '../../../worker/config/url-forms';
 import type { CheckId } from '../check-ids';
+import { CHECK_LIST } from '../check-list';
 import { ONLINE_CODES, type Finding, type FindingCode } from '../finding';
 import type { CheckResult } from '../results';
 import { stableText, stableUrl, withoutPorts } from './stable-names';
@@ -22,12 +23,11 @@ const PAGE_CODES: readonly FindingCode[] = ['page-lost', 'page-not-visited', 'wr
 const ERROR_CODES: readonly FindingCode[] = ['page-throws', 'throws-online'];
 /** These are about the app, and are reported on whichever page comes first or has them. */
 const APP_CODES: readonly FindingCode[] = [...ONLINE_CODES, 'route-not-served', 'not-cached-files', 'list-entry-fails'];
-const APP_CHECKS: readonly CheckId[] = ['cache-hygiene', 'manifest'];
 
 /** The subject of the entry for content that is lost together with a script. */
 export const WITH_SCRIPT = 'with a script';
 
-export const isAboutApp = ({ code, check }: Entry) => APP_CODES.includes(code) || APP_CHECKS.includes(check);
+export const isAboutApp = ({ code, check }: Entry) => APP_CODES.includes(code) || CHECK_LIST[check].scope === 'app';
 
 /** These say that a check did not run, so no baseline can accept them. */
 export const isAboutCheck = ({ code }: Pick<Finding, 'code'>) =>

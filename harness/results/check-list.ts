@@ -1,0 +1,19 @@
+// `npm run tables` writes this from the files of fixtures/gate/checks/, which the harness may not import.
+
+/** Long checks begin in an earlier `wave`, so that none runs alone at the end. Those of the first share their paths. */
+export const CHECK_LIST = {
+  'worker-installs': { title: 'a worker registers, installs and covers the page', scope: 'page', wave: 3 },
+  'first-visit': { title: 'it works offline after one visit (a warning at most)', scope: 'page', wave: 3 },
+  offline: { title: 'it works offline after a return visit', scope: 'page', wave: 3 },
+  'server-down': { title: 'it works when the server refuses', scope: 'page', wave: 3 },
+  'silent-network': { title: 'it shows in time when nothing answers', scope: 'page', wave: 2 },
+  'server-error': { title: 'it works when all answers are 503, and afterwards', scope: 'page', wave: 3 },
+  'wrong-content': { title: 'no script, style or image is HTML, or stays so', scope: 'page', wave: 3 },
+  clicks: { title: 'what its links and buttons lead to works without the network', scope: 'page', wave: 1 },
+  update: { title: 'a returning user gets the new release, whole', scope: 'page', wave: 2 },
+  'interrupted-update': { title: 'a failed update leaves one whole release', scope: 'page', wave: 2 },
+  'old-tab': { title: 'a tab works across a deploy, and so does a new one beside it', scope: 'page', wave: 1 },
+  'cache-hygiene': { title: "an update removes the old caches, and nobody else's", scope: 'app', wave: 2 },
+  manifest: { title: 'the manifest is complete, and start_url opens offline', scope: 'app', wave: 3 },
+  'cache-list': { title: "a Swoff worker's list holds, and lacks nothing", scope: 'page', wave: 2 },
+} as const;

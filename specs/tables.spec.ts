@@ -1,0 +1,68 @@
+import { expect, test } from '@playwright/test';
+import fs from 'node:fs';
+import path from 'node:path';
+import { format, resolveConfig } from 'prettier';
+import { CHECKS } from '../fixtures/gate/checks';
+import { CODES, CODES_BY_HEADING } from '../harness/results/codes';
+
+// The checks and the codes describe themselves. `npm run tables` writes what comes from them, and these specs keep it so.
+
+const repository = path.join(__dirname, '..');
+
+async function expectFile(name: string, textFor: (present: string) => string) {
+  const filepath = path.join(repository, name);
+  const present = fs.readFileSync(filepath, 'utf8');
+  const wanted = await format(textFor(present), { ...(await resolveConfig(filepath)), filepath });
+  if (test.info().config.updateSnapshots === 'all') fs.writeFileSync(filepath, wanted);
+  else expect(present, `${name} is out of date. Run "npm run tables".`).toBe(wanted);
+}
+
+/** Replaces the page's table that begins with the same column. */
+function withTable(page: string, [head, ...rows]: string[][]) {
+  const table = new RegExp(String.raw`^\| ${head[0]} .*\n(\|.*\n)+`, 'm');
+  expect(page).toMatch(table);
+  const lines = [head, head.map(() => '-'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`);
+  return page.replace(table, () => lines.join(''));
+}
+
+test.describe('the tables', { tag: '@node' }, () => {
+  test('the commands know each check as its file declares it', async () => {
+    const entries = CHECKS.map(({ id, title, scope, requires, isSlow }) => {
+      const wave = requires.includes('paths') ? 1 : isSlow || requires.includes('second-release') ? 2 : 3;
+      return [id, { title, scope, wave }];
+    });
+    await expectFile(
+      'harness/results/check-list.ts',
+      () => `// \`npm run tables\` writes this from the files of fixtures/gate/checks/, which the harness may not import.
+
+      /** Long checks begin in an earlier \`wave\`, so that none runs alone at the end. Those of the first share their paths. */
+      export const CHECK_LIST = ${JSON.stringify(Object.fromEntries(entries))} as const;`,
+    );
+  });
+
+  test('the manual lists each check as its file declares it', async () => {
+    const rows = CHECKS.map(({ id, scope, holdsWhen }) => [`\`${id}\``, scope === 'app' ? 'first' : 'each', holdsWhen]);
+    await expectFile('docs/gate.md', (page) => withTable(page, [['Check', 'Page', 'Holds when'], ...rows]));
+  });
+
+  test('the manual lists each finding code with its meaning', async () => {
+    const rows = Object.entries(CODES_BY_HEADING).flatMap(([heading, part]) => [
+      [`**${heading}**`, ''],
+      ...Object.entries<{ means: string }>(part).map(([code, { means }]) => [`\`${code}\``, means]),
+    ]);
+    expect(rows.filter(([, means]) => means)).toHaveLength(Object.keys(CODES).length);
+    await expectFile('docs/finding-codes.md', (page) => withTable(page, [['Code', 'Meaning'], ...rows]));
+  });
+
+  test('each finding code is expected by a spec that runs an app or judges an observation', () => {
+    // The specs of reports and baselines make their findings up, which proves nothing about a code.
+    const specs = ['fixtures', 'harness/cli'].flatMap((folder) =>
+      fs
+        .readdirSync(path.join(__dirname, folder), { recursive: true, encoding: 'utf8' })
+        .filter((name) => name.endsWith('.ts') && !/(formats|outcomes)\.spec/.test(name))
+        .map((name) => fs.readFileSync(path.join(__dirname, folder, name), 'utf8')),
+    );
+    const isExpected = (code: string) => specs.some((spec) => new RegExp(`(?<![\\w-])${code}(?![\\w-])`).test(spec));
+    expect(Object.keys(CODES).filter((code) => !isExpected(code))).toEqual([]);
+  });
+});

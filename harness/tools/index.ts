@@ -20,7 +20,9 @@ export function toolOf(sources: string[]): Tool {
 
 /** One fact, of each tool that has it. */
 export function ofAllTools<Fact extends keyof Tool>(fact: Fact): NonNullable<Tool[Fact]>[] {
-  return TOOLS.map((tool) => tool[fact]).filter((value): value is NonNullable<Tool[Fact]> => value !== undefined);
+  // A fork repeats the facts of its original.
+  const values = new Set(TOOLS.map((tool) => tool[fact]));
+  return [...values].filter((value): value is NonNullable<Tool[Fact]> => value !== undefined);
 }
 
 export function remedyFor({ remedies = handWritten.remedies }: Tool, need: Need, subject: Subject): string {

@@ -8,6 +8,7 @@ export const next: Tool = {
   hashes: [/(?<=\/_next\/static\/(?:[^/]+\/)+(?:[^/]*[.-])?)(?![\da-f-]{13}\.)\d[\w.~-]{12}(?=\.\w+$)/],
   // It cuts a page's data into several scripts.
   textBreak: /"\]\)<\/script><script[^>]*>self\.__next_f\.push\(\[1,"/,
+  ownWrites: /\/__nextjs[\w-]*(\/|$)/i,
   serverBuild: {
     files: ['BUILD_ID', 'routes-manifest.json'],
     refusal: (folder) =>

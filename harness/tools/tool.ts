@@ -75,6 +75,10 @@ export interface Tool {
   textBreak?: RegExp;
   /** The versions that each build has anew, given its text files and the names of the worker's scripts. */
   versionPlaces?: (files: NamedFile[], scripts: string[]) => VersionPlace[];
+  /** How to make its queue keep a write that the server answers with an error. */
+  queueOnServerError?: string;
+  /** The paths of the writes that it makes for itself, and not for the user. */
+  ownWrites?: RegExp;
   /** The files that mark a build which no static host can serve, and what to do about it. */
   serverBuild?: { files: string[]; refusal: (folder: string) => string };
 }

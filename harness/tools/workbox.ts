@@ -50,4 +50,6 @@ export const workbox = {
   precacheName: /-precache-v2-./,
   // The second is that of sw-precache, which came before Workbox.
   revisionParams: ['__WB_REVISION__', '_sw-precache'],
+  queueOnServerError:
+    "Workbox's BackgroundSyncPlugin and Queue take any answer for success: throw on those in fetchDidSucceed and in an onSync of your own.",
 } satisfies Tool;

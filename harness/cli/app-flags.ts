@@ -5,7 +5,7 @@ import { isHttpUrl } from '../http/urls';
 import { checkFolder } from '../origin/folder';
 import { readAppOptions, type AppOptions } from '../site/app-options';
 import { checkAppFolder, checkIsBuilt, hasHomePage, likelyOutput } from './app-folder';
-import type { Login, LoginFlags } from './login-flags';
+import { loginOf, type Login, type LoginFlags } from './login-flags';
 import { repeatable } from './terminal';
 
 export interface AppFlags extends LoginFlags {
@@ -56,13 +56,28 @@ export function folderOf(given: string, flag: string): string {
 }
 
 /** The pages as the checks and the reports get them. */
-export function pagesOf({ page }: AppFlags): string[] | undefined {
+function pagesOf({ page }: AppFlags): string[] | undefined {
   const broken = page?.find((one) => !URL.canParse(one, 'http://host/'));
   if (broken === undefined) return page?.map(withoutLogin);
   throw new Error(`--page ${broken} is neither a path nor a URL.\n\nGive a path, such as /about.html.`);
 }
 
-export function appOf(
+/** What `check` and `chaos` run on. */
+export interface Subject extends Login {
+  app: AppOptions;
+  /** The folder or URL, as the output may show it. */
+  target: string;
+  pages?: string[];
+}
+
+/** Throws if `given` or the flags are wrong. */
+export function subjectOf(given: string, flags: AppFlags): Subject {
+  const login = loginOf(given, flags);
+  const app = appOf(given, flags, login);
+  return { ...login, app, target: login.secrets.hide(withoutLogin(given)), pages: pagesOf(flags) };
+}
+
+function appOf(
   target: string,
   { base, spa, cleanUrls, blockOutside, page }: AppFlags,
   { requestHeaders }: Login,

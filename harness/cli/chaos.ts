@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
-import { withoutLogin } from '../http/url-login';
 import { describeChaos } from '../results/describe-chaos';
 import type { ChaosFailure, ChaosResult } from '../results/results';
-import { appOf, folderOf, pagesOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
-import { loginOf } from './login-flags';
+import { folderOf, subjectOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
 import { withPool, withScratch } from './pool/with-pool';
 import { junitOf } from './report/junit';
 import { FAILED, plain, Progress, sayJson } from './terminal';
@@ -45,35 +43,26 @@ function jsonOf({ steps, spec, isConfirmed }: ChaosFailure) {
 
 async function run(given: string, flags: ChaosFlags, scratch: string): Promise<void> {
   const { runs, ignore, skip, strict, click } = flags;
-  const login = loginOf(given, flags);
-  const [app, target] = [appOf(given, flags, login), login.secrets.hide(withoutLogin(given))];
-  const pages = pagesOf(flags);
+  const subject = subjectOf(given, flags);
+  const { target, pages, secrets } = subject;
   const next = flags.next === undefined ? undefined : folderOf(flags.next, '--next');
   if (flags.seed !== undefined) process.env.SWOFF_SEED = String(flags.seed);
 
   const progress = new Progress();
   const options = { pages, next, runs, ignore, skip, strict, click };
-  const { result, error, durationMs } = await withPool({ app, login, scratch, progress }, (pool) => {
+  const { result, error, durationMs } = await withPool(subject, { scratch, progress }, (pool) => {
     progress.note(`Exploring ${target}`);
     return pool.run<ChaosResult>({ name: 'chaos', options });
   });
-  if (!result) throw new Error(login.secrets.hide(error ?? 'The run gave no result.'));
+  if (!result) throw new Error(secrets.hide(error ?? 'The run gave no result.'));
 
   const { passed, seed, eviction, failure = eviction } = result;
   process.exitCode = passed ? 0 : FAILED;
   const found = failure && { ...jsonOf(failure), eviction: eviction && jsonOf(eviction) };
   if (flags.json) sayJson({ passed, seed, runs: result.runs, ...found });
-  (flags.json ? process.stderr : process.stdout).write(`\n${plain(describeChaos(result))}\n`);
-  if (flags.junit) {
-    const testcase = {
-      name: `seed ${seed}`,
-      group: target,
-      durationMs,
-      text: describeChaos(result),
-    };
-    writeWhole(
-      flags.junit,
-      junitOf('swoff chaos', [{ ...testcase, status: passed ? 'pass' : 'fail', message: failure?.message }]),
-    );
-  }
+  const text = describeChaos(result);
+  (flags.json ? process.stderr : process.stdout).write(`\n${plain(text)}\n`);
+  if (!flags.junit) return;
+  const testcase = { name: `seed ${seed}`, group: target, durationMs, text, message: failure?.message };
+  writeWhole(flags.junit, junitOf('swoff chaos', [{ ...testcase, status: passed ? 'pass' : 'fail' }]));
 }

@@ -1,13 +1,11 @@
 import { counted } from '../base/wording';
-import { withoutLogin } from '../http/url-login';
 import { CHECK_IDS, checksOf, type CheckId } from '../results/check-ids';
 import type { CheckResult, PageList } from '../results/results';
 import type { Secrets } from '../results/secrets';
 import { withLinkFindings } from '../results/shared-findings';
 import type { CheckEnd, CheckTask } from '../results/tasks';
-import { appOf, folderOf, pagesOf, type AppFlags } from './app-flags';
+import { folderOf, subjectOf, type AppFlags } from './app-flags';
 import { knownMarker, type BaselineFlags } from './baseline-flags';
-import { loginOf } from './login-flags';
 import type { Pool } from './pool/pool';
 import { withPool } from './pool/with-pool';
 import { asNothingChecked, outcomesOf, type GateRun, type Shard } from './report/outcomes';
@@ -35,10 +33,8 @@ export interface GateFlags extends AppFlags, BaselineFlags {
 /** Finds the pages of the app at `given`, and runs the checks on them. */
 export async function runGate(given: string, flags: GateFlags, scratch: string): Promise<GateRun> {
   const { only = CHECK_IDS, shard, workers, strict, click, ignore, budget: budgetMs } = flags;
-  const login = loginOf(given, flags);
-  const { secrets } = login;
-  const [app, target] = [appOf(given, flags, login), secrets.hide(withoutLogin(given))];
-  const named = pagesOf(flags);
+  const subject = subjectOf(given, flags);
+  const { target, pages: named, secrets } = subject;
   const previous = flags.previous === undefined ? undefined : folderOf(flags.previous, '--previous');
   const skip = CHECK_IDS.filter((id) => !only.includes(id) || flags.skip?.includes(id));
   if (skip.length === CHECK_IDS.length)
@@ -72,7 +68,7 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
     const mayBeEmpty = strict && isFirstShard && outcomesOf(ends, owners).every(({ status }) => status === 'skip');
     return { found, ends, owners, isEmpty: mayBeEmpty && (await areAllSkipped(pool, all.slice(tasks.length))) };
   };
-  const { found, ends, owners, isEmpty } = await withPool({ app, login, scratch, progress, workers }, findAndCheck);
+  const { found, ends, owners, isEmpty } = await withPool(subject, { scratch, progress, workers }, findAndCheck);
   const stopped = ends.filter(({ result }) => !result);
   if (stopped[0] && stopped.length === ends.length) throw new Error(stopped[0].error);
 

@@ -42,15 +42,8 @@ export interface CheckTask {
 
 export interface ChaosTask {
   name: 'chaos';
-  options: {
-    pages?: string[];
-    next?: string;
-    runs?: number;
-    ignore?: string[];
-    skip?: string[];
-    strict?: boolean;
-    click?: boolean;
-  };
+  /** Those of `offlineChaos`. The driver checks them. */
+  options: object;
 }
 
 export type Task = FindPagesTask | CheckTask | ChaosTask;

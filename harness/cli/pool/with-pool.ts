@@ -5,7 +5,7 @@ import { isText } from '../../next-release/build';
 import type { DriverSetup, Task } from '../../results/tasks';
 import type { AppOptions } from '../../site/app-options';
 import { listFiles } from '../../worker-script/list-files';
-import type { Login } from '../login-flags';
+import type { Subject } from '../app-flags';
 import type { Progress } from '../terminal';
 import { playwrightVersion } from './driver';
 import { Pool } from './pool';
@@ -44,28 +44,23 @@ function nameOf(task: Task): string {
   return task.name === 'chaos' ? 'the search for a failure' : 'the search for pages';
 }
 
-interface Work {
-  app: AppOptions;
-  login: Login;
-  scratch: string;
-  progress: Progress;
-  workers?: number;
-}
-
 /** Gives `use` a pool for the app, and closes it. A signal ends the pool's tasks, and then `Interrupted` is thrown. */
-export async function withPool<T>(work: Work, use: (pool: Pool) => Promise<T>): Promise<T> {
-  const { app, login, scratch, progress, workers } = work;
+export async function withPool<T>(
+  { app, storageState, secrets, notes }: Subject,
+  { scratch, progress, workers }: { scratch: string; progress: Progress; workers?: number },
+  use: (pool: Pool) => Promise<T>,
+): Promise<T> {
   // It throws if Playwright is missing. A driver could only crash.
   playwrightVersion();
-  for (const note of login.notes) progress.note(note);
+  for (const note of notes) progress.note(note);
   const browserName = /firefox/i.test(path.basename(process.env.SWOFF_BROWSER ?? '')) ? 'firefox' : 'chromium';
-  const setup: DriverSetup = { browserName, app, storageState: login.storageState, outputDir: scratch };
+  const setup: DriverSetup = { browserName, app, storageState, outputDir: scratch };
   const pool = new Pool(setup, {
     workers,
     isLargeApp: isLargeApp(app),
     onProgress: (text) => progress.show(text),
     onRepeat: (task) =>
-      progress.note(`The browser stopped during ${login.secrets.hide(nameOf(task))}, which will run again.`),
+      progress.note(`The browser stopped during ${secrets.hide(nameOf(task))}, which will run again.`),
   });
 
   let interruption: Interrupted | undefined;

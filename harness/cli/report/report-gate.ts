@@ -1,17 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Entry } from '../../results/known/entry';
+import { linesOf } from '../../results/known/lines';
 import { playwrightVersion } from '../pool/driver';
 import { COULD_NOT_RUN, FAILED, plain, sayJson } from '../terminal';
 import { isTaken, writeWhole } from '../write-file';
 import { blobOf } from './blob';
 import { isStepSummary, reportToGithub } from './github';
 import { writeHtmlReport } from './html';
-import { jsonOf } from './json';
 import { junitOf, testcaseOf } from './junit';
 import { markdownOf } from './markdown';
 import { isUnfinished, type GateRun, type Shard } from './outcomes';
 import { checkIsReplaceable, reportFilesOf } from './own-files';
 import { summaryOf } from './summary';
+import { coverageByCheck } from './verdict';
 
 export interface ReportFlags {
   json?: boolean;
@@ -37,6 +39,35 @@ export function checkReportFlags({ junit, markdown, baseline, report, shard }: R
     if (other) throw new Error(`${flag} and ${other} both name ${file}.\n\nGive each a file of its own.`);
     taken.set(path.resolve(file), flag);
   }
+}
+
+function jsonOfEntries(entries: Entry[]) {
+  const sorted = linesOf(entries).flatMap((line) => line.entries);
+  return sorted.map(({ check: id, page, code, url, subject, count }) => ({ id, page, code, url, subject, count }));
+}
+
+export function jsonOf({ outcomes, baseline }: GateRun) {
+  const sums = coverageByCheck(outcomes);
+  return {
+    passed: outcomes.every(({ status }) => status !== 'fail'),
+    checks: outcomes.map(({ id, page, status, isInapplicable, findings, coverage }) => ({
+      id,
+      page,
+      status,
+      applies: status === 'skip' ? !isInapplicable : undefined,
+      findings: findings.map(({ code, message, url, fix, steps, isKnown }) => ({
+        code,
+        message,
+        url,
+        fix,
+        steps,
+        known: isKnown,
+      })),
+      coverage,
+    })),
+    coverage: Object.keys(sums).length > 0 ? sums : undefined,
+    mended: baseline && jsonOfEntries(baseline.mended),
+  };
 }
 
 /** A link, a pipe or a device such as /dev/stdout must be written to, and not replaced. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { writeHtmlReport } from '../../../harness/cli/report/html';
-import { jsonOf } from '../../../harness/cli/report/json';
+import { jsonOf } from '../../../harness/cli/report/report-gate';
 import { groupFindings, otherUrlsOf, outcomesOf } from '../../../harness/cli/report/outcomes';
 import { summaryOf } from '../../../harness/cli/report/summary';
 

@@ -3,9 +3,8 @@ import { counted } from '../base/wording';
 import { authorizationOf, withLoginOf } from '../http/url-login';
 import { isHttpUrl } from '../http/urls';
 import { Secrets } from '../results/secrets';
-import { hostsOf, isCookieFor, sourceHostOf } from '../site/move-state';
 import { checkRequestHeader } from '../site/app-options';
-import { HOW_TO_SAVE, readSavedState, type SavedState } from '../site/saved-state';
+import { hostsOf, HOW_TO_SAVE, isCookieFor, readSavedState, sourceHostOf, type SavedState } from '../site/saved-state';
 
 export interface LoginFlags {
   storageState?: string;

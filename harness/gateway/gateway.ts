@@ -6,7 +6,7 @@ import { answerWith, Refusal, unlessAborted, type Answer, type Answerer, type In
 import { breakConnection, readBody, writeBody, writeHead, writeRawHead } from '../http/wire';
 import type { Network } from '../network/network';
 import { CLIENT_LEFT, RequestLog, type LogEntry } from './request-log';
-import { markWithSerial } from './serial';
+import { addMark } from './serial';
 import { openTunnel } from './tunnel';
 
 const BAD_REQUEST = 'HTTP/1.1 400 Bad Request\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
@@ -141,7 +141,7 @@ export class Gateway {
   }
 
   #prepare({ status, headers, release }: Answer, entry: LogEntry): void {
-    markWithSerial(headers, entry.serial);
+    addMark(headers, 'swoff', entry.serial, Boolean(headers['access-control-allow-origin']));
     if (this.forcesNoCache) {
       const kept = String(headers['cache-control'] ?? '').match(/\b(no-store|private)\b/gi) ?? [];
       headers['cache-control'] = [...kept, 'no-cache'].join(', ');

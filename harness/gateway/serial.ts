@@ -1,24 +1,31 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 
-const MARK = /(?:^|,\s*)swoff;desc="(\d+)"/;
+// A number in a response's `Server-Timing` tells where the response came from. Cache Storage keeps the header. So a
+// response with an old number came from a cache, whichever worker cached it.
 
-/**
- * Marks a response with the serial number of its request. Cache Storage keeps the header. So a response with an old
- * number came from a cache, whichever worker cached it.
- */
-export function markWithSerial(headers: OutgoingHttpHeaders, serial: number): void {
+/** The gateway numbers its responses as `swoff`, and the answers of Playwright's routes are numbered as `swoff-route`. */
+type Metric = 'swoff' | 'swoff-route';
+
+const markOf = (metric: Metric) => new RegExp(`(?:^|,\\s*)${metric};desc="(\\d+)"`);
+
+/** With `isExposed`, a page on another origin can read the number. */
+export function addMark(headers: OutgoingHttpHeaders, metric: Metric, number: number, isExposed: boolean): void {
   const append = (name: string, value: string) => (headers[name] = [headers[name] ?? [], value].flat().join(', '));
-  append('server-timing', `swoff;desc="${serial}"`);
-  if (headers['access-control-allow-origin']) append('access-control-expose-headers', 'server-timing');
+  append('server-timing', `${metric};desc="${number}"`);
+  if (isExposed) append('access-control-expose-headers', 'server-timing');
 }
 
-export function serialOf(serverTiming: string | null | undefined): number | undefined {
-  const digits = serverTiming?.match(MARK)?.[1];
+export function serialOf(serverTiming: string | null | undefined, metric: Metric = 'swoff'): number | undefined {
+  const digits = serverTiming?.match(markOf(metric))?.[1];
   return digits === undefined ? undefined : Number(digits);
 }
 
-export function withoutSerial(headers: Record<string, string>): Record<string, string> {
+/** The number of the route's answer that a response is, or is a copy of. */
+export const routeNumberOf = (serverTiming: string | null | undefined) => serialOf(serverTiming, 'swoff-route');
+
+/** `headers`, whose names are in lower case, without the numbers that Swoff has put on a response. */
+export function withoutMarks(headers: Record<string, string>): Record<string, string> {
   const { 'server-timing': marked, ...others } = headers;
-  const own = marked?.replace(MARK, '');
+  const own = marked?.replace(markOf('swoff'), '').replace(markOf('swoff-route'), '');
   return own ? { ...others, 'server-timing': own } : others;
 }

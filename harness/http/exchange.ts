@@ -45,6 +45,12 @@ export function answerWith(status: number, content: string | Uint8Array, headers
   return { status, headers: { ...defaults, ...headers, 'content-length': bytes.length }, body: [bytes] };
 }
 
+export async function bytesOf(body: Body = []): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of body) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
 /** Reads a body to its end, which frees its connection. */
 export async function discardBody({ body }: Answer): Promise<void> {
   for await (const chunk of body ?? []) void chunk;

@@ -4,7 +4,7 @@ import zlib from 'node:zlib';
 import * as v from 'valibot';
 import { withIndexHtml } from '../../worker/config/url-forms';
 import { badInput, described, objectSchema, validate } from '../base/validate';
-import { answerWith, discardBody, type Answer, type Answerer, type Incoming } from '../http/exchange';
+import { answerWith, bytesOf, discardBody, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
 import { checkFolder, contentIn, Folder, isHidden, type Mount, type Overlay } from './folder';
 import { contentTypeOf } from './send-file';
@@ -57,9 +57,7 @@ export class Release {
     const headers = { accept: '*/*', 'accept-encoding': 'gzip, deflate, br' };
     const signal = AbortSignal.timeout(READ_TIMEOUT_MS);
     const answer = await this.answer({ method: 'GET', url, headers, signal, isFromHarness: true });
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of answer.body ?? []) chunks.push(chunk);
-    const bytes = Buffer.concat(chunks);
+    const bytes = await bytesOf(answer.body);
     const content = DECODERS[String(answer.headers['content-encoding'])]?.(bytes) ?? bytes;
     return { status: answer.status, content, contentType: String(answer.headers['content-type'] ?? '') };
   }

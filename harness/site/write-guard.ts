@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { isWriteMethod } from '../../worker/config/write-method';
-import { Refusal, type Incoming } from '../http/exchange';
+import { bytesOf, Refusal, type Incoming } from '../http/exchange';
 
 /**
  * Keeps what a click causes away from real servers. Before the first click, the page's own writes pass, such as a query
@@ -35,11 +35,10 @@ export class WriteGuard {
     if (!isWriteMethod(request.method) && !this.isAction(request)) return request;
     if (phase === 'clicked') throw new Refusal('unsafe');
 
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of request.body ?? []) chunks.push(chunk);
-    const key = `${request.method} ${request.url.href} ${createHash('sha256').update(Buffer.concat(chunks)).digest('hex')}`;
+    const bytes = await bytesOf(request.body);
+    const key = `${request.method} ${request.url.href} ${createHash('sha256').update(bytes).digest('hex')}`;
     if (phase === 'unclicked') this.#ofPageLoad.add(key);
     if (!this.#ofPageLoad.has(key)) throw new Refusal('unsafe');
-    return { ...request, body: request.body && chunks };
+    return { ...request, body: request.body && [bytes] };
   }
 }

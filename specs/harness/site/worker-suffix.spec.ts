@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { expect, test } from '@playwright/test';
 import { answerWith, type Incoming } from '../../../harness/http/exchange';
-import { withWorkerSuffix } from '../../../harness/site/device';
+import { withWorkerHooks } from '../../../harness/site/device';
 
 const SCRIPT = 'own() // end';
 const byBrowser = { headers: { 'service-worker': 'script' } };
@@ -16,7 +16,9 @@ test("only the script that a browser installs gets the site's suffix", { tag: '@
     ['added()', byBrowser, answerWith(404, SCRIPT), SCRIPT],
     ['added()', byBrowser, answerWith(200, SCRIPT, { 'content-encoding': 'br' }), SCRIPT],
   ] as const) {
-    const { body, headers } = await withWorkerSuffix(suffix, request as Incoming, () => Promise.resolve(answer));
+    const { body, headers } = await withWorkerHooks({ workerSuffix: suffix }, request as Incoming, () =>
+      Promise.resolve(answer),
+    );
     expect([await text(Readable.from(body!)), headers['content-length']]).toEqual([expected, expected.length]);
   }
 });

@@ -13,3 +13,11 @@ export function testsOfPart({ chosen = [/./], never = [] }: { chosen?: RegExp[];
   const inCi = new RegExp(`^(?![^]*@full)[^]*(?:${chosen.map(({ source }) => source).join('|')})`);
   return { grep: PART === 'ci' ? inCi : /./, grepInvert: PART === 'full' ? [...never, inCi] : never };
 }
+
+/** Divides one long test's work into two tests: `chosen` for CI, and the rest of `all` with the tag `@full`. */
+export function divide<Item>(all: readonly Item[], chosen: readonly Item[]) {
+  return [
+    { items: all.filter((item) => chosen.includes(item)), tag: [] },
+    { items: all.filter((item) => !chosen.includes(item)), tag: ['@full'] },
+  ].filter(({ items }) => items.length > 0);
+}

@@ -12,27 +12,27 @@ for (const framework of FRAMEWORKS) {
     test.use({ swoffApp: appOf(framework) });
 
     for (const [condition, fault] of Object.entries(FAULTS)) {
-      test(`after one visit to the home page, the app works with the server ${condition}`, async ({
-        page,
-        context,
-        swoff,
-      }) => {
-        await swoff.open(HOME.path);
-        await expectWorking(page, HOME, 'first');
-        await swoff.network.fault(fault);
-
-        await test.step('reload', async () => {
-          await page.reload();
+      test(
+        `after one visit to the home page, the app works with the server ${condition}`,
+        { tag: condition === 'gone' ? [] : '@full' },
+        async ({ page, context, swoff }) => {
+          await swoff.open(HOME.path);
           await expectWorking(page, HOME, 'first');
-        });
-        await test.step('click Trails', () => expectRouterToOpen(page, TRAILS, 'first'));
-        await test.step('click Ridge', () => expectRouterToOpen(page, RIDGE, 'first'));
-        await test.step('open a deep link in a new tab', async () => {
-          const tab = await context.newPage();
-          await tab.goto(LAKE.path);
-          await expectWorking(tab, LAKE, 'first');
-        });
-      });
+          await swoff.network.fault(fault);
+
+          await test.step('reload', async () => {
+            await page.reload();
+            await expectWorking(page, HOME, 'first');
+          });
+          await test.step('click Trails', () => expectRouterToOpen(page, TRAILS, 'first'));
+          await test.step('click Ridge', () => expectRouterToOpen(page, RIDGE, 'first'));
+          await test.step('open a deep link in a new tab', async () => {
+            const tab = await context.newPage();
+            await tab.goto(LAKE.path);
+            await expectWorking(tab, LAKE, 'first');
+          });
+        },
+      );
     }
   });
 }

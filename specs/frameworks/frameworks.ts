@@ -10,13 +10,17 @@ export const BUILT = path.join(APPS, '.built');
 export const EDITIONS = ['first', 'second'] as const;
 export type Edition = (typeof EDITIONS)[number];
 
-/** `name` is a heading of docs/frameworks.md, and `folder` is in `APPS`. */
+/** `name` is a heading of docs/frameworks.md, and `folder` is in `APPS`. CI builds only `editionsInCi`. */
 export const FRAMEWORKS = [
-  { name: 'Vite with React Router', folder: 'vite', publicFolder: 'public' },
+  { name: 'Vite with React Router', folder: 'vite', publicFolder: 'public', editionsInCi: EDITIONS },
   { name: 'Next.js', folder: 'next', publicFolder: 'public' },
   { name: 'SvelteKit', folder: 'sveltekit', publicFolder: 'static' },
   { name: 'Astro', folder: 'astro', publicFolder: 'public' },
-].map((framework) => ({ ...framework, recipe: readRecipe(framework.name) }));
+].map((framework) => ({
+  editionsInCi: ['first'] as readonly Edition[],
+  ...framework,
+  recipe: readRecipe(framework.name),
+}));
 export type Framework = (typeof FRAMEWORKS)[number];
 
 /** The folder in which a user runs `swoff`. It holds only the framework's output. */

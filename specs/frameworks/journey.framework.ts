@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
-import { CONDITION_IDS } from '../../fixtures/journey/options';
 import { runJourney } from '../fixtures/journey/run-journey';
 import { constantsOf } from '../harness/cli/run';
+import { testConditions } from '../journeys/test-conditions';
 import { outputOf } from './build-twins';
 import { EDITIONS, FRAMEWORKS, releaseOf } from './frameworks';
 import { OWN_WORKER_APPS } from './own-worker-apps';
@@ -16,7 +16,7 @@ const LOG_TWO_WALKS = `
     await expect(page.getByRole('listitem').last()).toHaveText(name);
   }`;
 
-function logTwoWalks(root: string, options = '') {
+function logTwoWalks(root: string, options: string) {
   const handlers = "[http.post('/api/walks', () => HttpResponse.json({}, { status: 201 }))]";
   const app = `{ root: ${JSON.stringify(root)}, spa: true, outside: 'block', handlers: ${handlers} }`;
   return runJourney(
@@ -24,9 +24,6 @@ function logTwoWalks(root: string, options = '') {
     { steps: LOG_TWO_WALKS, options: `start: '/logbook', ${options}`, before: `test.use({ swoffApp: ${app} });` },
   );
 }
-
-const failingOnly = (...failed: string[]) =>
-  Object.fromEntries(CONDITION_IDS.map((id) => [id, failed.includes(id) ? 'failed' : 'passed']));
 
 test.describe.configure({ timeout: 5 * 60_000 });
 
@@ -37,18 +34,17 @@ test.describe(VITE.name, () => {
     }
   });
 
-  test('a journey that writes passes under every condition', async () => {
-    const previous = `previous: ${JSON.stringify(releaseOf(VITE, 'first'))}`;
-    const { statuses, said } = await logTwoWalks(releaseOf(VITE, 'second'), previous);
-    expect(statuses, JSON.stringify(said, null, 2)).toEqual(failingOnly());
+  const previous = `previous: ${JSON.stringify(releaseOf(VITE, 'first'))}`;
+  testConditions('a journey that writes', (under) => logTwoWalks(releaseOf(VITE, 'second'), `${under}, ${previous}`), {
+    inCi: ['offline', 'old-tab'],
   });
 });
 
 test.describe(`${VITE_PLUGIN_PWA.name}, with its own worker`, () => {
-  test('backgroundSync loses a write that gets 503, and doubles one whose answer is lost', async () => {
-    const { statuses, said } = await logTwoWalks(outputOf(VITE_PLUGIN_PWA, 'sound'));
-    expect(statuses, JSON.stringify(said, null, 2)).toEqual(failingOnly('server-error', 'lost-response'));
-    expect(said['server-error']).toMatch(/A write was lost[^]*POST \/api\/walks/);
-    expect(said['lost-response']).toMatch(/A write was doubled[^]*POST \/api\/walks/);
+  testConditions('backgroundSync', (under) => logTwoWalks(outputOf(VITE_PLUGIN_PWA, 'sound'), under), {
+    failures: {
+      'server-error': /A write was lost[^]*POST \/api\/walks/,
+      'lost-response': /A write was doubled[^]*POST \/api\/walks/,
+    },
   });
 });

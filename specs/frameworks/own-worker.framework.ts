@@ -1,5 +1,6 @@
 import { expect, test, type TestInfo } from '@playwright/test';
 import { swoffCommand } from '../harness/cli/run';
+import { divide } from '../parts';
 import { outputOf } from './build-twins';
 import { OWN_WORKER_APPS } from './own-worker-apps';
 
@@ -26,15 +27,19 @@ test.describe.configure({ timeout: 10 * 60_000 });
 
 for (const app of OWN_WORKER_APPS) {
   test.describe(`${app.name}, with its own worker`, () => {
-    test('the sound app passes, and the gate clicks through it and updates it', async ({}, testInfo) => {
-      const { exitCode, checks, summary } = await runGate(outputOf(app, 'sound'), app.hostFlags, testInfo);
-
-      expect(exitCode, summary).toBe(0);
-      const passed = checks.filter(({ status }) => status === 'pass').map(({ id }) => id);
-      expect(passed, summary).toEqual(expect.arrayContaining(MUST_RUN));
-    });
-
     const { title, check, finding } = app.fault;
+
+    for (const { items: mustRun, tag } of divide(MUST_RUN, [check])) {
+      const checks = [mustRun.includes(check) ? '--only' : '--skip', check];
+      test(`the sound app passes with ${checks.join(' ')}`, { tag }, async ({}, testInfo) => {
+        const run = await runGate(outputOf(app, 'sound'), [...app.hostFlags, ...checks], testInfo);
+
+        expect(run.exitCode, run.summary).toBe(0);
+        const passed = run.checks.filter(({ status }) => status === 'pass').map(({ id }) => id);
+        expect(passed, run.summary).toEqual(expect.arrayContaining(mustRun));
+      });
+    }
+
     test(`${check} fails when ${title}`, async ({}, testInfo) => {
       const flags = [...app.hostFlags, '--only', check];
       const { exitCode, checks, summary } = await runGate(outputOf(app, 'broken'), flags, testInfo);

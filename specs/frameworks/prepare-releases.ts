@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { CLI } from '../harness/cli/run';
 import { run } from '../install/run';
+import { PART } from '../parts';
 import { buildApp, installFrameworks } from './build-app';
 import { buildTwins } from './build-twins';
 import { EDITIONS, FRAMEWORKS, projectOf, releaseOf, type Edition, type Framework } from './frameworks';
@@ -24,7 +25,7 @@ export default async function prepareReleases() {
   });
   await installFrameworks();
   for (const framework of FRAMEWORKS) {
-    for (const edition of EDITIONS) await prepareRelease(framework, edition);
+    for (const edition of PART === 'ci' ? framework.editionsInCi : EDITIONS) await prepareRelease(framework, edition);
   }
   for (const app of OWN_WORKER_APPS) await buildTwins(app);
 }

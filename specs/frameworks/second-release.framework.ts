@@ -6,7 +6,7 @@ import { readFiles } from './read-files';
 const scriptsIn = (root: string) => Object.keys(readFiles(root)).filter((name) => name.endsWith('.js'));
 
 for (const framework of FRAMEWORKS) {
-  test.describe(framework.name, () => {
+  test.describe(framework.name, { tag: framework.editionsInCi.includes('second') ? [] : '@full' }, () => {
     test.use({ swoffApp: appOf(framework) });
 
     test('a second release leaves an old tab working, and works offline', async ({ page, context, swoff }) => {

@@ -11,7 +11,9 @@ import { PROJECTS } from './projects';
 import { npm, run } from './run';
 
 for (const [name, project] of Object.entries(PROJECTS)) {
-  test(`installed from ${project.title}, the example passes and type-checks`, async ({ folder }, testInfo) => {
+  // From git, npm installs Swoff's own development packages and builds it, which takes as long as all the rest.
+  const tag = project.from === 'git' ? '@full' : [];
+  test(`installed from ${project.title}, the example passes and type-checks`, { tag }, async ({ folder }, testInfo) => {
     const install = testInfo.project.name === 'latest' ? installNewest : installLocked;
     await test.step('install', () => install(folder, name));
 

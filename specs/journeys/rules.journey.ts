@@ -20,7 +20,7 @@ test('a journey that fails online is skipped under the other conditions, and fai
   expect(one.exitCode).toBe(1);
 });
 
-test('one condition can be run alone, with the mocks and the cookies of the hooks', async () => {
+test('one condition can be run alone, with the mocks and the cookies of the hooks', { tag: '@full' }, async () => {
   const before = `test.beforeEach(async ({ swoff, context }) => {
     await context.addCookies([{ name: 'sid', value: 'abc', url: swoff.origin }]);
     await swoff.mock(http.post('/api/notes', ({ cookies }) => new HttpResponse(null, { status: cookies.sid ? 204 : 401 })));
@@ -56,15 +56,19 @@ test("a hook's write does not hide the user's", async () => {
   expect(statuses).toEqual({ online: 'passed', offline: 'failed' });
 });
 
-test('a write that looks like analytics counts if it is included, and an app with no queue loses it', async () => {
-  const app = notesApp("const send = () => fetch('/api/track', { method: 'POST' }).catch(() => {});");
-  const { said } = await runJourney(app, { options: `${under('server-down')} include: '/api/track'` });
-  expect(said['server-down']).toMatch(
-    /A write was lost when the server was down[^]*POST \/api\/track failed \(reset\)/,
-  );
-});
+test(
+  'a write that looks like analytics counts if it is included, and an app with no queue loses it',
+  { tag: '@full' },
+  async () => {
+    const app = notesApp("const send = () => fetch('/api/track', { method: 'POST' }).catch(() => {});");
+    const { said } = await runJourney(app, { options: `${under('server-down')} include: '/api/track'` });
+    expect(said['server-down']).toMatch(
+      /A write was lost when the server was down[^]*POST \/api\/track failed \(reset\)/,
+    );
+  },
+);
 
-test('writeKey names what the server knows a resend by', async () => {
+test('writeKey names what the server knows a resend by', { tag: '@full' }, async () => {
   const options = `${under('lost-response')} writeKey: ({ body }, headers) => headers['content-type'] && JSON.parse(body).id`;
   const steps = `${ADD_TWO_NOTES}
     if (condition === 'lost-response') await expect(swoff).toHaveWritten('/api/notes', { times: 4, timeout: 15000 });`;
@@ -72,11 +76,11 @@ test('writeKey names what the server knows a resend by', async () => {
   expect(statuses).toEqual({ online: 'passed', 'lost-response': 'passed' });
 });
 
-for (const [title, late] of [
+for (const [title, late, tag] of [
   ['a timer', "setTimeout(() => post(note, 'late'), 1500)"],
-  ['the next page load', 'localStorage.again = JSON.stringify(note)'],
+  ['the next page load', 'localStorage.again = JSON.stringify(note)', '@full'],
 ]) {
-  test(`a late duplicate from ${title} is seen, and no body is kept`, async () => {
+  test(`a late duplicate from ${title} is seen, and no body is kept`, { tag }, async () => {
     const app = notesApp(`
       document.forms[0].oninput = ({ target }) => fetch('/api/analytics?q=' + target.value, { method: 'POST' }).catch(() => {});
       caches.open('me').then((cache) => cache.put('/me?token=' + btoa('private'), new Response()));
@@ -99,7 +103,7 @@ for (const [title, key, expected] of [
   ['with no key fails', 'null', 'failed'],
   ['with a key passes', 'note.id', 'passed'],
 ]) {
-  test(`a queue that tries again only on the online event, and ${title} lost-response`, async () => {
+  test(`a queue that tries again only on the online event, and ${title} lost-response`, { tag: '@full' }, async () => {
     const again = `addEventListener('online', () => post(note, ${key}))`;
     const app = notesApp(`const send = (note) => post(note, ${key}).catch(() => ${again});`);
     const { statuses } = await runJourney(app, { options: under('lost-response') });
@@ -111,7 +115,7 @@ for (const [queue, flaws, expected] of [
   ['careful', {}, /^$/],
   ['careless', { isDone: 'true' }, /Write 1 of 2 \(POST \/api\/notes\) was never accepted/],
 ] as const) {
-  test(`a slow heartbeat is not the user's write, beside a ${queue} queue`, async () => {
+  test(`a slow heartbeat is not the user's write, beside a ${queue} queue`, { tag: '@full' }, async () => {
     const app = notesApp(
       `${pageQueue(flaws)} setInterval(() => fetch('/api/alive', { method: 'POST' }).catch(() => {}), 2500);`,
     );
@@ -122,7 +126,7 @@ for (const [queue, flaws, expected] of [
   });
 }
 
-test('a step that fails says what became of the writes', async () => {
+test('a step that fails says what became of the writes', { tag: '@full' }, async () => {
   const app = notesApp("const send = (note) => post(note).then(() => (document.title = 'Saved'));");
   const steps = `${ADD_TWO_NOTES} await expect(page).toHaveTitle('Saved', { timeout: 2000 });`;
   const { said } = await runJourney(app, { steps, args: ['-g', 'silent-network'] });
@@ -131,7 +135,7 @@ test('a step that fails says what became of the writes', async () => {
   );
 });
 
-test('a step that fails after a failed write says to queue that write', async () => {
+test('a step that fails after a failed write says to queue that write', { tag: '@full' }, async () => {
   const app = notesApp("const send = (note) => post(note).then(() => (document.title = 'Saved'));");
   const steps = `${ADD_TWO_NOTES} await expect(page).toHaveTitle('Saved', { timeout: 2000 });`;
   const { said } = await runJourney(app, { steps, args: ['-g', 'offline'] });
@@ -155,7 +159,7 @@ for (const [title, app, given, message] of [
   ['the app never stops writing', notesApp(HEARTBEAT), {}, 'POST /api/alive'],
   ['the app has no worker', { 'index.html': html('<h1>Notes</h1>', null) }, {}, 'register'],
 ] as const) {
-  test(`the control fails if ${title}`, async () => {
+  test(`the control fails if ${title}`, { tag: title === 'nothing accepts its writes' ? [] : '@full' }, async () => {
     const { statuses, said } = await runJourney(app, { ...given, options: under('offline') });
     expect(statuses).toEqual({ online: 'failed', offline: 'skipped' });
     expect(said.online).toContain(message);

@@ -1,0 +1,32 @@
+import { expect, test } from '@playwright/test';
+import { CONDITION_IDS } from '../../fixtures/journey/options';
+import type { runJourney } from '../fixtures/journey/run-journey';
+import { divide } from '../parts';
+
+const [CONTROL, ...CONDITIONS] = CONDITION_IDS;
+
+interface Expected {
+  /** What the journey says under each condition that it fails. It must pass the others. */
+  failures?: Record<string, RegExp>;
+  /** The conditions that CI runs. Default: those that fail, or all if none does. */
+  inCi?: readonly string[];
+}
+
+/** Declares the tests that take one journey through every condition. `run` gets the source of the option `under`. */
+export function testConditions(
+  subject: string,
+  run: (under: string) => ReturnType<typeof runJourney>,
+  { failures = {}, inCi = Object.keys(failures) }: Expected,
+) {
+  for (const { items: ids, tag } of divide<string>(CONDITIONS, inCi.length > 0 ? inCi : CONDITIONS)) {
+    const failing = ids.filter((id) => id in failures);
+    const outcome = failing.length > 0 ? `fails ${failing.join(' and ')}` : `passes ${ids.join(', ')}`;
+    test(`${subject} ${outcome}`, { tag }, async () => {
+      const { statuses, said } = await run(`under: ${JSON.stringify(ids)}`);
+      expect(statuses, JSON.stringify(said, null, 2)).toEqual(
+        Object.fromEntries([CONTROL, ...ids].map((id) => [id, id in failures ? 'failed' : 'passed'])),
+      );
+      for (const id of failing) expect(said[id]).toMatch(failures[id]);
+    });
+  }
+}

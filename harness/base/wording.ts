@@ -36,3 +36,20 @@ export function namesOf(names: string[], most = MOST_NAMED): string {
   const more = names.length - most;
   return names.slice(0, most).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
+
+/** What went wrong, why, and what to do about it. */
+export interface Explanation {
+  headline: string;
+  details?: string[];
+  remedy?: string;
+}
+
+export function explain({ headline, details = [], remedy }: Explanation): string {
+  return [headline, listed(details), remedy].filter(Boolean).join('\n\n');
+}
+
+export class ExplainedError<Why extends Explanation = Explanation> extends Error {
+  constructor(readonly why: Why) {
+    super(explain(why));
+  }
+}

@@ -1,7 +1,7 @@
 import { withoutQuery } from '../../worker/config/url-forms';
-import type { Cause } from '../base/cause';
 import { remedyFor } from '../tools';
 import { handWritten } from '../tools/hand-written';
+import type { Cause } from './cause';
 import type { CheckId } from './check-ids';
 import { CODES, type Evidence, type FindingCode } from './codes';
 import type { About, Explained, Row, Words } from './codes/row';

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as v from 'valibot';
+import { excerpt } from '../base/wording';
 import { OR_IGNORE, OR_SERVE, type Remedies } from './remedies';
 import type { Tool, Verification } from './tool';
 
@@ -51,16 +52,16 @@ const verification: Verification = {
   },
   reportUrl: 'ngsw/state',
   degraded: /^Driver state: (?!NORMAL\b).*/m,
-  causeOf: (url, state) => ({
-    code: 'angular-worker-degraded',
-    headline: `Angular's service worker serves nothing from its caches, since ${url} is not the file that ngsw.json lists.`,
-    details: [`ngsw/state says: ${state}`],
-    remedy:
-      `Serve ${url} exactly as "ng build" wrote it. If a later step changes or removes files, ` +
-      'write ngsw.json again after that step, with "npx ngsw-config <folder> ngsw-config.json".',
-    url,
-  }),
 };
+
+/** `state` is the line of the report that says why. */
+export const degradedWorkerWords = ({ url, state }: { url: string; state: string }) => ({
+  headline: `Angular's service worker serves nothing from its caches, since ${url} is not the file that ngsw.json lists.`,
+  details: [`ngsw/state says: ${excerpt(state, 300)}`],
+  remedy:
+    `Serve ${url} exactly as "ng build" wrote it. If a later step changes or removes files, ` +
+    'write ngsw.json again after that step, with "npx ngsw-config <folder> ngsw-config.json".',
+});
 
 export const angular: Tool = {
   name: 'angular',

@@ -1,4 +1,3 @@
-import type { Cause } from '../base/cause';
 import type { Remedies } from './remedies';
 
 /** A file of a build. */
@@ -25,7 +24,6 @@ export interface Verification {
   reportUrl: string;
   /** Matches the line of the report that says why the worker has stopped serving the app. */
   degraded: RegExp;
-  causeOf(url: string, state: string): Cause;
 }
 
 /** All that Swoff knows of one tool that writes a service worker, or that builds an app. */

@@ -1,12 +1,11 @@
 import { parse, type Program } from 'acorn';
-import { ExplainedError } from '../base/cause';
+import { ExplainedError } from '../base/wording';
 
 const MOST_SCRIPT_MB = 64;
 
 export function checkScriptSize(name: string, bytes: number): void {
   if (bytes <= MOST_SCRIPT_MB * 1e6) return;
   throw new ExplainedError({
-    code: 'script-too-large',
     headline: `${name} has ${Math.ceil(bytes / 1e6)} MB, and the largest worker script that Swoff reads has ${MOST_SCRIPT_MB} MB.`,
     remedy: 'Move its data to files that it fetches.',
   });

@@ -1,5 +1,29 @@
 import type { About, Rows } from './row';
 
+/** The stages of a list's test in which its URLs are requested. */
+export type ListStage = 'online' | 'offline' | 'on a slow network' | 'offline after CACHE_NAME was bumped';
+
+export type ListProblem =
+  | { notStored: keyof typeof NOT_STORED }
+  /** `answer` is an error's status, or where the response came from. */
+  | { stage: ListStage; answer: number | 'late' | 'failed' | 'network' | 'worker' | 'route' }
+  | { keptCache: string };
+
+const NOT_STORED = {
+  install: 'is listed with cacheAsap, but was not stored at install',
+  request: 'was not stored when it was requested',
+  update: 'was not stored again after CACHE_NAME was bumped',
+};
+
+function failingEntry({ url, ...problem }: About & ListProblem): string {
+  if ('keptCache' in problem) return `The cache ${problem.keptCache} is still there after CACHE_NAME was bumped.`;
+  if ('notStored' in problem) return `${url} ${NOT_STORED[problem.notStored]}.`;
+  const { answer, stage } = problem;
+  if (typeof answer === 'number') return `${url} answered ${answer} ${stage}.`;
+  if (answer === 'late') return `${url} got no answer in time ${stage}.`;
+  return `${url} ${answer === 'failed' ? 'failed to load' : `came from the ${answer}, not the cache,`} ${stage}.`;
+}
+
 /** What is wrong with a Swoff worker's `URL_CACHE_INFO`. */
 export const LIST = {
   'not-listed': {
@@ -10,6 +34,13 @@ export const LIST = {
       fix: isNeeded
         ? `Add { url: '${url}', cacheAsap: true } to the list.`
         : `Add { url: '${url}' } to the list, or ignore this URL.`,
+    }),
+  },
+  'list-entry-fails': {
+    means: 'An entry of `URL_CACHE_INFO` does not hold.',
+    words: (problem: About & ListProblem) => ({
+      message: failingEntry(problem),
+      fix: 'Correct that entry of URL_CACHE_INFO, or what the server answers for it.',
     }),
   },
 } satisfies Rows;

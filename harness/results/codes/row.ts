@@ -1,3 +1,4 @@
+import type { Explanation } from '../../base/wording';
 import type { Need } from '../../tools/remedies';
 
 /** What the evidence of every finding has. */
@@ -29,6 +30,8 @@ export interface Row {
   /** What the worker has to do. Each tool has its own words for that. */
   need?: Need;
   words?(evidence: never): Words;
+  /** A code that stops an action has this in place of `words`, since the fixture throws it as an error too. */
+  explains?(evidence: never): Explanation;
 }
 
 export type Rows = Record<string, Row>;

@@ -12,11 +12,11 @@ import { fileIn, zipOf } from './zip';
 const FORMAT_VERSION = 2;
 const EVENTS_FILE = 'report.jsonl';
 /** Blobs merge only if they name one root. This one is the same on every machine. */
-const ROOT_FOLDER = '/swoff';
+const ROOT_FOLDER = '.';
 /** Reports group tests by their file. The checks have none, so this name stands for it. */
 const LOCATION = { file: 'swoff-check', line: 0, column: 0 };
-/** What a project of Playwright must have. The checks use none of it. */
-const FOLDERS = { testDir: '', outputDir: '', snapshotDir: '' };
+/** What a project of Playwright must have. The HTML reporter complains if its own folder is inside `outputDir`. */
+const FOLDERS = { testDir: '', outputDir: LOCATION.file, snapshotDir: '' };
 const FILTERS = { testMatch: [], testIgnore: [], grep: [], grepInvert: [] };
 const SETTINGS = { name: '', metadata: {}, use: {}, dependencies: [], repeatEach: 1, retries: 0, timeout: 0 };
 

@@ -108,7 +108,7 @@ test.describe("the shards' blobs", { tag: '@node' }, () => {
       ),
     });
     await runNode([PLAYWRIGHT_CLI, 'test', '--reporter=blob'], root, { PLAYWRIGHT_BLOB_OUTPUT_FILE: 'blobs/own.zip' });
-    const { stdout } = await merge(root, '--config=playwright.config.js', '--reporter=json');
+    const { stdout } = await merge(root, '--config=playwright.config.js', '--reporter=json,html');
     expect(JSON.parse(stdout).stats).toMatchObject({ expected: 3, unexpected: 2, skipped: 1 });
     const zips = ['blobs/own.zip', 'blobs/blob-2.zip', 'blobs/blob-3.zip', 'earlier.zip'];
     expect(zips.map((zip) => isOwnFile(path.join(root, zip)))).toEqual([false, true, true, true]);

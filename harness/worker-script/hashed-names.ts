@@ -4,7 +4,7 @@ import { ofAllTools } from '../tools';
 import { isPage } from './list-files';
 
 // Whether a name holds a hash is a guess, and this is the one place that makes it. How much evidence it takes depends on
-// what a wrong yes costs. `hashedNames` needs the most, and `hasOwnVersion` and `withoutHashes` need the least.
+// what a wrong yes costs. `hashedNames` needs the most, and `withoutAnyHash` the least.
 
 const HASHED_FOLDERS = ofAllTools('hashedFolder');
 const BUILD_IDS = ofAllTools('buildId');
@@ -68,6 +68,9 @@ export function hasOwnVersion(url: string): boolean {
   if (url.includes('?') || url.includes('/immutable/') || isInHashedFolder(url)) return true;
   return mayBeHashed(url) || (!isPage(url) && LONG_HASH.test(url));
 }
+
+/** For a URL that is compared with the same file's in another release. A wrong yes only makes two files one. */
+export const withoutAnyHash = (url: string) => url.replace(/[.-][\w-]{8,}(?=\.\w+$)/, '');
 
 /** The part of a hashed name that changes with the content. Undefined if no part is long enough to be searched for. */
 export function hashOf(name: string): string | undefined {

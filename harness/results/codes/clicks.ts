@@ -1,11 +1,50 @@
-import type { Rows } from './row';
+import { counted } from '../../base/wording';
+import { asSymptom, type About, type Explained, type Rows } from './row';
+
+const MOST_NAMED = 10;
 
 /** What a click leads to. */
 export const CLICKS = {
-  'wrong-page': { means: 'Under the worker, a link opens another page than it does without.', need: 'own-page' },
-  'page-not-visited': { means: 'A separate page that the user has never opened does not open offline.' },
-  'lazy-not-cached': { means: 'A URL that a Swoff worker lists as lazy is not cached yet.' },
-  'not-cached-files': { means: "The app's code names files that no click reached and no cache holds.", need: 'files' },
-  'old-tab-broken': { means: 'After a deploy, a tab that was open breaks.', need: 'old-tab' },
-  'reload-loop': { means: 'After a deploy, a tab that was open keeps reloading.' },
+  'wrong-page': {
+    means: 'Under the worker, a link opens another page than it does without.',
+    need: 'own-page',
+    // With no symptom, the link is to a file.
+    words: ({ url, symptom }: About & { symptom?: string }) => ({
+      message: symptom ?? `In place of the file ${url} came a page.`,
+    }),
+  },
+  'page-not-visited': {
+    means: 'A separate page that the user has never opened does not open offline.',
+    words: ({ url, symptom }: Explained) => ({
+      severity: 'warn',
+      message: symptom,
+      fix: `A user who has never opened ${url} cannot open it offline. To allow that, have the worker store the page and its files at install.`,
+    }),
+  },
+  'lazy-not-cached': {
+    means: 'A URL that a Swoff worker lists as lazy is not cached yet.',
+    words: ({ url, symptom }: Explained) => ({
+      severity: 'warn',
+      message: symptom,
+      fix: `${url} is listed as lazy, so it is stored only once it has been used. To have it from the start, list it with cacheAsap: true.`,
+    }),
+  },
+  'not-cached-files': {
+    means: "The app's code names files that no click reached and no cache holds.",
+    need: 'files',
+    words: ({ urls }: Required<About>) => {
+      const more = urls.length > MOST_NAMED ? `, and ${urls.length - MOST_NAMED} more` : '';
+      const named = urls.slice(0, MOST_NAMED).join(', ') + more;
+      const message = `The app's code names ${counted(urls.length, 'file')} that no click reached and no cache holds: ${named}.`;
+      return { severity: 'warn', message };
+    },
+  },
+  'old-tab-broken': { means: 'After a deploy, a tab that was open breaks.', need: 'old-tab', words: asSymptom },
+  'reload-loop': {
+    means: 'After a deploy, a tab that was open keeps reloading.',
+    words: ({ url }: About) => ({
+      message: `The page ${url} reloads again and again.`,
+      fix: 'Reload once at most, and only when the new worker has taken over.',
+    }),
+  },
 } satisfies Rows;

@@ -11,7 +11,7 @@ import type { Tool } from './tool';
 import { workbox } from './workbox';
 
 /** The first whose sign a worker has is its tool. Serwist has Workbox's sign too, and either may list SvelteKit's files. */
-const TOOLS: Tool[] = [swoff, angular, serwist, workbox, svelteKit, next, nuxt, astro, handWritten];
+export const TOOLS: Tool[] = [swoff, angular, serwist, workbox, svelteKit, next, nuxt, astro, handWritten];
 
 /** The tool that made a worker. `sources` are those of the worker's script and its imports. */
 export function toolOf(sources: string[]): Tool {

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { CONDITION_IDS } from '../../fixtures/journey/options';
+import { CONDITION_IDS } from '../../fixtures/journey/conditions';
 import type { runJourney } from '../fixtures/journey/run-journey';
 import { divide } from '../parts';
 

@@ -5,7 +5,7 @@ import { STRATEGIES, type Strategy } from '../../worker/config/options';
 import { isUtf16 } from '../base/decode-text';
 import { listed } from '../base/wording';
 import { builtWorker, revisionOf, type BuiltFile } from '../worker-script/generate';
-import { listFiles, WORKER_FILE } from '../worker-script/list-files';
+import { countAndSize, largeFiles, listFiles, WORKER_FILE } from '../worker-script/list-files';
 import { unlistedIn } from '../worker-script/built-page';
 import { REGISTER_FILE } from '../worker-script/registration';
 import {
@@ -27,7 +27,6 @@ import {
   listSiteInProject,
 } from './app-folder';
 import { FileGlobs } from './file-globs';
-import { countAndSize, largeFiles } from './file-sizes';
 import { outsideNotes, registrationNotes, registrationWrites, surveyPages } from './survey-pages';
 import { FAILED, repeatable, say } from './terminal';
 import { writeWhole } from './write-file';

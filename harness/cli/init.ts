@@ -2,11 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
 import { firstWorker } from '../worker-script/generate';
-import { isPage, listFiles, WORKER_FILE } from '../worker-script/list-files';
+import { countAndSize, isPage, largeFiles, listFiles, WORKER_FILE } from '../worker-script/list-files';
 import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
 import { checkAppFolder, checkIsBuilt, hasHomePage, isProject, likelyApp, listSiteInProject } from './app-folder';
 import { FileGlobs } from './file-globs';
-import { countAndSize, largeFiles } from './file-sizes';
 import { repeatable, say } from './terminal';
 import { isTaken, writeWhole } from './write-file';
 

@@ -1,7 +1,7 @@
 import { escapeRegExp } from '../base/wording';
 import { findConstant } from '../worker-script/constants';
 import type { WorkerScript } from '../worker-script/worker-scripts';
-import { otherHash } from './name-hashes';
+import { otherHash } from './renames';
 import { StringPieces, type Joined, type Piece } from './string-pieces';
 
 /** The version in one cache's name. */

@@ -3,9 +3,8 @@ import { isPage } from '../worker-script/list-files';
 import { edited, isCodeFile, isText, type Build, type BuildFile } from './build';
 import { Digests, withInlineHashes } from './digests';
 import { InstalledWorker, type Installed, type PrecacheEntry } from './installed-worker';
-import { NameHashes } from './name-hashes';
 import { sharedVersionEdits, toolVersionEdits, withNewConstants, type Edit } from './version-edits';
-import { planRenames } from './renames';
+import { NameHashes, planRenames } from './renames';
 
 /** Somebody else's code, which the app's next release leaves as it is. */
 const LIBRARY = /(^|\/)(vendors?|libs?|node_modules|third[_-]?party)[/.]|\.min\.\w+$/i;

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { counted, listed } from '../base/wording';
 
 /** Hosts read these files and do not serve them, so listing one would fail every install. The same goes for functions. */
 const HOST_CONFIG =
@@ -117,7 +118,7 @@ function tooLarge(name: string, bytes: number): Error {
   );
 }
 
-export function sizeInWords(bytes: number): string {
+function sizeInWords(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
   return `${Number((bytes / 1000 ** power).toFixed(1))} ${['B', 'kB', 'MB', 'GB'][power]}`;
 }
@@ -129,4 +130,18 @@ export function sizeInWords(bytes: number): string {
 export function urlOfFile(name: string): string {
   const escape = (character: string) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
   return `./${name.split('/').map(encodeURIComponent).join('/').replace(/['*]/g, escape)}`;
+}
+
+const LARGE_BYTES = 5e6;
+
+export function countAndSize(files: AppFile[]): string {
+  return `${counted(files.length, 'file')}, ${sizeInWords(files.reduce((sum, { bytes }) => sum + bytes, 0))}`;
+}
+
+/** Names the files that would make a first visit long. */
+export function largeFiles(files: AppFile[], remedy: string): string[] {
+  const large = files.filter(({ bytes }) => bytes >= LARGE_BYTES).sort((a, b) => b.bytes - a.bytes);
+  if (large.length === 0) return [];
+  const lines = large.map(({ name, bytes }) => `${name} (${sizeInWords(bytes)})`);
+  return ['', `Every visitor will download these large files. ${remedy}`, listed(lines, 20)];
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from '@playwright/test';
-import { otherHash } from '../../../harness/next-release/name-hashes';
+import { otherHash } from '../../../harness/next-release/renames';
 import { nextOf } from './next-of';
 
 const hex = (algorithm: string, text = '') => createHash(algorithm).update(text).digest('hex');

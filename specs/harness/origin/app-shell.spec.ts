@@ -15,7 +15,7 @@ const CASES: [what: string, route: Sent, start: Sent, isShell: boolean][] = [
 
 for (const [what, route, start, isShell] of CASES) {
   test(`${what} is ${isShell ? '' : 'not '}the app shell`, { tag: '@node' }, async () => {
-    const server = async ({ url }: { url: URL }) => answerWith(...(url.pathname === '/' ? start : route));
+    const server = ({ url }: { url: URL }) => Promise.resolve(answerWith(...(url.pathname === '/' ? start : route)));
     const release = new Release(server, { base: '/', spa: false });
     expect(await sharesAppShell(release, 'http://localhost/notes/7', 'http://localhost/')).toBe(isShell);
   });

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { mayUseSync } from '../../../harness/worker-script/may-use-sync';
+import { mayUseSync } from '../../../harness/worker-script/worker-scripts';
 import { handWritten } from '../../apps/notes';
 import { swoffWorker } from '../../apps/scratch';
 

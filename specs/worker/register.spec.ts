@@ -36,23 +36,27 @@ for (const activate of ['immediately', 'on-request']) {
   });
 }
 
-test('it reports an update that was already waiting, and checks again on resume', async ({ page, start, swoff }) => {
-  await start([], app(), ON_REQUEST);
-  await swoff.deploy({ files: worker('v2', ON_REQUEST) });
-  await page.reload();
-  await expect(page.getByRole('button')).toHaveText(['update']);
-  await page.evaluate('helper.checkForUpdate()');
+test(
+  'it reports an update that was already waiting, and checks again on resume',
+  { tag: '@full' },
+  async ({ page, start, swoff }) => {
+    await start([], app(), ON_REQUEST);
+    await swoff.deploy({ files: worker('v2', ON_REQUEST) });
+    await page.reload();
+    await expect(page.getByRole('button')).toHaveText(['update']);
+    await page.evaluate('helper.checkForUpdate()');
 
-  await swoff.deploy({ files: worker('v3', ON_REQUEST), update: false });
-  // A check can merge with the one that the browser began after the reload, which has fetched v2.
-  const resume = () => page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
-  await expect
-    .poll(() => resume().then(() => page.getByRole('button').allTextContents()))
-    .toEqual(['update', 'update']);
-  await page.getByRole('button').first().click();
-  await expect(page).toHaveTitle('3');
-  await expect(swoff).toHaveCacheNames(['v3']);
-});
+    await swoff.deploy({ files: worker('v3', ON_REQUEST), update: false });
+    // A check can merge with the one that the browser began after the reload, which has fetched v2.
+    const resume = () => page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+    await expect
+      .poll(() => resume().then(() => page.getByRole('button').allTextContents()))
+      .toEqual(['update', 'update']);
+    await page.getByRole('button').first().click();
+    await expect(page).toHaveTitle('3');
+    await expect(swoff).toHaveCacheNames(['v3']);
+  },
+);
 
 test('an error comes with its cause', async ({ app: folder, page }) => {
   folder.write({ ...app(), 'swoff.js': swoffWorker(['/logo.png']) });
@@ -94,7 +98,7 @@ test('it reports an error in a sandboxed frame, and the app goes on', async ({ a
   await expect(page.frameLocator('iframe').getByRole('button')).toHaveText(/could not be registered.*no sandbox/);
 });
 
-test('onProgress counts the files of an install and of an update', async ({ page, start, swoff }) => {
+test('onProgress counts the files of an install and of an update', { tag: '@full' }, async ({ page, start, swoff }) => {
   await start(['/a.txt', { url: '/absent.txt', cacheAsap: true, optional: true }], { ...app(), 'a.txt': 'a' });
   await swoff.deploy({ files: worker('v2'), reload: false });
   await expect.poll(() => page.evaluate('progress')).toEqual(['0/3', '1/3', '2/3', '3/3', '0/1', '1/1']);

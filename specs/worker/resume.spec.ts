@@ -20,7 +20,7 @@ test(
 
 test(
   'a later release reuses the unchanged files of a stopped one, and no others',
-  { tag: '@chromium' },
+  { tag: ['@chromium', '@full'] },
   async ({ page, swoff }) => {
     const files = (name: string) => ({ 'index.html': html(`<h1>${name}</h1>`), 'big.bin': 'big', 'last.txt': name });
     const [one, two, three] = await Promise.all([

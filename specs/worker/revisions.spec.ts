@@ -14,14 +14,18 @@ test("an update fails while a CDN sends the last release's file, and succeeds af
   await expect(swoff).toServe('/app.js', { text: 'new' });
 });
 
-test('bytes that do not fit their revision are used, and the next release fetches them again', async ({ swoff }) => {
-  const [one, two] = await Promise.all([release('one', 'new'), release('two', 'new', 'changed')]);
-  await swoff.deploy({ root: one, files: { 'app.js': 'stale', 'lazy.txt': 'stale' } });
-  await swoff.open('/');
-  await swoff.fetch('/lazy.txt');
-  await expect(swoff).toHaveCached(['/app.js', '/lazy.txt']);
-  await swoff.deploy({ root: two });
-  await swoff.network.offline();
-  for (const url of ['/app.js', '/lazy.txt']) await expect(swoff).toServe(url, { text: 'new' });
-  expect(requestsFor(swoff, '/index.html')).toBe(1);
-});
+test(
+  'bytes that do not fit their revision are used, and the next release fetches them again',
+  { tag: '@full' },
+  async ({ swoff }) => {
+    const [one, two] = await Promise.all([release('one', 'new'), release('two', 'new', 'changed')]);
+    await swoff.deploy({ root: one, files: { 'app.js': 'stale', 'lazy.txt': 'stale' } });
+    await swoff.open('/');
+    await swoff.fetch('/lazy.txt');
+    await expect(swoff).toHaveCached(['/app.js', '/lazy.txt']);
+    await swoff.deploy({ root: two });
+    await swoff.network.offline();
+    for (const url of ['/app.js', '/lazy.txt']) await expect(swoff).toServe(url, { text: 'new' });
+    expect(requestsFor(swoff, '/index.html')).toBe(1);
+  },
+);

@@ -127,20 +127,24 @@ test("a hash route that ends like a file's name is a page", async ({ app, contex
   await expect(swoff).toServe('/#/a.json', { from: 'network' });
 });
 
-test('a fresh page gets its hashed files from the cache, and its others from the network', async ({ page, swoff }) => {
-  const files = {
-    'index.html': html('<script src="/lib-B7x2kQ9a.js"></script>'),
-    'lib-B7x2kQ9a.js': '',
-    'app.js': 'export default 1',
-  };
-  await swoff.deploy({ root: await built('one', files) });
-  await swoff.open('/');
-  await swoff.deploy({ files: { 'app.js': 'export default 2' }, update: false });
-  const before = requestsFor(swoff, '/lib-B7x2kQ9a.js');
-  await page.reload();
-  expect(await importFrom(page, '/app.js')).toBe(2);
-  expect(requestsFor(swoff, '/lib-B7x2kQ9a.js')).toBe(before);
-});
+test(
+  'a fresh page gets its hashed files from the cache, and its others from the network',
+  { tag: '@full' },
+  async ({ page, swoff }) => {
+    const files = {
+      'index.html': html('<script src="/lib-B7x2kQ9a.js"></script>'),
+      'lib-B7x2kQ9a.js': '',
+      'app.js': 'export default 1',
+    };
+    await swoff.deploy({ root: await built('one', files) });
+    await swoff.open('/');
+    await swoff.deploy({ files: { 'app.js': 'export default 2' }, update: false });
+    const before = requestsFor(swoff, '/lib-B7x2kQ9a.js');
+    await page.reload();
+    expect(await importFrom(page, '/app.js')).toBe(2);
+    expect(requestsFor(swoff, '/lib-B7x2kQ9a.js')).toBe(before);
+  },
+);
 
 test('an old tab gets a dropped file under any query', async ({ page, start, swoff }) => {
   await start([hosted('/old.js')], { 'old.js': 'export default "old"' });
@@ -148,18 +152,22 @@ test('an old tab gets a dropped file under any query', async ({ page, start, swo
   expect(await importFrom(page, '/old.js?deploy=1')).toBe('old');
 });
 
-test("an old tab's router gets its own release's pages, also those that were dropped", async ({ swoff }) => {
-  const flags = ['--strategy', 'cache-first'];
-  await swoff.deploy({
-    root: await built('one', { 'index.html': html(), 'a/index.html': 'old a', 'b.html': 'old b' }, ...flags),
-  });
-  await swoff.open('/');
-  await swoff.deploy({
-    root: await built('two', { 'index.html': html(), 'a/index.html': 'new a' }, ...flags),
-    reload: false,
-  });
-  for (const name of ['a', 'b']) await expect(swoff).toServe(`/${name}`, { text: `old ${name}` });
-});
+test(
+  "an old tab's router gets its own release's pages, also those that were dropped",
+  { tag: '@full' },
+  async ({ swoff }) => {
+    const flags = ['--strategy', 'cache-first'];
+    await swoff.deploy({
+      root: await built('one', { 'index.html': html(), 'a/index.html': 'old a', 'b.html': 'old b' }, ...flags),
+    });
+    await swoff.open('/');
+    await swoff.deploy({
+      root: await built('two', { 'index.html': html(), 'a/index.html': 'new a' }, ...flags),
+      reload: false,
+    });
+    for (const name of ['a', 'b']) await expect(swoff).toServe(`/${name}`, { text: `old ${name}` });
+  },
+);
 
 test("the worker's redirect is answered from the cache, so the host cannot send it back", async ({
   page,

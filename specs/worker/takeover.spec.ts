@@ -2,17 +2,21 @@ import { chaosUser } from 'swoff';
 import { notes, NOTES_URLS } from '../apps/notes';
 import { expect, hideClients, html, requestsFor, swoffWorker, test } from './story';
 
-test('an evicted cache refills after navigations that failed', { tag: '@chromium' }, async ({ app, swoff }) => {
-  app.write(notes(swoffWorker(NOTES_URLS)));
-  const user = await chaosUser(swoff);
-  await user.goOffline();
-  await user.evictCaches();
-  await user.reload();
-  await user.recover();
-  await expect(swoff).toHaveCached(['/', '/app.js']);
-});
+test(
+  'an evicted cache refills after navigations that failed',
+  { tag: ['@chromium', '@full'] },
+  async ({ app, swoff }) => {
+    app.write(notes(swoffWorker(NOTES_URLS)));
+    const user = await chaosUser(swoff);
+    await user.goOffline();
+    await user.evictCaches();
+    await user.reload();
+    await user.recover();
+    await expect(swoff).toHaveCached(['/', '/app.js']);
+  },
+);
 
-test('an evicted cache refills after a withdrawn update', { tag: '@chromium' }, async ({ app, swoff }) => {
+test('an evicted cache refills after a withdrawn update', { tag: ['@chromium', '@full'] }, async ({ app, swoff }) => {
   app.write(notes(swoffWorker(NOTES_URLS)));
   const user = await chaosUser(swoff);
   await user.evictCaches();

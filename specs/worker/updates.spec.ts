@@ -97,7 +97,7 @@ for (const cacheName of ['v2', 'v1']) {
   });
 }
 
-test('an update that hangs gives up, and says on what', async ({ start, swoff }) => {
+test('an update that hangs gives up, and says on what', { tag: '@full' }, async ({ start, swoff }) => {
   await start([], release('v1'));
   await swoff.network.fault({ kind: 'stall', url: '/app.js' });
   const { error } = await swoff.deploy({ files: release('v2', QUICK) });
@@ -133,19 +133,23 @@ test('after a bump, lazy files that are still listed are refetched, else carried
   await expect(swoff).toServe('/down.txt', { from: 'cache', text: 'two' });
 });
 
-test('quick bumps and a rollback end on the release deployed last', async ({ page, start, swoff }) => {
-  await start([], release('v1'));
-  await swoff.deploy({ files: release('v2'), update: false });
-  await checkForUpdate(page);
-  expect(await swoff.deploy({ files: release('v3'), reload: false })).toEqual({ outcome: 'activated' });
-  await swoff.deploy({ files: release('v1 again', { cacheName: 'v1' }) });
-  await expect(swoff).toHaveCacheNames(['v1']);
-  await swoff.network.offline();
-  await page.reload();
-  await expect(shown(page)).toHaveText(['page v1 again', 'script v1 again']);
-});
+test(
+  'quick bumps and a rollback end on the release deployed last',
+  { tag: '@full' },
+  async ({ page, start, swoff }) => {
+    await start([], release('v1'));
+    await swoff.deploy({ files: release('v2'), update: false });
+    await checkForUpdate(page);
+    expect(await swoff.deploy({ files: release('v3'), reload: false })).toEqual({ outcome: 'activated' });
+    await swoff.deploy({ files: release('v1 again', { cacheName: 'v1' }) });
+    await expect(swoff).toHaveCacheNames(['v1']);
+    await swoff.network.offline();
+    await page.reload();
+    await expect(shown(page)).toHaveText(['page v1 again', 'script v1 again']);
+  },
+);
 
-test('many files are downloaded a few at a time', async ({ app, page, swoff }) => {
+test('many files are downloaded a few at a time', { tag: '@full' }, async ({ app, page, swoff }) => {
   const names = Array.from({ length: 200 }, (_, index) => `f/${index}.txt`);
   const counter = `let open = 0, most = 0; const real = fetch;
     self.fetch = (...given) => { most = Math.max(most, ++open); return real(...given).finally(() => open--); };
@@ -158,22 +162,26 @@ test('many files are downloaded a few at a time', async ({ app, page, swoff }) =
 });
 
 for (const type of ['swoff:activate', 'SKIP_WAITING']) {
-  test(`with activate: on-request, an update waits for ${type}`, async ({ page, start, swoff }) => {
-    const files = (name) => release(name, { activate: 'on-request' }, ['/app.js', { url: '/lazy.txt' }]);
-    await start([], { ...files('v1'), 'lazy.txt': 'stored meanwhile' });
-    expect(await swoff.deploy({ files: files('v2') })).toMatchObject({ outcome: 'waiting' });
-    await swoff.fetch('/lazy.txt');
-    await swoff.network.offline();
-    await page.reload();
-    await expect(shown(page)).toHaveText(['page v1', 'script v1']);
+  test(
+    `with activate: on-request, an update waits for ${type}`,
+    { tag: type === 'SKIP_WAITING' ? '@full' : [] },
+    async ({ page, start, swoff }) => {
+      const files = (name) => release(name, { activate: 'on-request' }, ['/app.js', { url: '/lazy.txt' }]);
+      await start([], { ...files('v1'), 'lazy.txt': 'stored meanwhile' });
+      expect(await swoff.deploy({ files: files('v2') })).toMatchObject({ outcome: 'waiting' });
+      await swoff.fetch('/lazy.txt');
+      await swoff.network.offline();
+      await page.reload();
+      await expect(shown(page)).toHaveText(['page v1', 'script v1']);
 
-    await page.evaluate(async (given) => {
-      (await navigator.serviceWorker.ready).waiting!.postMessage({ type: given });
-      await new Promise((resolve) => (navigator.serviceWorker.oncontrollerchange = resolve));
-    }, type);
-    await page.reload();
-    await expect(shown(page)).toHaveText(['page v2', 'script v2']);
-    await expect(swoff).toServe('/lazy.txt', { from: 'cache' });
-    await expect(swoff).toHaveCacheNames(['v2']);
-  });
+      await page.evaluate(async (given) => {
+        (await navigator.serviceWorker.ready).waiting!.postMessage({ type: given });
+        await new Promise((resolve) => (navigator.serviceWorker.oncontrollerchange = resolve));
+      }, type);
+      await page.reload();
+      await expect(shown(page)).toHaveText(['page v2', 'script v2']);
+      await expect(swoff).toServe('/lazy.txt', { from: 'cache' });
+      await expect(swoff).toHaveCacheNames(['v2']);
+    },
+  );
 }

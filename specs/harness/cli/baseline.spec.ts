@@ -13,7 +13,7 @@ function lacking(...scripts: string[]) {
   return { ...notes(handWritten(), { more }), ...Object.fromEntries(scripts.map((name) => [name, ''])) };
 }
 
-test('with a baseline, a later build fails only for what is new', { tag: '@chromium' }, async () => {
+test('with a baseline, a later build fails only for what is new', { tag: ['@chromium', '@full'] }, async () => {
   test.slow();
   const cwd = test.info().outputPath();
   const read = (name: string) => fs.readFileSync(path.join(cwd, name), 'utf8');
@@ -58,18 +58,22 @@ test('a wrong baseline is refused, and left as it is', { tag: '@node' }, async (
   expect(fs.readFileSync(path.join(cwd, 'state.json'), 'utf8')).toBe(state);
 });
 
-test('offlineGate accepts known findings, and gives the lines for new ones', { tag: '@chromium' }, async () => {
-  const skip = CHECK_IDS.filter((id) => id !== 'offline' && id !== 'server-down');
-  writeFiles(test.info().outputPath('project/app'), lacking('map-3f2a9c1b.js'));
-  const { results } = await runProject({
-    'known.txt': 'fail code-lost /map-[hash].js on / in offline\nfail code-lost /old.js on / in offline',
-    'specs/gate.spec.js': `const { offlineGate, swoffTest } = require('swoff');
+test(
+  'offlineGate accepts known findings, and gives the lines for new ones',
+  { tag: ['@chromium', '@full'] },
+  async () => {
+    const skip = CHECK_IDS.filter((id) => id !== 'offline' && id !== 'server-down');
+    writeFiles(test.info().outputPath('project/app'), lacking('map-3f2a9c1b.js'));
+    const { results } = await runProject({
+      'known.txt': 'fail code-lost /map-[hash].js on / in offline\nfail code-lost /old.js on / in offline',
+      'specs/gate.spec.js': `const { offlineGate, swoffTest } = require('swoff');
       swoffTest.use({ swoffApp: 'app' });
       offlineGate({ baseline: 'known.txt', skip: ${JSON.stringify(skip)} });`,
-  });
-  expect(results.map(({ status, annotations }) => [status, ...annotations.map(({ type }) => type)])).toEqual([
-    ['passed', 'known', 'mended'],
-    ['failed'],
-  ]);
-  expect(results[1].message).toContain('fail code-lost /map-[hash].js on / in server-down');
-});
+    });
+    expect(results.map(({ status, annotations }) => [status, ...annotations.map(({ type }) => type)])).toEqual([
+      ['passed', 'known', 'mended'],
+      ['failed'],
+    ]);
+    expect(results[1].message).toContain('fail code-lost /map-[hash].js on / in server-down');
+  },
+);

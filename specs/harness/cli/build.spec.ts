@@ -75,7 +75,7 @@ test.describe('swoff build', { tag: '@node' }, () => {
     expect((await build(app.root, '--check')).exitCode).toBe(0);
   });
 
-  test('constants alone are enough, however they are written or saved', async ({ app }) => {
+  test('constants alone are enough, however they are written or saved', { tag: '@full' }, async ({ app }) => {
     const constants =
       'let CACHE_NAME = "a"\nvar URL_CACHE_INFO = [/* mine */ {"url": `/x`},]\nlet SWOFF_OPTIONS = {}\n';
     app.write({ ...FILES, 'swoff.js': constants });
@@ -90,28 +90,32 @@ test.describe('swoff build', { tag: '@node' }, () => {
     }
   });
 
-  test('hashed files are cache-first, unless --strategy or a person says otherwise', async ({ app }) => {
-    app.write({ ...FILES, 'a-B7x2kQ9a.js': '', 'a-D4m8pZ1c.js': '' });
-    const strategiesAfter = async (...flags: string[]) => {
-      await build(app.root, ...flags);
-      return constantsOf(app.root)
-        .urls.map(({ strategy = '-' }) => strategy[0])
-        .join('');
-    };
-    expect(await strategiesAfter()).toBe('cc---');
-    const first = readWorker(app.root);
-    expect(await strategiesAfter('--strategy', 'cache-first')).toBe('ccccc');
-    expect(await strategiesAfter('--strategy', 'network-first')).toBe('-----');
-    await build(app.root);
-    expect(readWorker(app.root)).toBe(first);
+  test(
+    'hashed files are cache-first, unless --strategy or a person says otherwise',
+    { tag: '@full' },
+    async ({ app }) => {
+      app.write({ ...FILES, 'a-B7x2kQ9a.js': '', 'a-D4m8pZ1c.js': '' });
+      const strategiesAfter = async (...flags: string[]) => {
+        await build(app.root, ...flags);
+        return constantsOf(app.root)
+          .urls.map(({ strategy = '-' }) => strategy[0])
+          .join('');
+      };
+      expect(await strategiesAfter()).toBe('cc---');
+      const first = readWorker(app.root);
+      expect(await strategiesAfter('--strategy', 'cache-first')).toBe('ccccc');
+      expect(await strategiesAfter('--strategy', 'network-first')).toBe('-----');
+      await build(app.root);
+      expect(readWorker(app.root)).toBe(first);
 
-    app.write({ 'swoff.js': first.replace("'cache-first'", "'network-first'") });
-    expect(await strategiesAfter('--strategy', 'cache-first')).toBe('ncccc');
-    expect(await strategiesAfter()).toBe('nc---');
-    expect((await build(app.root, '--strategy', 'fast')).stderr).toContain('network-first, cache-first');
-  });
+      app.write({ 'swoff.js': first.replace("'cache-first'", "'network-first'") });
+      expect(await strategiesAfter('--strategy', 'cache-first')).toBe('ncccc');
+      expect(await strategiesAfter()).toBe('nc---');
+      expect((await build(app.root, '--strategy', 'fast')).stderr).toContain('network-first, cache-first');
+    },
+  );
 
-  test("--spa sets appShell beside a person's options, once", async ({ app }) => {
+  test("--spa sets appShell beside a person's options, once", { tag: '@full' }, async ({ app }) => {
     const constants = "const CACHE_NAME = 'a';\nconst URL_CACHE_INFO = [];\n";
     const shell = { appShell: './index.html' };
     for (const [options, expected] of [

@@ -28,17 +28,21 @@ for (const base of ['/', '/apps/notes/']) {
     test.use({ host: { base } });
 
     for (const [name, bundle] of Object.entries(BUNDLERS)) {
-      test(`a lazy chunk from ${name} opens offline, unvisited`, async ({ app, page, swoff }, testInfo) => {
-        const files = { 'package.json': '{}', 'main.js': MAIN, 'chunk.js': "export default 'From the chunk';" };
-        await bundle(writeFiles(testInfo.outputPath('source'), files), app.root, base);
-        expect((await swoffCommand(app.root, 'build', '.')).stdout).toContain('3 files');
+      test(
+        `a lazy chunk from ${name} opens offline, unvisited`,
+        { tag: name === 'Vite' && base !== '/' ? [] : '@full' },
+        async ({ app, page, swoff }, testInfo) => {
+          const files = { 'package.json': '{}', 'main.js': MAIN, 'chunk.js': "export default 'From the chunk';" };
+          await bundle(writeFiles(testInfo.outputPath('source'), files), app.root, base);
+          expect((await swoffCommand(app.root, 'build', '.')).stdout).toContain('3 files');
 
-        await swoff.open();
-        await swoff.network.offline();
-        await page.reload();
-        await page.getByRole('button').click();
-        await expect(page.getByRole('heading')).toHaveText('From the chunk');
-      });
+          await swoff.open();
+          await swoff.network.offline();
+          await page.reload();
+          await page.getByRole('button').click();
+          await expect(page.getByRole('heading')).toHaveText('From the chunk');
+        },
+      );
     }
   });
 }

@@ -123,28 +123,32 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     }
   });
 
-  test('checks that run side by side get nothing from what another has cached', async ({ app, cwd }) => {
-    // The worker caches a file only when it is requested, which some checks bring about and others do not.
-    const answer = 'return (await stored(request)) ?? keep(request, await fetch(request));';
-    const more = `<button onclick="import('./lazy.js').then(({ text }) => this.after(text))">More</button>`;
-    app.write({
-      ...notes(handWritten({ urls: [], answer }), { more }),
-      'lazy.js': "export const text = 'Ring the vet';",
-    });
-    const { stdout } = await check(
-      cwd,
-      'app',
-      '--page=/',
-      '--only=first-visit,offline,clicks',
-      '--workers=3',
-      '--json',
-    );
-    expect(JSON.parse(stdout).checks.map(({ id, status, findings }) => [id, status, findings[0]?.url])).toEqual([
-      ['first-visit', 'warn', '/'],
-      ['offline', 'pass', undefined],
-      ['clicks', 'fail', '/lazy.js'],
-    ]);
-  });
+  test(
+    'checks that run side by side get nothing from what another has cached',
+    { tag: '@full' },
+    async ({ app, cwd }) => {
+      // The worker caches a file only when it is requested, which some checks bring about and others do not.
+      const answer = 'return (await stored(request)) ?? keep(request, await fetch(request));';
+      const more = `<button onclick="import('./lazy.js').then(({ text }) => this.after(text))">More</button>`;
+      app.write({
+        ...notes(handWritten({ urls: [], answer }), { more }),
+        'lazy.js': "export const text = 'Ring the vet';",
+      });
+      const { stdout } = await check(
+        cwd,
+        'app',
+        '--page=/',
+        '--only=first-visit,offline,clicks',
+        '--workers=3',
+        '--json',
+      );
+      expect(JSON.parse(stdout).checks.map(({ id, status, findings }) => [id, status, findings[0]?.url])).toEqual([
+        ['first-visit', 'warn', '/'],
+        ['offline', 'pass', undefined],
+        ['clicks', 'fail', '/lazy.js'],
+      ]);
+    },
+  );
 
   test.describe('when the browser is killed', () => {
     test.skip(process.platform !== 'linux', 'Only Linux shows which processes stem from the command.');
@@ -171,10 +175,14 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
       expect(stderr).toContain('The browser stopped during worker-installs /a, which will run again.');
     });
 
-    test('by one page each time, only its check is lost, and the run does not pass', async ({ cwd, serve }) => {
-      const { exitCode, messages } = await checkTwoPages(cwd, serve, (urls) => urls.at(-1) === '/a');
-      expect([exitCode, messages]).toEqual([2, [expect.stringContaining('The browser stopped.'), undefined]]);
-    });
+    test(
+      'by one page each time, only its check is lost, and the run does not pass',
+      { tag: '@full' },
+      async ({ cwd, serve }) => {
+        const { exitCode, messages } = await checkTwoPages(cwd, serve, (urls) => urls.at(-1) === '/a');
+        expect([exitCode, messages]).toEqual([2, [expect.stringContaining('The browser stopped.'), undefined]]);
+      },
+    );
   });
 
   for (const name of ['check', 'chaos']) {

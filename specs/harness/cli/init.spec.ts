@@ -4,7 +4,7 @@ import { expect, html, swoffWorker, test } from '../../apps/scratch';
 import { runProject, writeProject } from '../../fixtures/nested-run';
 import { constantsOf, readWorker, SAVED_AS, swoffCommand, urlsOf } from './run';
 
-test('the worker and the spec that init writes pass as they are', { tag: '@chromium' }, async () => {
+test('the worker and the spec that init writes pass as they are', { tag: ['@chromium', '@full'] }, async () => {
   const root = writeProject({ 'index.html': html('<h1>Home</h1><script src="a b.js"></script>'), 'a b.js': '' });
   const { stdout } = await swoffCommand(root, 'init');
   expect(stdout).toContain("navigator.serviceWorker?.register('/swoff.js')");

@@ -3,7 +3,7 @@ import { handWritten, notes } from '../../apps/notes';
 import { writeFiles } from '../../apps/scratch';
 import { swoffCommand } from './run';
 
-test('--strict fails a run that checked nothing, but not one such shard', { tag: '@chromium' }, async () => {
+test('--strict fails a run that checked nothing, but not one such shard', { tag: ['@chromium', '@full'] }, async () => {
   test.slow();
   // The app has no manifest, and no Swoff worker. Only its second page, which is missing, has something to report.
   const cwd = writeFiles(test.info().outputPath(), {});

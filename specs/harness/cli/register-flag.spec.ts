@@ -10,7 +10,7 @@ const CALL = "navigator.serviceWorker.register('/swoff.js')";
 const tag = (root: string) => `<script defer src="${root}swoff-register.js"></script>`;
 
 test.describe('swoff build --register', { tag: '@node' }, () => {
-  test('names the script as each page names its own code, once', async ({ app }) => {
+  test('names the script as each page names its own code, once', { tag: '@full' }, async ({ app }) => {
     const pages = {
       'index.html': [page(), './'],
       'a/b/relative.html': [page('<script src="../../app.js"></script>'), '../../'],
@@ -84,7 +84,7 @@ test.describe('swoff build --register', { tag: '@node' }, () => {
     }
   });
 
-  test('warns of a worker that may compete', async ({ app }) => {
+  test('warns of a worker that may compete', { tag: '@full' }, async ({ app }) => {
     for (const call of [
       'register(url)',
       "register('/sw.js', { scope: '/push/' })",

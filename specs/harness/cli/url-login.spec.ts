@@ -92,7 +92,7 @@ test.describe('with a password in the URL', { tag: '@chromium' }, () => {
     expect([...elsewhere]).toEqual([undefined]);
   });
 
-  test('a suite signs in, by swoffApp or by baseURL', async ({ serve }) => {
+  test('a suite signs in, by swoffApp or by baseURL', { tag: '@full' }, async ({ serve }) => {
     const { url } = await staging(serve);
     const spec = `const { expect, swoffTest: test } = require('swoff');
     for (const swoffApp of [undefined, process.env.APP]) test.describe(() => {

@@ -41,22 +41,26 @@ for (const command of ['dev', 'preview'] as const) {
   test.describe(`vite ${command}`, () => {
     test.use({ command });
 
-    test('serves an app whose worker installs, and takes a deploy as an overlay', async ({ page, root, swoff }) => {
-      await swoff.open();
-      await expect(page.getByRole('heading')).toHaveText('First');
-      if (command === 'dev') {
-        // Vite tells the page of an edit over its WebSocket.
-        await expect.poll(() => swoff.network.requests().map(({ status }) => status)).toContain(101);
-        writeFiles(root, { 'main.js': "document.querySelector('h1').textContent = 'Edited';" });
-        await expect(page.getByRole('heading')).toHaveText('Edited');
-      }
-      expect(await swoff.deploy({ files: { '/news.txt': 'fresh news' }, cacheName: 'v2' })).toEqual({
-        outcome: 'activated',
-      });
-      await expect(swoff).toHaveCacheNames(['v2']);
-      await swoff.network.offline();
-      await expect(swoff).toServe('/news.txt', { from: 'cache', text: 'fresh news' });
-      if (command === 'preview') await expect(page).toWorkOffline();
-    });
+    test(
+      'serves an app whose worker installs, and takes a deploy as an overlay',
+      { tag: '@full' },
+      async ({ page, root, swoff }) => {
+        await swoff.open();
+        await expect(page.getByRole('heading')).toHaveText('First');
+        if (command === 'dev') {
+          // Vite tells the page of an edit over its WebSocket.
+          await expect.poll(() => swoff.network.requests().map(({ status }) => status)).toContain(101);
+          writeFiles(root, { 'main.js': "document.querySelector('h1').textContent = 'Edited';" });
+          await expect(page.getByRole('heading')).toHaveText('Edited');
+        }
+        expect(await swoff.deploy({ files: { '/news.txt': 'fresh news' }, cacheName: 'v2' })).toEqual({
+          outcome: 'activated',
+        });
+        await expect(swoff).toHaveCacheNames(['v2']);
+        await swoff.network.offline();
+        await expect(swoff).toServe('/news.txt', { from: 'cache', text: 'fresh news' });
+        if (command === 'preview') await expect(page).toWorkOffline();
+      },
+    );
   });
 }

@@ -11,8 +11,8 @@ export default defineConfig<SwoffOptions>({
   ...testsOfPart({ never: [/@firefox/] }),
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
-  // A spec waits for about half of its time.
-  workers: Math.min(2 * os.availableParallelism(), 8),
+  // The longer specs wait for most of their time.
+  workers: Math.min(3 * os.availableParallelism(), 8),
   // The specs share the cores, so one can take several times as long as it does alone.
   timeout: 60_000,
   reporter: [[process.env.CI ? 'dot' : 'list'], ['html', { open: 'never' }]],

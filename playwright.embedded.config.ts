@@ -6,6 +6,7 @@ import { testsOfPart } from './specs/parts';
 export default defineConfig(base, {
   globalSetup: ['./specs/global-setup.ts', './specs/embedded/use-embedded-browser.ts'],
   reporter: process.env.CI ? 'dot' : 'list',
+  // CI must run all of worker-events.spec.ts here, since one regression shows only in this browser.
   testMatch: [
     'embedded/version.embedded.ts',
     'apps/field-guide.spec.ts',

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Page } from '@playwright/test';
 import { buildSync } from 'esbuild';
 import { html, swoffWorker, test as scratch, writeFiles } from '../apps/scratch';
-import { swoffCommand } from '../harness/cli/run';
+import { swoffBuild } from '../harness/cli/run';
 
 export { expect, html, swoffWorker } from '../apps/scratch';
 
@@ -70,7 +70,7 @@ export function bundle(contents: string, format: 'iife' | 'esm' = 'iife') {
 /** Builds `files` in a folder of their own, as `swoff build` would after a bundler. */
 export async function built(name: string, files: Files, ...flags: string[]) {
   const root = writeFiles(test.info().outputPath(name), files);
-  const { exitCode, stderr } = await swoffCommand(root, 'build', '.', ...flags);
+  const { exitCode, stderr } = await swoffBuild(root, ...flags);
   if (exitCode !== 0) throw new Error(stderr);
   return root;
 }

@@ -47,7 +47,7 @@ for (const cacheName of ['v2', 'v1']) {
 
   test(
     `an update to the name ${cacheName} that is stopped resumes with the files that it has`,
-    { tag: '@chromium' },
+    { tag: cacheName === 'v2' ? ['@chromium', '@full'] : '@chromium' },
     async ({ page, start, swoff }) => {
       await start([], release('v1'));
       await swoff.network.fault({ kind: 'hang', url: '/new.txt' });

@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, html, swoffWorker, test, VERSION_1, writeFiles } from '../../apps/scratch';
-import { constantsOf, readWorker, SAVED_AS, swoffCommand, urlsOf } from './run';
+import { constantsOf, readWorker, SAVED_AS, swoffBuild as build, swoffCommand, urlsOf } from './run';
 
 const FILES = { 'index.html': html(), 'app.js': 'one', 'img/a.png': 'png' };
-const build = (root: string, ...flags: string[]) => swoffCommand(root, 'build', '.', ...flags);
 
 test.describe('swoff build', { tag: '@node' }, () => {
   test('lists what a host serves, and names what is large', async ({ app }) => {

@@ -72,7 +72,7 @@ test.describe('swoff chaos', { tag: '@chromium' }, () => {
     expect(stdout + stderr + fs.readFileSync(`${root}/junit.xml`, 'utf8')).not.toContain('s3cret');
   });
 
-  test('offlineChaos says when it has no deploys, and when a failure does not replay', async () => {
+  test('offlineChaos says when it has no deploys, and when a failure does not replay', { tag: '@full' }, async () => {
     const worker = handWritten().replace("'notes-1'", 'registration.scope').replaceAll('CACHE_NAME', 'NAME');
     writeFiles(test.info().outputPath('project/app'), notes(worker));
     const spec = `const { offlineChaos, swoffTest } = require('swoff');

@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, html, test } from '../../apps/scratch';
-import { SAVED_AS, swoffCommand } from './run';
+import { SAVED_AS, swoffBuild as build } from './run';
 
-const build = (root: string, ...flags: string[]) => swoffCommand(root, 'build', '.', ...flags);
 const read = (root: string, name: string) => fs.readFileSync(path.join(root, name));
 const page = (body = '') => html(`<h1>Page</h1>${body}`, null);
 const CALL = "navigator.serviceWorker.register('/swoff.js')";

@@ -8,6 +8,10 @@ export const CLI = path.join(__dirname, '../../../dist/cli.js');
 /** Runs the built command in `cwd`. */
 export const swoffCommand = (cwd: string, ...args: string[]) => runNode([CLI, ...args], cwd);
 
+/** `swoff build .` in `root`. A build is over before V8's optimizer and its growing heap pay, so this saves a third. */
+export const swoffBuild = (root: string, ...flags: string[]) =>
+  runNode(['--no-opt', '--min-semi-space-size=32', '--max-semi-space-size=32', CLI, 'build', '.', ...flags], root);
+
 export const readWorker = (root: string) => fs.readFileSync(path.join(root, 'swoff.js'), 'utf8');
 
 /** The values of the constants, got by running them. */

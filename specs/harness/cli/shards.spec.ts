@@ -143,7 +143,7 @@ test("the gate's shards, and their blobs, give what one run gives", { tag: ['@ch
 
 test(
   'in a suite, a check that runs without the owner of its obstacle asks that owner',
-  { tag: '@chromium' },
+  { tag: ['@chromium', '@full'] },
   async () => {
     writeFiles(test.info().outputPath('project/app'), notes(handWritten()));
     const spec = `const { offlineGate, swoffTest: test } = require('swoff');

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { CHECK_IDS, CHECK_SUMMARIES, type CheckId } from '../results/check-ids';
+import { CHECK_IDS, type CheckId } from '../results/check-ids';
+import { CHECK_LIST } from '../results/check-list';
 import { wholeNumber, withAppFlags } from './app-flags';
 import { withBaseline } from './baseline-flags';
 import { withScratch } from './pool/with-pool';
@@ -28,7 +29,7 @@ export function check(program: Command): void {
     .description(
       'Take an app through a broken network and an update in a real browser. It works with any service worker.',
     );
-  const checks = Object.entries(CHECK_SUMMARIES).map(([id, summary]) => `  ${id.padEnd(20)}${summary}`);
+  const checks = CHECK_IDS.map((id) => `  ${id.padEnd(20)}${CHECK_LIST[id].title}`);
   withAppFlags(command, `the start page and its links, ${MOST_PAGES} at most`)
     .option('--previous <folder>', 'the release that is live now (default: a second one is made from the build)')
     .option('--only <ids>', 'run only these checks, separated by commas', checkIds)

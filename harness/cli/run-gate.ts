@@ -1,8 +1,8 @@
 import { counted } from '../base/wording';
 import { CHECK_IDS, checksOf, type CheckId } from '../results/check-ids';
-import type { CheckResult, PageList } from '../results/results';
+import { CHECK_LIST } from '../results/check-list';
+import { withLinkFindings, type CheckResult, type PageList } from '../results/results';
 import type { Secrets } from '../results/secrets';
-import { withLinkFindings } from '../results/shared-findings';
 import type { CheckEnd, CheckTask } from '../results/tasks';
 import { folderOf, subjectOf, type AppFlags } from './app-flags';
 import { knownMarker, type BaselineFlags } from './baseline-flags';
@@ -13,13 +13,6 @@ import { markOf } from './report/verdict';
 import { Progress } from './terminal';
 
 export const MOST_PAGES = 10;
-
-/** Long checks begin first, so that none runs alone at the end. The two that click share their paths, so they stay together. */
-const SLOWEST_FIRST: CheckId[][] = [
-  ['clicks', 'old-tab'],
-  ['cache-list', 'silent-network', 'update', 'interrupted-update', 'cache-hygiene'],
-  CHECK_IDS,
-];
 
 export interface GateFlags extends AppFlags, BaselineFlags {
   previous?: string;
@@ -118,7 +111,6 @@ async function runChecks(
   secrets: Secrets,
   onEnd?: (end: CheckEnd) => void,
 ): Promise<CheckEnd[]> {
-  const rankOf = ({ id }: CheckTask) => SLOWEST_FIRST.findIndex((ids) => ids.includes(id));
   const ends = new Array<CheckEnd>(tasks.length);
   const run = async (task: CheckTask) => {
     const { error, ...rest } = await pool.run<CheckResult>(task);
@@ -126,6 +118,6 @@ async function runChecks(
     ends[tasks.indexOf(task)] = end;
     if (!pool.isClosed) onEnd?.(end);
   };
-  await Promise.all(tasks.toSorted((a, b) => rankOf(a) - rankOf(b)).map(run));
+  await Promise.all(tasks.toSorted((a, b) => CHECK_LIST[a.id].wave - CHECK_LIST[b.id].wave).map(run));
   return ends;
 }

@@ -15,5 +15,3 @@ export function checksOf(pages: readonly string[], skip: readonly CheckId[]) {
     })),
   );
 }
-
-export const CHECK_SUMMARIES = Object.fromEntries(CHECK_IDS.map((id) => [id, CHECK_LIST[id].title]));

@@ -65,3 +65,33 @@ export interface ChaosResult {
   /** Set if the worker does not refill its caches after an eviction. The sequences then had no evictions. */
   eviction?: ChaosFailure;
 }
+
+// Some findings belong to one check and are met by another. These rules give them the same place in a shard as in a
+// whole run.
+
+/** Whether a check ran, and found no failure. */
+export const holds = ({ status, findings }: CheckResult) =>
+  status !== 'skip' && findings.every(({ severity }) => severity === 'warn');
+
+/**
+ * The final result of a check that may have met an obstacle. An intermittent failure may spare the check that is meant
+ * to report that. If that check holds, the one that met the obstacle fails in its place.
+ */
+export function settled(result: CheckResult, doesOwnerHold = false): CheckResult {
+  const { id, page, obstacle } = result;
+  if (!obstacle || !doesOwnerHold) return result;
+  const findings = obstacle.findings.map((one) => ({ ...one, owner: obstacle.owner }));
+  return { id, page, status: 'fail', findings, isCutShort: true };
+}
+
+/** `result`, with what the search for pages found about links. A check that could not run keeps the finding that says why. */
+export function withLinkFindings<Result extends CheckResult>(
+  result: Result,
+  ofLinks: Finding[],
+  isStrict = false,
+): Result {
+  if (ofLinks.length === 0) return result;
+  const own = result.isInapplicable ? [] : result.findings;
+  const findings = [...own, ...ofLinks.map((one): Finding => ({ ...one, owner: 'worker-installs' }))];
+  return { ...result, findings, status: statusOf(findings, isStrict) };
+}

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { markup, reportPage, type Markup } from '../../base/markup';
-import { CHECK_IDS, CHECK_SUMMARIES } from '../../results/check-ids';
+import { CHECK_IDS } from '../../results/check-ids';
+import { CHECK_LIST } from '../../results/check-list';
 import type { Finding } from '../../results/finding';
 import { isTaken, writeWhole } from '../write-file';
 import { baselineNotes } from './baseline-notes';
@@ -41,7 +42,7 @@ function tableOf(outcomes: Outcome[]): Markup {
       return markup`<td class="${mark === 'n/a' ? 'none' : mark}">${mark}</td>`;
     });
     const reason = own.find((one) => one && markOf(one) === 'n/a')?.findings[0];
-    const words = reason ? `Skipped, as it does not apply. ${reason.message} ${reason.fix}` : CHECK_SUMMARIES[id];
+    const words = reason ? `Skipped, as it does not apply. ${reason.message} ${reason.fix}` : CHECK_LIST[id].title;
     const extent = sums[id] && markup`<br>It ${describeCoverage(sums[id])}.`;
     return markup`<tr><th>${id}</th>${cells}<td class="soft">${words}${extent}</td></tr>`;
   });

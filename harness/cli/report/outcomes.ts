@@ -1,8 +1,8 @@
 import { withoutQuery } from '../../../worker/config/url-forms';
-import { haveOneRemedy, type Finding } from '../../results/finding';
+import { namesOf } from '../../base/wording';
+import { finding, haveOneRemedy, type Finding } from '../../results/finding';
 import type { Review } from '../../results/known/match';
-import type { CheckResult } from '../../results/results';
-import { holds, withMissedObstacle } from '../../results/shared-findings';
+import { holds, settled, type CheckResult } from '../../results/results';
 import type { CheckEnd } from '../../results/tasks';
 
 const MOST_OTHER_URLS = 5;
@@ -40,47 +40,29 @@ export interface FindingGroup {
 }
 
 function unfinished({ id, page, error }: CheckEnd): CheckResult {
-  const message = `The check could not run to its end: ${error ?? 'it gave no result.'}`;
-  const fix =
-    'Look for a script that never yields, or a server that stopped. If the browser stopped, the page may have used up the memory.';
-  return {
-    id,
-    page,
-    status: 'fail',
-    findings: [{ code: 'check-unfinished', severity: 'fail', message, url: page, fix }],
-  };
+  return { id, page, status: 'fail', findings: [finding('check-unfinished', { url: page, error })] };
 }
 
 /** `owners` are the checks of other shards that were run here too, since they are meant to report an obstacle. */
 export function outcomesOf(ends: CheckEnd[], owners: CheckEnd[] = []): Outcome[] {
   const results = [...ends, ...owners].flatMap(({ result }) => result ?? []);
-  const wasMissed = ({ page, obstacle }: CheckResult) =>
-    obstacle && results.some((one) => one.id === obstacle.owner && one.page === page && holds(one));
   return ends.map((end) => {
     const result = end.result ?? unfinished(end);
-    return {
-      ...(wasMissed(result) ? withMissedObstacle(result) : result),
-      durationMs: end.durationMs,
-      files: end.files,
-    };
+    const ofOwner = results.find(({ id, page }) => id === result.obstacle?.owner && page === result.page);
+    return { ...settled(result, ofOwner && holds(ofOwner)), durationMs: end.durationMs, files: end.files };
   });
 }
 
 /** `first`, as the failure of a strict run in which every check was skipped. So each format has a check that fails. */
 export function asNothingChecked(first: Outcome): Outcome {
   const { id, page, findings, isInapplicable } = first;
-  const finding: Finding = {
-    code: 'nothing-checked',
-    severity: 'fail',
-    url: page,
-    message: `Nothing was checked, and --strict does not pass that. Every check was skipped, ${id} for this reason: ${findings[0]?.message}`,
-    fix: `${findings[0]?.fix} Or choose checks that apply to the app.`,
-  };
+  const { message: reason = '', fix: remedy = '' } = findings[0] ?? {};
+  const failure = finding('nothing-checked', { url: page, firstCheck: id, reason, remedy });
   return {
     ...first,
     status: 'fail',
     isInapplicable: undefined,
-    findings: [finding, ...(isInapplicable ? [] : findings)],
+    findings: [failure, ...(isInapplicable ? [] : findings)],
   };
 }
 
@@ -117,9 +99,7 @@ export const messageOfGroup = (group: FindingGroup) =>
 export function otherUrlsOf({ finding, urls }: FindingGroup): string | undefined {
   if (finding.code === 'throws-online') return undefined;
   const others = [...new Set(urls.map(withoutQuery))].filter((url) => url !== withoutQuery(finding.url));
-  const more = others.length - MOST_OTHER_URLS;
-  if (others.length === 0) return undefined;
-  return `Also for ${others.slice(0, MOST_OTHER_URLS).join(', ')}${more > 0 ? ` and ${more} more` : ''}.`;
+  return others.length > 0 ? `Also for ${namesOf(others, MOST_OTHER_URLS)}.` : undefined;
 }
 
 /** "offline, server-down on /". */

@@ -2,8 +2,6 @@ import { HIDDEN, passwordOf } from '../http/url-login';
 import { decodeUrl, isHttpUrl } from '../http/urls';
 import type { SavedState } from '../site/saved-state';
 
-export { HIDDEN };
-
 /** Shorter values, such as `en` or `1`, occur by chance in any report. Hiding them would garble it. */
 const SHORTEST = 4;
 /** The same for a value whose name does not say that it is a secret. */

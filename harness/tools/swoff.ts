@@ -8,16 +8,16 @@ const remedies: Remedies = {
   files: () =>
     'Run "swoff build" after the bundler, and keep them out of --exclude. In a list of your own, add them to URL_CACHE_INFO.',
   route: () =>
-    'Answer client-side routes with the app shell: run "swoff build --spa", or set appShell in remedies_OPTIONS.',
+    'Answer client-side routes with the app shell: run "swoff build --spa", or set appShell in SWOFF_OPTIONS.',
   data: ({ url }) => `Add { url: '${url}' } to URL_CACHE_INFO. ${OR_IGNORE}`,
   outside: ({ url }) => `Add { url: '${url}', cacheAsap: true } to URL_CACHE_INFO, ${OR_SERVE}.`,
   query: ({ path }) =>
-    `Set anyQuery: true on the entry for ${path} in URL_CACHE_INFO, or add the parameter to ignoreParams in remedies_OPTIONS.`,
+    `Set anyQuery: true on the entry for ${path} in URL_CACHE_INFO, or add the parameter to ignoreParams in SWOFF_OPTIONS.`,
   'own-page': ({ path }) =>
-    `List ${path} in URL_CACHE_INFO, or in serverRoutes of remedies_OPTIONS, so that appShell does not answer for it.`,
+    `List ${path} in URL_CACHE_INFO, or in serverRoutes of SWOFF_OPTIONS, so that appShell does not answer for it.`,
   fallback: ({ path }) => `Give the entry for ${path} in URL_CACHE_INFO a strategy that uses the cache.`,
   timeout: () =>
-    "Lower networkTimeoutMs in remedies_OPTIONS, or give the page's files strategy: 'cache-first'. A page, its script and their imports each wait in turn.",
+    "Lower networkTimeoutMs in SWOFF_OPTIONS, or give the page's files strategy: 'cache-first'. A page, its script and their imports each wait in turn.",
   'server-error': (subject) => remedies.fallback(subject),
   'no-errors-stored': () =>
     'Remove allowOpaque from that entry of URL_CACHE_INFO: an opaque response hides its status.',

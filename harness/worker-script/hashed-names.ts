@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { escapeRegExp } from '../base/wording';
 import { ofAllTools } from '../tools';
-import { isPage } from './list-files';
+import { ANY_WORKER_URL, isPage } from './list-files';
 
 // Whether a name holds a hash is a guess, and this is the one place that makes it. How much evidence it takes depends on
 // what a wrong yes costs. `hashedNames` needs the most, and `withoutAnyHash` the least.
@@ -65,8 +65,9 @@ export function mayBeHashed(name: string): boolean {
 
 /** Whether a real release may change `url` along with its content. A wrong no would fail a worker for keeping the file. */
 export function hasOwnVersion(url: string): boolean {
-  if (url.includes('?') || url.includes('/immutable/') || isInHashedFolder(url)) return true;
-  return mayBeHashed(url) || (!isPage(url) && LONG_HASH.test(url));
+  const { pathname } = new URL(url, ANY_WORKER_URL);
+  if (url.includes('?') || pathname.includes('/immutable/') || isInHashedFolder(pathname)) return true;
+  return mayBeHashed(pathname) || (!isPage(pathname) && LONG_HASH.test(pathname));
 }
 
 /** For a URL that is compared with the same file's in another release. A wrong yes only makes two files one. */

@@ -70,6 +70,10 @@ test('a release may change any URL that could hold a hash or a version', { tag: 
   expect(UNVERSIONED.filter((name) => hasOwnVersion(`http://localhost/${name}`))).toEqual([]);
 });
 
+test("a hash in the host's name gives its start page no version", { tag: '@node' }, () => {
+  expect(hasOwnVersion('https://notes-a1b2c3d4.preview.test/')).toBe(false);
+});
+
 test('a baseline leaves out hashes, and keeps the names that people gave', { tag: '@node' }, () => {
   for (const [stable, ...urls] of REBUILT) expect(urls.map(stableUrl)).toEqual([stable, stable]);
   expect(HAND_MADE.split(' ').map(stableUrl)).toEqual(HAND_MADE.split(' '));

@@ -21,7 +21,7 @@ export function baselineNotes({ baseline, outcomes, shard }: GateRun): BaselineN
   const notes: BaselineNote[] = [];
   const tell = (text: string, lines: string[] = []) => notes.push({ text, lines });
   const [added, mended, unchecked] = [textsOf(baseline.added), textsOf(baseline.mended), textsOf(baseline.unchecked)];
-  const known = groupFindings(outcomes).filter(({ isKnown }) => isKnown).length;
+  const known = groupFindings(outcomes).filter(({ mark }) => mark === 'known').length;
   if (update) {
     tell(`Wrote ${file}, which has ${counted(linesOf(baseline.next).length, 'line')} of known findings.`);
     if (added.length > 0) tell('Added:', added);

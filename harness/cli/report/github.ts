@@ -4,18 +4,17 @@ import { counted, excerpt, messageOf } from '../../base/wording';
 import { linesOf } from '../../results/known/lines';
 import { plain } from '../terminal';
 import { markdownOf, MOST_MARKDOWN_BYTES } from './markdown';
-import { groupFindings, messageOfGroup, placesOf, type GateRun } from './outcomes';
-import { skipsOf } from './verdict';
+import type { GateRun } from './outcomes';
+import { causesOf, skipsOf } from './verdict';
 
 /** GitHub shows no more than this many errors for a step, and as many warnings. */
 const MOST_ANNOTATIONS = 10;
 /** GitHub drops a step's whole summary if it is larger. */
 const MOST_SUMMARY_BYTES = 2 ** 20;
-
-type Level = 'error' | 'warning' | 'notice';
+const LEVELS = ['error', 'warning', 'notice'] as const;
 
 interface Annotation {
-  level: Level;
+  level: (typeof LEVELS)[number];
   title: string;
   lines: string[];
 }
@@ -27,22 +26,22 @@ function commandOf({ level, title, lines }: Annotation): string {
 }
 
 /** Workflow commands for the new findings, the checks that could not run and the mended findings. */
-export function annotationsOf({ outcomes, baseline }: GateRun): string[] {
-  const all: Annotation[] = skipsOf(outcomes).map((skip) => ({
+function annotationsOf({ outcomes, baseline }: GateRun): string[] {
+  const all: Annotation[] = skipsOf(outcomes).map(({ message, fix, places }) => ({
     level: 'warning',
     title: 'not checked',
-    lines: [`Skipped ${placesOf(skip)}.`, `${skip.finding.message} ${skip.finding.fix}`],
+    lines: [`Skipped ${places}.`, `${message} ${fix}`],
   }));
-  for (const group of groupFindings(outcomes).filter(({ isKnown }) => !isKnown)) {
-    const lines = [messageOfGroup(group), `Fix: ${group.finding.fix}`, `In ${placesOf(group)}`];
-    all.push({ level: group.isFailure ? 'error' : 'warning', title: group.finding.code, lines });
+  for (const { mark, code, message, fix, places } of causesOf(outcomes).fresh) {
+    const level = mark === 'fail' ? 'error' : 'warning';
+    all.push({ level, title: code, lines: [message, `Fix: ${fix}`, `In ${places}`] });
   }
   const mended = baseline?.update ? [] : linesOf(baseline?.mended ?? []).map(({ text }) => text);
   if (baseline && mended.length > 0) {
     const advice = `To remove ${counted(mended.length, 'mended line')} from ${baseline.file}, run with --update-baseline.`;
     all.push({ level: 'notice', title: 'mended', lines: [advice, ...mended.slice(0, MOST_ANNOTATIONS)] });
   }
-  return (['error', 'warning', 'notice'] as const).flatMap((level) => {
+  return LEVELS.flatMap((level) => {
     const own = all.filter((one) => one.level === level);
     if (own.length <= MOST_ANNOTATIONS) return own.map(commandOf);
     const shown = own.slice(0, MOST_ANNOTATIONS - 1);

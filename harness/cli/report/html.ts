@@ -12,6 +12,7 @@ import { coverageByCheck, describeCoverage, markOf, skipsOf, tallyOf, titleOf, v
 
 /** With screenshots for more findings than this, the page would be slow to open. */
 const MOST_ILLUSTRATED = 40;
+const VERBS = { fail: 'fails', warn: 'warns in', known: 'known in' };
 
 const STYLE = `
 body { max-width: 1100px }
@@ -51,7 +52,7 @@ function tableOf(outcomes: Outcome[]): Markup {
 
 /** Writes the report as `file`, with the timelines of its failures beside it. Returns `file`. */
 export function writeHtmlReport(file: string, run: GateRun): string {
-  const { target, outcomes, baseline } = run;
+  const { target, outcomes } = run;
   checkIsReplaceable(file);
   const folder = path.dirname(file);
   const prefix = `${path.basename(file, '.html')}-timeline-`;
@@ -83,41 +84,31 @@ export function writeHtmlReport(file: string, run: GateRun): string {
     return markup`<div class="pair">${figureOf('online', files.online)}${figureOf(conditions, files.offline)}</div>`;
   };
   const articleOf = (group: FindingGroup) => {
-    const {
-      finding,
-      isFailure,
-      isKnown,
-      outcomes: [first],
-    } = group;
+    const { finding, mark } = group;
+    const [first] = group.outcomes;
     const others = otherUrlsOf(group);
-    return markup`<article class="${isFailure ? 'fail' : isKnown ? 'none' : 'warn'}"><h3>${finding.message}</h3><p>${finding.fix}</p>
-      <p class="soft"><code>${finding.url}</code> · ${isFailure ? 'fails' : isKnown ? 'known in' : 'warns in'} ${placesOf(group)}${others && ` · ${others}`}</p>
-      ${first && linkToTimeline(first)}${first && screenshotsOf(finding, first)}</article>`;
+    return markup`<article class="${mark === 'known' ? 'none' : mark}"><h3>${finding.message}</h3><p>${finding.fix}</p>
+      <p class="soft"><code>${finding.url}</code> · ${VERBS[mark]} ${placesOf(group.outcomes)}${others && ` · ${others}`}</p>
+      ${linkToTimeline(first)}${screenshotsOf(finding, first)}</article>`;
   };
 
   const groups = groupFindings(outcomes);
-  const sectionOf = (title: string, own: FindingGroup[]) =>
-    own.length > 0 && markup`<h2>${title}</h2>${own.map(articleOf)}`;
+  const fresh = groups.filter(({ mark }) => mark !== 'known').map(articleOf);
+  const known = groups.filter(({ mark }) => mark === 'known').map(articleOf);
+  const sectionOf = (title: string, parts: Markup[]) => parts.length > 0 && markup`<h2>${title}</h2>${parts}`;
   const { status, words } = verdictOf(outcomes);
   const skips = skipsOf(outcomes).map(
-    (skip) =>
-      markup`<article class="skip"><h3>${placesOf(skip)}</h3><p>${skip.finding.message} ${skip.finding.fix}</p></article>`,
+    ({ message, fix, places }) => markup`<article class="skip"><h3>${places}</h3><p>${message} ${fix}</p></article>`,
   );
   const notes = baselineNotes(run).map(
     ({ text, lines }) => markup`<p>${text}</p>${lines.length > 0 && markup`<pre>${lines.join('\n')}</pre>`}`,
   );
   const body = markup`<h1>${titleOf(run)}: <span class="${status}">${words}</span></h1>
     <p class="soft">${tallyOf(outcomes)}</p>${tableOf(outcomes)}
-    ${sectionOf(
-      'What to mend',
-      groups.filter(({ isKnown }) => !isKnown),
-    )}
-    ${skips.length > 0 && markup`<h2>What was not checked</h2>${skips}`}
-    ${baseline && notes.length > 0 && markup`<h2>The baseline</h2>${notes}`}
-    ${sectionOf(
-      'Known findings',
-      groups.filter(({ isKnown }) => isKnown),
-    )}`;
+    ${sectionOf('What to mend', fresh)}
+    ${sectionOf('What was not checked', skips)}
+    ${sectionOf('The baseline', notes)}
+    ${sectionOf('Known findings', known)}`;
   writeWhole(file, reportPage(`swoff check ${target}`, STYLE, body));
   return file;
 }

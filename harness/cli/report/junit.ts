@@ -2,7 +2,7 @@ import { markup } from '../../base/markup';
 import type { Status } from '../../results/results';
 import type { Outcome } from './outcomes';
 
-export interface Testcase {
+interface Testcase {
   name: string;
   group: string;
   status: Status;
@@ -15,14 +15,8 @@ export function testcaseOf({ id, page, status, findings, durationMs }: Outcome):
   const text = findings
     .map((one) => `${one.isKnown ? 'Known: ' : ''}${one.message}\nURL: ${one.url}\nFix: ${one.fix}`)
     .join('\n\n');
-  return {
-    name: id,
-    group: page,
-    status,
-    durationMs,
-    message: findings.find(({ isKnown }) => !isKnown)?.message,
-    text,
-  };
+  const message = findings.find(({ isKnown }) => !isKnown)?.message;
+  return { name: id, group: page, status, durationMs, message, text };
 }
 
 function elementOf({ name, group, status, durationMs, message, text }: Testcase) {

@@ -1,14 +1,15 @@
 import { counted, excerpt } from '../../base/wording';
 import { plain } from '../terminal';
 import { baselineNotes, type BaselineNote } from './baseline-notes';
-import { groupFindings, messageOfGroup, placesOf, type FindingGroup, type GateRun } from './outcomes';
-import { rowsOf, skipsOf, tallyOf, titleOf, verdictOf, type Mark } from './verdict';
+import type { GateRun } from './outcomes';
+import { causesOf, rowsOf, skipsOf, tallyOf, titleOf, verdictOf, type Item, type Mark } from './verdict';
 
 /** GitHub refuses a comment of more than 65,536 characters. This leaves room for a workflow's own text. */
 export const MOST_MARKDOWN_BYTES = 60_000;
 const MOST_ITEMS = 50;
 
 const SIGNS: Record<Mark, string> = { fail: '❌', warn: '⚠️', known: '⚠️', skip: '⚠️', pass: '✅', 'n/a': '➖' };
+const LABELS = { fail: 'Fails:', warn: 'Warning:', known: 'Known:', skip: 'Skipped:' };
 
 // A backslash does not stop GitHub from linking @name, #12 or an address, but a code span does. So every word that is
 // more than letters or a short number goes into one.
@@ -47,17 +48,12 @@ function codeBlock(lines: string[]): string {
   return `${fence}text\n${text}\n${fence}`;
 }
 
-function itemOf(label: string, message: string, fix: string, places: string): string {
+function itemOf({ mark, message, fix, places }: Item): string {
   return [
-    `- **${label}** ${inline(message)}`,
+    `- **${LABELS[mark]}** ${inline(message)}`,
     ...(fix ? [`  - Fix: ${inline(fix, 400)}`] : []),
     `  - In ${inline(places, 200)}`,
   ].join('\n');
-}
-
-function itemOfGroup(group: FindingGroup): string {
-  const label = group.isFailure ? 'Fails:' : group.isKnown ? 'Known:' : 'Warning:';
-  return itemOf(label, messageOfGroup(group), group.finding.fix, placesOf(group));
 }
 
 const firstOf = (items: string[], most: number) =>
@@ -72,14 +68,9 @@ function blocksOfNote({ text, lines }: BaselineNote, most: number): string[] {
 function documentOf(run: GateRun, most: number): string {
   const { outcomes } = run;
   const { status, words } = verdictOf(outcomes);
-  const groups = groupFindings(outcomes);
-  const fresh = groups.filter(({ isKnown }) => !isKnown).map(itemOfGroup);
-  const known = groups.filter(({ isKnown }) => isKnown).map(itemOfGroup);
-  const skips = skipsOf(outcomes).map((skip) =>
-    itemOf('Skipped:', skip.finding.message, skip.finding.fix, placesOf(skip)),
-  );
-  const listOf = (items: string[]) => firstOf(items, most).join('\n').replace(/^…/m, '\n…');
-  const section = (title: string, items: string[]) => (items.length > 0 ? [`### ${title}`, listOf(items)] : []);
+  const { fresh, known } = causesOf(outcomes);
+  const listOf = (items: Item[]) => firstOf(items.map(itemOf), most).join('\n').replace(/^…/m, '\n…');
+  const section = (title: string, items: Item[]) => (items.length > 0 ? [`### ${title}`, listOf(items)] : []);
   const folded = (title: string, body: string) => [`<details><summary>${title}</summary>`, body, '</details>'];
   // A row's note has only Swoff's own words and numbers.
   const rows = rowsOf(outcomes).map(({ id, mark, note }) => `| ${id} | ${SIGNS[mark]} ${mark} | ${note} |`);
@@ -88,7 +79,7 @@ function documentOf(run: GateRun, most: number): string {
     `## ${SIGNS[status]} Offline gate: ${words.toLowerCase()}`,
     `For ${inline(titleOf(run), 200)}: ${tallyOf(outcomes)}.`,
     ...section('What to mend', fresh),
-    ...section('What was not checked', skips),
+    ...section('What was not checked', skipsOf(outcomes)),
     ...baselineNotes(run).flatMap((note) => blocksOfNote(note, most)),
     ...(known.length > 0 ? folded(counted(known.length, 'known finding'), listOf(known)) : []),
     ...(rows.length > 0 ? folded('All checks', table) : []),

@@ -6,6 +6,7 @@ import { holds, settled, type CheckResult } from '../../results/results';
 import type { CheckEnd } from '../../results/tasks';
 
 const MOST_OTHER_URLS = 5;
+const GROUP_MARKS = ['fail', 'warn', 'known'] as const;
 
 export interface Outcome extends CheckResult {
   durationMs: number;
@@ -32,11 +33,10 @@ export interface GateRun {
 /** The findings that have one cause, and the checks that they show in. */
 export interface FindingGroup {
   finding: Finding;
-  isFailure: boolean;
-  isKnown: boolean;
+  mark: (typeof GROUP_MARKS)[number];
   /** The URLs of all its findings. */
   urls: string[];
-  outcomes: Outcome[];
+  outcomes: [Outcome, ...Outcome[]];
 }
 
 function unfinished({ id, page, error }: CheckEnd): CheckResult {
@@ -47,9 +47,9 @@ function unfinished({ id, page, error }: CheckEnd): CheckResult {
 export function outcomesOf(ends: CheckEnd[], owners: CheckEnd[] = []): Outcome[] {
   const results = [...ends, ...owners].flatMap(({ result }) => result ?? []);
   return ends.map((end) => {
-    const result = end.result ?? unfinished(end);
-    const ofOwner = results.find(({ id, page }) => id === result.obstacle?.owner && page === result.page);
-    return { ...settled(result, ofOwner && holds(ofOwner)), durationMs: end.durationMs, files: end.files };
+    const { result = unfinished(end), durationMs, files } = end;
+    const isOwner = (one: CheckResult) => one.id === result.obstacle?.owner && one.page === result.page;
+    return { ...settled(result, results.filter(isOwner).some(holds)), durationMs, files };
   });
 }
 
@@ -75,25 +75,20 @@ export function groupFindings(outcomes: Outcome[]): FindingGroup[] {
     const findings = outcome.findings.filter(({ code }) => code !== 'check-skipped');
     const isStrict = outcome.status === 'fail' && findings.every((one) => one.isKnown ?? one.severity === 'warn');
     for (const finding of findings) {
-      const { isKnown = false } = finding;
-      const isFailure = !isKnown && (isStrict || finding.severity === 'fail');
-      const group = groups.find((one) => one.isKnown === isKnown && haveOneRemedy(one.finding, finding));
-      group?.urls.push(finding.url);
-      const isWorse =
-        group &&
-        (isKnown ? finding.severity === 'fail' && group.finding.severity === 'warn' : isFailure && !group.isFailure);
-      if (!group) groups.push({ finding, isFailure, isKnown, urls: [finding.url], outcomes: [outcome] });
-      else if (isWorse) Object.assign(group, { finding, isFailure, outcomes: [outcome, ...group.outcomes] });
+      const { url, severity, isKnown = false } = finding;
+      const mark = isKnown ? 'known' : isStrict ? 'fail' : severity;
+      const group = groups.find((one) => (one.mark === 'known') === isKnown && haveOneRemedy(one.finding, finding));
+      const isWorse = isKnown
+        ? severity === 'fail' && group?.finding.severity === 'warn'
+        : mark === 'fail' && group?.mark === 'warn';
+      group?.urls.push(url);
+      if (!group) groups.push({ finding, mark, urls: [url], outcomes: [outcome] });
+      else if (isWorse) Object.assign(group, { finding, mark, outcomes: [outcome, ...group.outcomes] });
       else group.outcomes.push(outcome);
     }
   }
-  const rankOf = ({ isFailure, isKnown }: FindingGroup) => (isFailure ? 0 : isKnown ? 2 : 1);
-  return groups.sort((a, b) => rankOf(a) - rankOf(b));
+  return GROUP_MARKS.flatMap((mark) => groups.filter((group) => group.mark === mark));
 }
-
-/** The finding's message, with the other URLs of its group. */
-export const messageOfGroup = (group: FindingGroup) =>
-  [group.finding.message, otherUrlsOf(group) ?? []].flat().join(' ');
 
 /** "Also for /a.js, /b.js.", if the group's cause shows at other URLs than that of its finding. */
 export function otherUrlsOf({ finding, urls }: FindingGroup): string | undefined {
@@ -103,7 +98,7 @@ export function otherUrlsOf({ finding, urls }: FindingGroup): string | undefined
 }
 
 /** "offline, server-down on /". */
-export function placesOf({ outcomes }: { outcomes: Outcome[] }): string {
+export function placesOf(outcomes: Outcome[]): string {
   const pages = [...new Set(outcomes.map(({ page }) => page))];
   return `${[...new Set(outcomes.map(({ id }) => id))].join(', ')} on ${pages.length > 2 ? `${pages.length} pages` : pages.join(' and ')}`;
 }

@@ -1,8 +1,8 @@
 import { counted, excerpt, listed } from '../../base/wording';
 import { paint, plain } from '../terminal';
 import { baselineNotes } from './baseline-notes';
-import { groupFindings, messageOfGroup, placesOf, type GateRun } from './outcomes';
-import { rowsOf, skipsOf, tallyOf, verdictOf, type Mark } from './verdict';
+import type { GateRun } from './outcomes';
+import { causesOf, rowsOf, skipsOf, tallyOf, verdictOf, type Item, type Mark } from './verdict';
 
 const MOST_GROUPS = 5;
 const MOST_SKIPS = 3;
@@ -21,24 +21,16 @@ export function summaryOf(run: GateRun, stream: NodeJS.WriteStream): string {
     ({ id, mark, note }) => `  ${label(mark, width)}  ${note ? id.padEnd(20) + dim(oneLine(note, 100)) : id}`,
   );
 
-  const blockOf = (mark: Mark, message: string, fix: string, places: string) => [
+  const blockOf = ({ mark, message, fix, places }: Item) => [
     '',
     `${label(mark)}  ${oneLine(message, 600)}`,
     ...(fix ? [`      Fix: ${oneLine(fix, 400)}`] : []),
     dim(`      In ${oneLine(places, 200)}`),
   ];
-  const cutShort = (blocks: string[][], most: number, noun: string) => [
-    ...blocks.slice(0, most).flat(),
-    ...(blocks.length > most ? ['', `… and ${counted(blocks.length - most, noun)} in the report.`] : []),
+  const cutShort = (items: Item[], most: number, noun: string) => [
+    ...items.slice(0, most).flatMap(blockOf),
+    ...(items.length > most ? ['', `… and ${counted(items.length - most, noun)} in the report.`] : []),
   ];
-  const findings = groupFindings(outcomes)
-    .filter(({ isKnown }) => !isKnown)
-    .map((group) =>
-      blockOf(group.isFailure ? 'fail' : 'warn', messageOfGroup(group), group.finding.fix, placesOf(group)),
-    );
-  const skips = skipsOf(outcomes).map((skip) =>
-    blockOf('skip', skip.finding.message, skip.finding.fix, placesOf(skip)),
-  );
   const notes = baselineNotes(run).map(({ text, lines }) =>
     plain([text, listed(lines, 20)].filter(Boolean).join('\n')),
   );
@@ -47,8 +39,8 @@ export function summaryOf(run: GateRun, stream: NodeJS.WriteStream): string {
   return [
     '',
     ...rows,
-    ...cutShort(findings, MOST_GROUPS, 'more finding'),
-    ...cutShort(skips, MOST_SKIPS, 'more reason'),
+    ...cutShort(causesOf(outcomes).fresh, MOST_GROUPS, 'more finding'),
+    ...cutShort(skipsOf(outcomes), MOST_SKIPS, 'more reason'),
     ...(notes.length > 0 ? ['', ...notes] : []),
     '',
     `${paint(COLOURS[status], words, stream)}: ${tallyOf(outcomes)}.`,

@@ -1,8 +1,7 @@
 import { counted } from '../../base/wording';
 import { CHECK_IDS, type CheckId } from '../../results/check-ids';
-import type { Finding } from '../../results/finding';
 import type { CheckResult, Coverage, Status } from '../../results/results';
-import type { GateRun, Outcome } from './outcomes';
+import { groupFindings, otherUrlsOf, placesOf, type GateRun, type Outcome } from './outcomes';
 
 /** What the reports call each kind of result, the worst first. `known` is a kind of `warn`, and `n/a` one of `skip`. */
 const TALLY_WORDS = {
@@ -31,17 +30,34 @@ export function tallyOf(outcomes: Outcome[]): string {
   return parts.join(', ') || 'no checks';
 }
 
+/** A cause or a reason to skip, in a report's list. */
+export interface Item {
+  mark: Exclude<Mark, 'pass' | 'n/a'>;
+  message: string;
+  fix: string;
+  places: string;
+}
+
+/** The causes that the checks have found, as a list words them. */
+export function causesOf(outcomes: Outcome[]) {
+  const all = groupFindings(outcomes).map((group) => {
+    const { code, message, fix } = group.finding;
+    const withOthers = [message, otherUrlsOf(group) ?? []].flat().join(' ');
+    return { mark: group.mark, code, message: withOthers, fix, places: placesOf(group.outcomes) };
+  });
+  return { fresh: all.filter(({ mark }) => mark !== 'known'), known: all.filter(({ mark }) => mark === 'known') };
+}
+
 /** The checks that apply to the app and could not run, by their reason. */
-export function skipsOf(outcomes: Outcome[]): { finding: Finding; outcomes: Outcome[] }[] {
-  const byReason = new Map<string, { finding: Finding; outcomes: Outcome[] }>();
+export function skipsOf(outcomes: Outcome[]): Item[] {
+  const byReason = new Map<string, { fix: string; alike: Outcome[] }>();
   for (const outcome of outcomes.filter(({ isInapplicable }) => !isInapplicable)) {
     const finding = outcome.findings.find(({ code }) => code === 'check-skipped');
     if (!finding) continue;
-    const alike = byReason.get(finding.message) ?? { finding, outcomes: [] };
-    alike.outcomes.push(outcome);
-    byReason.set(finding.message, alike);
+    const { fix = finding.fix, alike = [] } = byReason.get(finding.message) ?? {};
+    byReason.set(finding.message, { fix, alike: [...alike, outcome] });
   }
-  return [...byReason.values()];
+  return [...byReason].map(([message, { fix, alike }]) => ({ mark: 'skip', message, fix, places: placesOf(alike) }));
 }
 
 /** The status is `pass` only if nothing was found, and each check that applies has run. */
@@ -85,16 +101,8 @@ export function describeCoverage({ found, clicked, unpressed }: Coverage): strin
   return unpressed > 0 ? `${tried}; add --click to press ${counted(unpressed, 'button')} too` : tried;
 }
 
-/** One check on all of its pages. */
-export interface Row {
-  id: CheckId;
-  /** The worst of its results. */
-  mark: Mark;
-  /** On how many pages that holds and what was clicked, or why the check does not apply. */
-  note: string;
-}
-
-export function rowsOf(outcomes: Outcome[]): Row[] {
+/** Each check with the worst of its results. The note says on how many pages and what was clicked, or why it does not apply. */
+export function rowsOf(outcomes: Outcome[]): { id: CheckId; mark: Mark; note: string }[] {
   const sums = coverageByCheck(outcomes);
   return CHECK_IDS.flatMap((id) => {
     const own = outcomes.filter((outcome) => outcome.id === id);

@@ -13,11 +13,8 @@ export interface BaselineFlags {
 }
 
 /** Returns a function that marks the known findings of a result. Throws if the flags or the file are wrong. */
-export function knownMarker({
-  baseline: file,
-  updateBaseline,
-  strict,
-}: BaselineFlags): (result: CheckResult) => CheckResult {
+export function knownMarker(flags: BaselineFlags): (result: CheckResult) => CheckResult {
+  const { baseline: file, updateBaseline, strict } = flags;
   if (file === undefined && !updateBaseline) return (result) => result;
   if (!file) {
     const flag = file === undefined ? '--update-baseline' : '--baseline';

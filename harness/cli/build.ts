@@ -6,16 +6,8 @@ import { isUtf16 } from '../base/decode-text';
 import { listed } from '../base/wording';
 import { builtWorker, revisionOf, type BuiltFile } from '../worker-script/generate';
 import { countAndSize, largeFiles, listFiles, WORKER_FILE } from '../worker-script/list-files';
-import { unlistedIn } from '../worker-script/built-page';
 import { REGISTER_FILE } from '../worker-script/registration';
-import {
-  checkAppShell,
-  findAppShell,
-  hasAppShell,
-  packagedWorker,
-  withAppShell,
-  WorkerFile,
-} from '../worker-script/worker-file';
+import { findAppShell, packagedWorker, withAppShell, WorkerFile } from '../worker-script/worker-file';
 import {
   checkAppFolder,
   checkIsBuilt,
@@ -80,13 +72,13 @@ async function run(folder: string, flags: BuildFlags): Promise<void> {
   const packaged = packagedWorker('minified');
   let worker = new WorkerFile(file, existing?.withRuntimeOf(packaged) ?? packaged.source);
   const eagerNames = listing.files.map(({ name }) => name).filter((name) => !isLazy(name));
-  const appShell = flags.spa || hasAppShell(worker) ? findAppShell(eagerNames) : undefined;
-  if (flags.spa && !hasAppShell(worker)) worker = withAppShell(worker, appShell ?? refuseSpa(folder));
+  const appShell = flags.spa || worker.hasAppShell ? findAppShell(eagerNames) : undefined;
+  if (flags.spa && !worker.hasAppShell) worker = withAppShell(worker, appShell ?? refuseSpa(folder));
 
   const survey = surveyPages(
     isProject(folder) ? listing.files.filter(({ name }) => !isProjectFile(name)) : listing.files,
   );
-  const unlisted = unlistedIn(worker, survey.outsideUrls);
+  const unlisted = worker.unlisted(survey.outsideUrls);
   const writes = flags.register ? [...registrationWrites(folder, listing.files, survey, appShell)] : [];
   if (writes.length > 0 && !flags.check) {
     for (const [target, content] of writes) writeWhole(target, content());
@@ -96,7 +88,7 @@ async function run(folder: string, flags: BuildFlags): Promise<void> {
   const files: BuiltFile[] = [];
   for (const one of listing.files) files.push({ ...one, revision: await revisionOf(one), isLazy: isLazy(one.name) });
   const { source, cacheName } = builtWorker(worker, files, flags.strategy);
-  if (hasAppShell(worker)) checkAppShell(new WorkerFile(file, source));
+  if (worker.hasAppShell) new WorkerFile(file, source).checkAppShell();
   const isCurrent = writes.length === 0 && source === existing?.source && !isUtf16(fs.readFileSync(file));
   if (flags.check) {
     if (isCurrent) return say(`${file} is up to date.`);

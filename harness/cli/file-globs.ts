@@ -5,7 +5,7 @@ import picomatch from 'picomatch';
  * slash matches at any depth. docs/globs.md says how they differ from URL globs.
  */
 export class FileGlobs {
-  readonly #unused: Map<string, (name: string) => boolean>;
+  readonly #unused: Set<string>;
   readonly #all: [string, (name: string) => boolean][];
 
   constructor(
@@ -18,7 +18,7 @@ export class FileGlobs {
       const placed = given.replace(/\/$/, '').includes('/') ? glob : `**/${glob}`;
       return [given, picomatch([placed, `${placed}/**`], { dot: true, nonegate: true })];
     });
-    this.#unused = new Map(this.#all);
+    this.#unused = new Set(globs);
   }
 
   readonly match = (name: string): boolean => {
@@ -28,6 +28,6 @@ export class FileGlobs {
   };
 
   get notes(): string[] {
-    return [...this.#unused.keys()].map((given) => `${this.flag} '${given}' matches no file.`);
+    return [...this.#unused].map((given) => `${this.flag} '${given}' matches no file.`);
   }
 }

@@ -36,20 +36,21 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
 
   const progress = new Progress();
   const isFirstShard = (shard?.current ?? 1) === 1;
+  const findPages = async (pool: Pool): Promise<PageList> => {
+    progress.note(`Looking for the pages of ${target}`);
+    const reportsLinks = skip.includes('worker-installs');
+    const { result, error } = await pool.run<PageList>({ name: 'find-pages', most: MOST_PAGES, ignore, reportsLinks });
+    if (!result) throw new Error(secrets.hide(error ?? 'The search for pages gave no result.'));
+    return result;
+  };
   const findAndCheck = async (pool: Pool) => {
-    if (!named) progress.note(`Looking for the pages of ${target}`);
-    const found: PageList = named ? { pages: named, more: 0 } : await findPages(pool, secrets, ignore, skip);
+    const found: PageList = named ? { pages: named, more: 0 } : await findPages(pool);
     const { pages, more, obstacle } = found;
     progress.note(
       `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
     );
     const options = { previous, ignore, skip, strict, click, budgetMs };
-    const all = checksOf(pages, skip).map((one): CheckTask => ({
-      name: 'check',
-      ...one,
-      options,
-      obstacle,
-    }));
+    const all = checksOf(pages, skip).map((one): CheckTask => ({ name: 'check', ...one, options, obstacle }));
     const tasks = shareOf(all, shard);
     let done = 0;
     const ends = await runChecks(pool, tasks, secrets, ({ id, page, result }) => {
@@ -84,18 +85,6 @@ function absentOwners(all: CheckTask[], tasks: CheckTask[], ends: CheckEnd[]): C
 async function areAllSkipped(pool: Pool, tasks: CheckTask[]): Promise<boolean> {
   for (const task of tasks) if ((await pool.run<CheckResult>(task)).result?.status !== 'skip') return false;
   return true;
-}
-
-async function findPages(
-  pool: Pool,
-  secrets: Secrets,
-  ignore: string[] | undefined,
-  skip: CheckId[],
-): Promise<PageList> {
-  const reportsLinks = skip.includes('worker-installs');
-  const { result, error } = await pool.run<PageList>({ name: 'find-pages', most: MOST_PAGES, ignore, reportsLinks });
-  if (!result) throw new Error(secrets.hide(error ?? 'The search for pages gave no result.'));
-  return result;
 }
 
 /** Each shard has a run of `all`. Where they cannot be of one size, the first ones are longer, as in Playwright. */

@@ -32,11 +32,7 @@ function listen(port?: number): Promise<Gateway> {
   });
 }
 
-function actionsOf({
-  gateway,
-  network,
-  backend,
-}: Device): Record<string, (() => string | Promise<string>) | undefined> {
+function actionsOf({ gateway, network, backend }: Device): Record<string, () => string | Promise<string>> {
   const onDisk = backend.release;
   let isSlow = false;
   return {
@@ -53,11 +49,8 @@ function actionsOf({
       const script = gateway.log.lastWorkerScript()?.url ?? WORKER_FILE;
       let name = '';
       // The name has the time in it, since a browser may still hold a name from an earlier run.
-      backend.release = await bump(
-        onDisk,
-        backend.resolve(script),
-        (old = 'cache') => (name = `${old}-bump${Date.now()}`),
-      );
+      const rename = (old = 'cache') => (name = `${old}-bump${Date.now()}`);
+      backend.release = await bump(onDisk, backend.resolve(script), rename);
       return `CACHE_NAME is ${name}. Reload the page to update. The file on disk is unchanged.`;
     },
   };

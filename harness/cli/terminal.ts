@@ -40,11 +40,8 @@ export class Progress {
   show(text: string): void {
     if (!this.#isLive) return console.error(`  ${plain(text)}`);
     this.clear();
-    process.stderr.write(
-      plain(text)
-        .replaceAll('\n', ' ')
-        .slice(0, process.stderr.columns - 1),
-    );
+    const line = plain(text).replaceAll('\n', ' ');
+    process.stderr.write(line.slice(0, process.stderr.columns - 1));
   }
 }
 

@@ -11,12 +11,8 @@ export function writeWhole(file: string, content: string | Buffer): void {
     fs.renameSync(draft, file);
   } catch (error) {
     if (fs.existsSync(draft)) fs.rmSync(draft);
-    throw new Error(
-      `Cannot write ${file}: ${messageOf(error)}.\n\nCheck the path, its permissions and the free space.`,
-      {
-        cause: error,
-      },
-    );
+    const remedy = 'Check the path, its permissions and the free space.';
+    throw new Error(`Cannot write ${file}: ${messageOf(error)}.\n\n${remedy}`, { cause: error });
   }
 }
 

@@ -47,10 +47,8 @@ export class CacheVersions {
       return piece ? [{ piece, length: knownLength(joined) }] : [];
     });
     const longest = found.reduce((most, { length }) => Math.max(most, length), 0);
-    return versionAt(
-      cache,
-      found.filter(({ length }) => length === longest).map(({ piece }) => piece),
-    );
+    const pieces = found.filter(({ length }) => length === longest).map(({ piece }) => piece);
+    return versionAt(cache, pieces);
   }
 
   /** For a name that a function makes: a constant whose value is a part of the name. */
@@ -69,10 +67,8 @@ export class CacheVersions {
   /** For a name with no version in it. A developer who needs a new cache changes the whole name. */
   wholeName(cache: string): CacheVersion | undefined {
     const whole = this.#spellings(cache).filter((joined) => joined.every(Boolean));
-    return versionAt(
-      cache,
-      whole.flatMap((joined) => joined.at(-1) ?? []),
-    );
+    const ends = whole.flatMap((joined) => joined.at(-1) ?? []);
+    return versionAt(cache, ends);
   }
 
   /** The value of `CACHE_NAME`, however it is computed. Its `text` is the name that it came to. */

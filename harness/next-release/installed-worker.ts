@@ -29,11 +29,8 @@ function findPrecacheEntries(scripts: WorkerScript[], base: URL): PrecacheEntry[
         const url = literalField(object, 'url');
         const field = object.properties.find((one): one is Property => keyOf(one) === 'revision');
         if (typeof url !== 'string' || !field || !URL.canParse(url, base.href)) return;
-        entries.push({
-          script,
-          url: new URL(url, base),
-          revision: literalOf(field.value) === null ? undefined : field,
-        });
+        const revision = literalOf(field.value) === null ? undefined : field;
+        entries.push({ script, url: new URL(url, base), revision });
       },
     });
   }

@@ -30,14 +30,10 @@ export interface MadeUpRelease {
 export async function makeNextRelease(live: Release, installed: Installed): Promise<MadeUpRelease | undefined> {
   const build = await readBuild(live, installed.scripts, Object.values(installed.caches).flat());
   const rebuild = new Rebuild(build, installed);
-  const { worker } = rebuild;
-  const {
-    hasRevisions,
-    hasUnknownVersion,
-    versions: { raised: versions, optionalCaches },
-  } = worker;
+  const { worker, hasRenames } = rebuild;
+  const { hasRevisions, hasUnknownVersion } = worker;
+  const { raised: versions, optionalCaches } = worker.versions;
   const isWorkerTold = versions.length > 0 || hasRevisions;
-  const { hasRenames } = rebuild;
   // With no version to raise, a folder's pages and scripts can still change, and a worker may fetch them by itself.
   if (!isWorkerTold && !hasRenames && (hasUnknownVersion || !build.isComplete)) return undefined;
 

@@ -76,7 +76,7 @@ export class NameHashes {
   }
 }
 
-export interface Renames {
+interface Renames {
   hashes: NameHashes;
   /**
    * The files that must keep their content. A real release would change their URL along with it, in a way that cannot

@@ -1,19 +1,16 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
-import { isCacheEntry } from '../../worker/config/outbox-entries';
-import { createUrlMatcher } from '../../worker/config/url-match';
 import { decodeText, isUtf16 } from '../base/decode-text';
 import { attributeOf, readHtml, textOf, type HtmlElement } from '../base/html';
 import { decodeUrl } from '../http/urls';
 import { ANY_WORKER_URL, urlOfFile, type AppFile } from './list-files';
-import type { WorkerFile } from './worker-file';
 
 /** Stands for the app's folder, whose real URL is not known. It lies below the root, as an app may. */
 const FOLDER = '/swoff-app-folder/';
 const FOLDER_URL = new URL(FOLDER, ANY_WORKER_URL);
 
 /** A script or a stylesheet of the app that a page names. */
-export interface OwnCode {
+interface OwnCode {
   name: string;
   /** The path under which the app must be hosted, if the page names the file by an absolute path. */
   root?: string;
@@ -126,10 +123,4 @@ export const outsideUrlsOfPage = (elements: HtmlElement[]) => onOtherOrigins(ele
 export function outsideUrlsOfStyles(files: AppFile[]): string[] {
   const stylesheets = files.filter(({ name }) => /\.css$/i.test(name));
   return stylesheets.flatMap(({ path }) => onOtherOrigins(urlsInCss(fs.readFileSync(path, 'utf8'))));
-}
-
-/** Those of `urls` that no entry of the worker's list matches. Only entries whose `url` is written out count. */
-export function unlistedIn({ writtenOutEntries: entries }: WorkerFile, urls: Iterable<string>): string[] {
-  const { match } = createUrlMatcher(entries.filter(isCacheEntry), ANY_WORKER_URL);
-  return [...new Set(urls)].filter((url) => !match(url)).sort();
 }

@@ -44,7 +44,7 @@ const PLAIN_CALL =
   /serviceWorker\s*\??\.register\(\s*['"`]((?:\.?\/)?[\w.-]+)['"`](?:,\{(?:(?:scope:['"`]\.?\/['"`]|(?:type|updateViaCache):['"`]\w+['"`]),?)*\})?,?\s*\)/;
 
 /** What a page's scripts say about service workers, as far as their text shows. */
-export interface Registered {
+interface Registered {
   isSwoff: boolean;
   /** The URL of another worker that certainly competes with Swoff's. */
   rival?: string;

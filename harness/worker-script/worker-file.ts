@@ -76,13 +76,37 @@ export class WorkerFile {
   }
 
   /** The entries whose `url` is written out. Of their other fields, it tells `cacheAsap`, `anyQuery`, and `outbox` where that stands alone. */
-  get writtenOutEntries(): UrlEntry[] {
+  get #writtenOutEntries(): UrlEntry[] {
     return this.list.elements.flatMap((entry) => {
       const [url, cacheAsap, anyQuery] = ['url', 'cacheAsap', 'anyQuery'].map((name) => literalField(entry, name));
       const isUrl = typeof url === 'string' && URL.canParse(url.replaceAll('*', 'x'), ANY_WORKER_URL);
       if (!isUrl && !(url instanceof RegExp)) return [];
       return { url, cacheAsap: Boolean(cacheAsap), anyQuery: Boolean(anyQuery), outbox: isOutboxOnly(entry) };
     });
+  }
+
+  get hasAppShell(): boolean {
+    const options = findConstant(this.program, 'SWOFF_OPTIONS');
+    return options?.type === 'ObjectExpression' && options.properties.some((field) => keyOf(field) === 'appShell');
+  }
+
+  /** Those of `urls` that no entry of the list matches. Only entries whose `url` is written out count. */
+  unlisted(urls: Set<string>): string[] {
+    const { match } = createUrlMatcher(this.#writtenOutEntries.filter(isCacheEntry), ANY_WORKER_URL);
+    return [...urls].filter((url) => !match(url)).sort();
+  }
+
+  /** Throws if the worker is certain to fail its install, since its app shell is not precached. */
+  checkAppShell(): void {
+    const entries = this.#writtenOutEntries;
+    const shell = literalField(findConstant(this.program, 'SWOFF_OPTIONS') ?? null, 'appShell');
+    // What an absolute URL names depends on where the app is hosted.
+    if (typeof shell !== 'string' || !shell.startsWith('./') || entries.length < this.list.elements.length) return;
+    if (createUrlMatcher(entries.filter(isCacheEntry), ANY_WORKER_URL).match(shell)?.entry.cacheAsap) return;
+    throw new Error(
+      `The appShell in ${this.file} is ${shell}, and no such file is stored at install.\n\n` +
+        'Correct appShell, or narrow the --lazy or --exclude glob that matches it.',
+    );
   }
 
   text({ start, end }: Node): string {
@@ -118,23 +142,6 @@ export function packagedWorker(kind: 'readable' | 'minified'): WorkerFile {
 
 /** Frameworks that prerender their home page write the shell for all other routes as `200.html`. */
 export const findAppShell = (names: string[]) => ['200.html', 'index.html'].find((name) => names.includes(name));
-
-export function hasAppShell({ program }: WorkerFile): boolean {
-  const options = findConstant(program, 'SWOFF_OPTIONS');
-  return options?.type === 'ObjectExpression' && options.properties.some((field) => keyOf(field) === 'appShell');
-}
-
-/** Throws if the worker is certain to fail its install, since its app shell is not precached. */
-export function checkAppShell({ file, program, list, writtenOutEntries }: WorkerFile): void {
-  const shell = literalField(findConstant(program, 'SWOFF_OPTIONS') ?? null, 'appShell');
-  // What an absolute URL names depends on where the app is hosted.
-  if (typeof shell !== 'string' || !shell.startsWith('./') || writtenOutEntries.length < list.elements.length) return;
-  if (createUrlMatcher(writtenOutEntries.filter(isCacheEntry), ANY_WORKER_URL).match(shell)?.entry.cacheAsap) return;
-  throw new Error(
-    `The appShell in ${file} is ${shell}, and no such file is stored at install.\n\n` +
-      'Correct appShell, or narrow the --lazy or --exclude glob that matches it.',
-  );
-}
 
 /** `worker` with the option `appShell` set to the file `name`. */
 export function withAppShell(worker: WorkerFile, name: string): WorkerFile {

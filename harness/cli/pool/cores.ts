@@ -9,12 +9,8 @@ const LOOK_EVERY_MS = 150;
 
 function numbersIn(file: string): number[] {
   try {
-    return (
-      fs
-        .readFileSync(file, 'utf8')
-        .match(/\d+|max/g)
-        ?.map(Number) ?? []
-    );
+    const text = fs.readFileSync(file, 'utf8');
+    return text.match(/\d+|max/g)?.map(Number) ?? [];
   } catch {
     return [];
   }

@@ -12,12 +12,11 @@ const PLAYWRIGHT_SETTINGS = /^(PW_|PWTEST_|PWDEBUG|TEST_(WORKER|PARALLEL)_INDEX|
 export function playwrightVersion(): string {
   const name = '@playwright/test';
   try {
-    return (JSON.parse(fs.readFileSync(require.resolve(`${name}/package.json`), 'utf8')) as { version: string })
-      .version;
+    const manifest = fs.readFileSync(require.resolve(`${name}/package.json`), 'utf8');
+    return (JSON.parse(manifest) as { version: string }).version;
   } catch (error) {
-    throw new Error(`This command needs the package ${name}.\n\nInstall it: npm install --save-dev ${name}`, {
-      cause: error,
-    });
+    const remedy = `Install it: npm install --save-dev ${name}`;
+    throw new Error(`This command needs the package ${name}.\n\n${remedy}`, { cause: error });
   }
 }
 

@@ -23,7 +23,7 @@ export interface Machine {
 
 const THIS_MACHINE: Machine = { usableCores, watchIdleCores, startDriver: (...given) => new Driver(...given) };
 
-export interface PoolOptions {
+interface PoolOptions {
   /** Fixes the number of tasks that run at once. */
   workers?: number;
   /** Making a second release of a large app blocks its driver, and would delay the requests of that driver's other tasks. */

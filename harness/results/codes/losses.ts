@@ -30,6 +30,11 @@ function lostFile({ url, name, trouble }: FailedRequest): Words {
   return { message: `${name} ${trouble}.`, fix: `${store(url)}.` };
 }
 
+/** For a file that the app may be able to do without. */
+function lostOptionalFile(request: FailedRequest, fix = `${store(request.url)}, or ignore this URL.`): Words {
+  return { ...lostFile(request), severity: 'warn', fix };
+}
+
 function lostPage({ url, instead }: LostPage): Words {
   const mayBeRoute = /\/[^./?#]+([?#]|$)/.test(url);
   const fix =
@@ -70,27 +75,13 @@ export const LOSSES = {
   'styles-lost': { means: 'A stylesheet does not load.', words: lostFile },
   'asset-lost': {
     means: "An image, a font, a media file, a download or another origin's frame does not load.",
-    words: (evidence: FailedRequest & { isDownload?: boolean }) => ({
-      ...lostFile(evidence),
-      ...(evidence.isDownload && { fix: `${store(evidence.url)}, or ignore this URL.` }),
-      severity: 'warn',
-    }),
+    words: (one: FailedRequest & { isDownload?: boolean }) =>
+      one.isDownload ? lostOptionalFile(one) : { ...lostFile(one), severity: 'warn' },
   },
-  'data-lost': {
-    means: 'Data does not load.',
-    words: (evidence: FailedRequest) => ({
-      ...lostFile(evidence),
-      fix: `${store(evidence.url)}, or ignore this URL.`,
-      severity: 'warn',
-    }),
-  },
+  'data-lost': { means: 'Data does not load.', words: lostOptionalFile },
   'extra-lost': {
     means: '[An extra](works.md), such as a beacon, does not load.',
-    words: (evidence: FailedRequest) => ({
-      ...lostFile(evidence),
-      fix: 'If the app can do without it, ignore this URL.',
-      severity: 'warn',
-    }),
+    words: (one: FailedRequest) => lostOptionalFile(one, 'If the app can do without it, ignore this URL.'),
   },
   'query-not-matched': {
     means: 'The file is in a cache, and is missed because the request has another query.',

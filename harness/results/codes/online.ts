@@ -1,16 +1,13 @@
 import { excerpt, namesOf } from '../../base/wording';
 import type { FailedRequest } from './losses';
-import type { About, Explained, Rows, Words } from './row';
+import type { About, Explained, Rows } from './row';
 
-function frozenPage({
-  url,
-  network,
-  seconds,
-}: About & { network: 'healthy' | 'offline' | 'failing'; seconds: number }) {
-  const conditions = { healthy: 'Online', offline: 'Offline', failing: 'On a failing network' }[network];
+const CONDITIONS = { healthy: 'Online', offline: 'Offline', failing: 'On a failing network' };
+
+function frozenPage({ url, network, seconds }: About & { network: keyof typeof CONDITIONS; seconds: number }) {
   const where = network === 'healthy' ? '' : ' in the code that handles a failed request or navigator.onLine';
   return {
-    message: `${conditions}, the page ${url} stops responding: a script has run for ${seconds} s without a pause.`,
+    message: `${CONDITIONS[network]}, the page ${url} stops responding: a script has run for ${seconds} s without a pause.`,
     fix:
       `Look for an endless loop${where}. ` +
       "Pausing the page in the browser's debugger shows where it is. Split a long computation, or move it to a web worker.",
@@ -64,11 +61,7 @@ export const ONLINE = {
 } satisfies Rows;
 
 /** What is added to a finding about a page whose cached copy, under `from`, has followed a redirect to `to`. */
-export function cachedRedirectWords(
-  symptom: string,
-  from: string,
-  to: string,
-): Required<Pick<Words, 'message' | 'fix'>> {
+export function cachedRedirectWords(symptom: string, from: string, to: string) {
   return {
     message: `${symptom} The host redirects ${from} to ${to}, and the worker has cached the redirected response as ${from}. Browsers refuse such a response for a navigation.`,
     fix: `Cache ${to} in place of ${from}, and answer both addresses with it. Or store a copy that is not marked as redirected, new Response(response.body, response), and answer both with that.`,

@@ -5,7 +5,7 @@ import { isAboutCheck, type Entry } from './entry';
 
 // One line of a baseline:  SEVERITY CODE URL ["SUBJECT"] [xCOUNT] on PAGE in CHECK,CHECK  [# comment]
 
-export const EXAMPLE_LINE = 'fail code-lost /app.js on / in offline,server-down';
+const EXAMPLE_LINE = 'fail code-lost /app.js on / in offline,server-down';
 
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
 const VALUE = String.raw`${QUOTED}|[^\s"]\S*`;
@@ -36,7 +36,7 @@ export function topicOf({ code, url, subject }: Entry): string {
   return [code, valueOf(url), ...(subject ? [quoted(subject)] : [])].join(' ');
 }
 
-export interface Line {
+interface Line {
   text: string;
   entries: [Entry, ...Entry[]];
 }

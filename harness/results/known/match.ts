@@ -33,17 +33,21 @@ function candidatesFor(seen: Entry, entries: readonly Entry[]): Entry[] {
   return alike.filter((entry) => entry.page === page).sort((a, b) => distanceOf(a) - distanceOf(b));
 }
 
-/** Gives each file of a result an entry that has room for it. `used` holds how many files each entry has taken. */
+/**
+ * Gives each file of a result an entry that has room for it. `used` holds how many files each entry has taken. Where a
+ * count has risen, nothing tells which of the files is the new one, so all of them are `unknown`.
+ */
 function match(result: CheckResult, entries: readonly Entry[]): { used: Map<Entry, number>; unknown: Sighting[] } {
   const used = new Map<Entry, number>();
   const placed = new Set<string>();
-  const options = sightingsIn(result).map((sighting) => {
+  const sightings = sightingsIn(result);
+  const options = sightings.map((sighting) => {
     const candidates = candidatesFor(sighting.entry, entries);
     const isExact = candidates.some(({ url }) => url === sighting.entry.url);
     // Failures and exact names go first, since the others could take their room.
     return { sighting, candidates, turn: 2 * Number(sighting.entry.severity === 'warn') + Number(!isExact) };
   });
-  const unknown: Sighting[] = [];
+  const newKeys = new Set<string>();
   for (const { sighting, candidates } of options.sort((a, b) => a.turn - b.turn)) {
     const file = keyOf(sighting.entry) + sighting.source;
     if (placed.has(file)) continue;
@@ -51,21 +55,17 @@ function match(result: CheckResult, entries: readonly Entry[]): { used: Map<Entr
     if (entry) {
       used.set(entry, (used.get(entry) ?? 0) + 1);
       placed.add(file);
-    } else unknown.push(sighting);
+    } else newKeys.add(keyOf(sighting.entry));
   }
-  return { used, unknown };
+  return { used, unknown: sightings.filter(({ entry }) => newKeys.has(keyOf(entry))) };
 }
 
-/**
- * `result`, with `isKnown` on the findings that `entries` hold. Those do not fail it. Where a count has risen, nothing
- * tells which of the files is the new one, so none of them is known.
- */
+/** `result`, with `isKnown` on the findings that `entries` hold. Those do not fail it. */
 export function withKnown<Result extends CheckResult>(result: Result, entries: readonly Entry[], isStrict = false) {
   if (result.status === 'pass' || result.status === 'skip') return result;
-  const newKeys = new Set(match(result, entries).unknown.map(({ entry }) => keyOf(entry)));
-  const newSightings = sightingsIn(result).filter(({ entry }) => newKeys.has(keyOf(entry)));
+  const { unknown } = match(result, entries);
   const findings = result.findings.map((finding) => {
-    const isKnown = !isAboutCheck(finding) && !newSightings.some((one) => one.finding === finding);
+    const isKnown = !isAboutCheck(finding) && !unknown.some((one) => one.finding === finding);
     return isKnown ? { ...finding, isKnown } : finding;
   });
   return { ...result, findings, status: statusOf(findings, isStrict) };
@@ -105,15 +105,15 @@ export function review(results: CheckResult[], entries: readonly Entry[], hasFou
   for (const result of results) {
     const { used, unknown } = match(result, entries);
     for (const [entry, count] of used) counts.set(entry, Math.max(count, counts.get(entry) ?? 0));
-    const newKeys = new Set(unknown.map(({ entry }) => keyOf(entry)));
-    added.push(...entriesOf(sightingsIn(result)).filter((entry) => newKeys.has(keyOf(entry))));
+    added.push(...entriesOf(unknown));
   }
 
   const [mended, unchecked, kept]: [Entry[], Entry[], Entry[]] = [[], [], []];
+  const isLookedFor = (entry: Entry) => results.some((result) => looksFor(result, entry, hasFoundPages));
   const addedKeys = new Set(added.map(keyOf));
   for (const entry of entries) {
     const count = counts.get(entry) ?? 0;
-    if (!results.some((result) => looksFor(result, entry, hasFoundPages))) {
+    if (!isLookedFor(entry)) {
       if (count === 0) unchecked.push(entry);
       kept.push(entry);
       continue;
@@ -126,8 +126,7 @@ export function review(results: CheckResult[], entries: readonly Entry[], hasFou
   const seen = new Set(results.flatMap(sightingsIn).map(({ entry }) => keyOf(entry)));
   const eased = (entry: Entry): Entry => {
     const milder: Entry = { ...entry, severity: 'warn' };
-    const isLookedFor = results.some((result) => looksFor(result, entry, hasFoundPages));
-    return isLookedFor && !seen.has(keyOf(entry)) && seen.has(keyOf(milder)) ? milder : entry;
+    return isLookedFor(entry) && !seen.has(keyOf(entry)) && seen.has(keyOf(milder)) ? milder : entry;
   };
   return { added, mended, unchecked, next: withoutRepeats([...kept.map(eased), ...added]) };
 }

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from '@playwright/test';
 import { Pool, type Machine } from '../../../harness/cli/pool/pool';
+import { outcomesOf } from '../../../harness/cli/report/outcomes';
 
 /** A pool whose drivers only note their tasks, with twenty tasks to run. */
 function poolOf({ cores = 2, browserName = 'chromium', ...options }) {
@@ -76,5 +77,13 @@ test.describe("the gate's pool", { tag: '@node' }, () => {
     await pool.close();
     const errors = (await Promise.all(ends)).map(({ error }) => error);
     expect(errors).toEqual([undefined, undefined, ...Array(18).fill('The run was stopped.')]);
+  });
+});
+
+test('a check whose task ends with no result fails, and says why', { tag: '@node' }, () => {
+  const [outcome] = outcomesOf([{ id: 'offline', page: '/', durationMs: 1, files: {}, error: 'The browser stopped.' }]);
+  expect(outcome).toMatchObject({
+    status: 'fail',
+    findings: [{ code: 'check-unfinished', message: 'The check could not run to its end: The browser stopped.' }],
   });
 });

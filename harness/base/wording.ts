@@ -29,10 +29,8 @@ export function excerpt(text: string, most = 200): string {
 /** The source of a RegExp that matches `text`. It escapes no more than a literal needs, so it can stand in a message. */
 export const escapeRegExp = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 
-const MOST_NAMED = 10;
-
 /** "/a, /b and 3 more". */
-export function namesOf(names: string[], most = MOST_NAMED): string {
+export function namesOf(names: string[], most = 10): string {
   const more = names.length - most;
   return names.slice(0, most).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

@@ -35,13 +35,13 @@ export async function openTunnel(
   else socket.once('data', begin).once('end', () => socket.destroy());
 }
 
-/** For each open gateway's port, the certificate of each tunnel, by the client's port. */
-const tunnels = new Map<number, Map<number, string>>();
+/** The certificate of each open tunnel, by its gateway's port and its client's. */
+const tunnels = new Map<string, string>();
 const { createSecureContext } = tls;
 
 function trustingTunnels(options?: tls.SecureContextOptions & { socket?: Socket }): tls.SecureContext {
-  const { remoteAddress, remotePort = 0, localPort = 0 } = options?.socket ?? {};
-  const ca = remoteAddress === '127.0.0.1' ? tunnels.get(remotePort)?.get(localPort) : undefined;
+  const { remoteAddress, remotePort, localPort } = options?.socket ?? {};
+  const ca = remoteAddress === '127.0.0.1' ? tunnels.get(`${remotePort} ${localPort}`) : undefined;
   return createSecureContext(ca ? { ...options, ca } : options);
 }
 
@@ -53,12 +53,11 @@ function trustingTunnels(options?: tls.SecureContextOptions & { socket?: Socket 
 function trustTunnel(socket: Socket, certificate: string): void {
   const { localPort, remotePort } = socket;
   if (localPort === undefined || remotePort === undefined) return;
-  const open = tunnels.get(localPort) ?? new Map<number, string>();
+  const ports = `${localPort} ${remotePort}`;
   if (tunnels.size === 0) tls.createSecureContext = trustingTunnels;
-  tunnels.set(localPort, open.set(remotePort, certificate));
+  tunnels.set(ports, certificate);
   socket.once('close', () => {
-    open.delete(remotePort);
-    if (open.size === 0) tunnels.delete(localPort);
+    tunnels.delete(ports);
     if (tunnels.size === 0) tls.createSecureContext = createSecureContext;
   });
 }

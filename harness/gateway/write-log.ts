@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { withoutQuery } from '../../worker/config/url-forms';
 import { isWriteMethod } from '../../worker/config/write-method';
-import { Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
+import { discardBody, Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
 import { loseAnswer } from '../network/faults/lose-response';
 
 /** How much of each body is kept. */
@@ -49,7 +49,7 @@ export class WriteLog {
     try {
       const answer = await origin({ ...request, body });
       // A folder answers without reading the body.
-      if (body && !isBodyRead) for await (const chunk of body) void chunk;
+      if (!isBodyRead) await discardBody({ body });
       write.status = answer.status;
       return losesAnswerTo(write) ? await loseAnswer(answer) : answer;
     } catch (error) {

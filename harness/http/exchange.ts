@@ -52,7 +52,7 @@ export async function bytesOf(body: Body = []): Promise<Buffer> {
 }
 
 /** Reads a body to its end, which frees its connection. */
-export async function discardBody({ body }: Answer): Promise<void> {
+export async function discardBody({ body }: { body?: Body }): Promise<void> {
   for await (const chunk of body ?? []) void chunk;
 }
 

@@ -1,9 +1,7 @@
 import type { OutgoingHttpHeaders } from 'node:http';
-import { Writable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { badInput } from '../base/validate';
 import { allowCaller, allowPreflight, isPreflight } from '../http/cors';
-import { Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
+import { discardBody, Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
 import { ensureUtf8 } from '../http/header-bytes';
 
 const BYPASS = /(, *)?msw\/passthrough/;
@@ -64,7 +62,7 @@ export class Mocks {
 
   /** The answer of a handler, or else of `next`. */
   async answer(incoming: Incoming, next: Answerer): Promise<Answer> {
-    if (this.#handlers.length === 0 || incoming.headers.upgrade) return next(incoming);
+    if (this.isEmpty || incoming.headers.upgrade) return next(incoming);
     // msw's bypass() marks a handler's own fetch, which comes back here when the app is a folder.
     const { accept = '' } = incoming.headers;
     if (BYPASS.test(accept))
@@ -81,9 +79,7 @@ export class Mocks {
     }
     if (response.type === 'error') throw new Error('a mock answered with a network error');
     // An upload takes its time even when the handler has no use for it.
-    if (body && !request.body?.locked && response.body !== request.body) {
-      await pipeline(body.replay(), new Writable({ write: (_chunk, _encoding, done) => done() }));
-    }
+    if (body && !request.body?.locked && response.body !== request.body) await discardBody({ body: body.replay() });
     return allowCaller(toAnswer(response, incoming), incoming);
   }
 

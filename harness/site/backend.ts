@@ -42,7 +42,6 @@ export class Backend {
   release: Release;
   readonly #upstream: Upstream;
   readonly #dotfiles = new WorkerDotfiles();
-  readonly #isOutsideBlocked: boolean;
   readonly #headers: { matches: (url: URL) => boolean; headers: Record<string, string> }[];
 
   constructor(readonly options: BackendOptions) {
@@ -59,7 +58,6 @@ export class Backend {
     this.mocks.add(options.handlers ?? []);
     this.credentials = new Credentials(this.origin, options);
     this.#upstream = new Upstream(options);
-    this.#isOutsideBlocked = options.outside === 'block';
     this.#headers = Object.entries(options.headers ?? {}).map(([glob, headers]) => ({
       matches: urlMatcher('A key of swoffApp.headers', glob, baseUrl),
       headers: checkedHeaders(headers),
@@ -101,7 +99,7 @@ export class Backend {
   async #answerUnmocked(asked: Incoming, { writeGuard }: Caller): Promise<Answer> {
     const request = writeGuard ? await writeGuard.admit(asked) : asked;
     if (request.url.origin !== this.origin) {
-      if (this.#isOutsideBlocked) throw new Refusal('blocked');
+      if (this.options.outside === 'block') throw new Refusal('blocked');
       return this.#upstream.answer(request);
     }
     const { release } = this;

@@ -4,23 +4,18 @@ import { bytesOf, type Answer, type Answerer, type Incoming } from '../http/exch
 import { Network } from '../network/network';
 import type { Backend, Caller } from './backend';
 
-interface WorkerHooks {
-  /** Code that is added to the end of each service worker's script. */
-  workerSuffix?: string;
-  /** `source` is undefined if the answer holds no readable script. The browser gets the answer once this has resolved. */
-  workerListener?: (source?: string) => Promise<void>;
-}
-
 /**
  * One machine's way to a backend: its gateway, and the conditions of its network. Devices that share a backend see one
  * origin, since each gateway is a proxy.
  */
-export class Device implements Caller, WorkerHooks {
+export class Device implements Caller {
   readonly network: Network;
   writeGuard: Caller['writeGuard'];
   losesAnswerTo: Caller['losesAnswerTo'];
-  workerSuffix: WorkerHooks['workerSuffix'];
-  workerListener: WorkerHooks['workerListener'];
+  /** Code that is added to the end of each service worker's script. */
+  workerSuffix?: string;
+  /** `source` is undefined if the answer holds no readable script. The browser gets the answer once this has resolved. */
+  workerListener?: (source?: string) => Promise<void>;
 
   constructor(
     readonly gateway: Gateway,
@@ -42,6 +37,8 @@ export class Device implements Caller, WorkerHooks {
     return new Error(`The app's server at ${this.backend.origin} cannot be reached: ${cause}.\n\n${remedy}`);
   }
 }
+
+type WorkerHooks = Pick<Device, 'workerSuffix' | 'workerListener'>;
 
 /** Answers `request`. If a browser is fetching a service worker's script with it, `hooks` act on that script. */
 export async function withWorkerHooks(hooks: WorkerHooks, request: Incoming, next: Answerer): Promise<Answer> {

@@ -7,7 +7,7 @@ import { withWorkerHooks } from '../../../harness/site/device';
 const SCRIPT = 'own() // end';
 const byBrowser = { headers: { 'service-worker': 'script' } };
 
-test("only the script that a browser installs gets the site's suffix", { tag: '@node' }, async () => {
+test("only the script that a browser installs gets the device's suffix", { tag: '@node' }, async () => {
   for (const [suffix, request, answer, expected] of [
     ['added()', byBrowser, answerWith(200, SCRIPT), `${SCRIPT}\n;added()\n`],
     [undefined, byBrowser, answerWith(200, SCRIPT), SCRIPT],

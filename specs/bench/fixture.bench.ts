@@ -41,6 +41,7 @@ test('open, control, offline and reload', async ({ app, browser }) => {
     const session = await Session.start(new Device(gateway, backend), context, {
       configFolder: '.',
       deadlineMs: () => Infinity,
+      sharedBrowser: browser,
     });
     const page = (session.browser.pages.current = await context.newPage());
     session.noteSyncTags();

@@ -41,7 +41,7 @@ export const CLICKS = {
   },
   'old-tab-broken': { means: 'After a deploy, a tab that was open breaks.', need: 'old-tab', words: asSymptom },
   'reload-loop': {
-    means: 'After a deploy, a tab that was open keeps reloading.',
+    means: 'A tab keeps reloading, as one may after a deploy.',
     words: ({ url }: About) => ({
       message: `The page ${url} reloads again and again.`,
       fix: 'Reload once at most, and only when the new worker has taken over.',

@@ -3,7 +3,7 @@ import { HOW_TO_SIGN_IN } from './links';
 import type { About, Rows } from './row';
 
 /** `url` is the script's. */
-interface RefusedScript extends About {
+export interface RefusedScript extends About {
   during: 'register' | 'update';
 }
 
@@ -11,7 +11,7 @@ interface RefusedScript extends About {
 type FailedScript = RefusedScript & { request: string };
 
 /** `url` is the first download that failed, or else the script. */
-interface FailedInstall extends About {
+export interface FailedInstall extends About {
   script: string;
   /** The downloads that failed. */
   requests: string[];

@@ -5,13 +5,13 @@ export const HOW_TO_SIGN_IN =
   "Give a signed-in user with --storage-state <file>, or a key with --header 'Name: value' " +
   '(in a suite, storageState or swoffApp.requestHeaders).';
 
-interface SignInWanted extends About {
+export interface SignInWanted extends About {
   /** The run has a storage state or request headers. */
   wasGiven: boolean;
 }
 
 /** `end` is where the page has led, without the query. */
-interface SignInRequired extends SignInWanted {
+export interface SignInRequired extends SignInWanted {
   kind: 'refused' | 'other-origin' | 'redirected' | 'state-ignored';
   status?: number;
   end: string;
@@ -19,7 +19,7 @@ interface SignInRequired extends SignInWanted {
 }
 
 /** `page` has the links. */
-interface Links extends About {
+export interface Links extends About {
   page: string;
 }
 

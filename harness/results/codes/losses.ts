@@ -7,12 +7,12 @@ export interface FailedRequest extends About {
   trouble: string;
 }
 
-interface LostPage extends About {
+export interface LostPage extends About {
   /** Why no page came, as the end of a sentence, or what came in its place. */
   instead: string | { substitute: string; title: string; text: string };
 }
 
-interface LostContent extends About {
+export interface LostContent extends About {
   page: string;
   /** Ends a sentence that begins with the page. */
   shows: string;

@@ -1,7 +1,7 @@
 import type { About, Rows, Words } from './row';
 
 /** `manifest` follows the words "The manifest": its URL, or "of" and its page for one that is written inline. */
-interface Manifest extends About {
+export interface Manifest extends About {
   manifest: string;
 }
 

@@ -1,7 +1,7 @@
 import type { About, Rows } from './row';
 
 /** Why a check could not run, and what would let it. */
-interface Skipped extends About {
+export interface Skipped extends About {
   reason: string;
   remedy: string;
 }

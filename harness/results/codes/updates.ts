@@ -2,11 +2,11 @@ import { ALL_OR_NOTHING } from '../../tools/remedies';
 import type { About, Explained, Rows } from './row';
 
 /** `name` begins a sentence about the file: "The script /app.js". */
-interface File extends About {
+export interface File extends About {
   name: string;
 }
 
-interface OldFile extends File {
+export interface OldFile extends File {
   when: 'online' | 'offline';
 }
 

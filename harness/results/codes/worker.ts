@@ -10,7 +10,7 @@ interface AppPlace {
   worker?: string;
 }
 
-interface Unregistering extends About, AppPlace {
+export interface Unregistering extends About, AppPlace {
   /** How the page's document and scripts failed to load. */
   requests: string[];
   errors: string[];

@@ -1,7 +1,5 @@
-import { counted } from '../../base/wording';
+import { counted, namesOf } from '../../base/wording';
 import { asSymptom, type About, type Explained, type Rows } from './row';
-
-const MOST_NAMED = 10;
 
 /** What a click leads to. */
 export const CLICKS = {
@@ -33,9 +31,7 @@ export const CLICKS = {
     means: "The app's code names files that no click reached and no cache holds.",
     need: 'files',
     words: ({ urls }: Required<About>) => {
-      const more = urls.length > MOST_NAMED ? `, and ${urls.length - MOST_NAMED} more` : '';
-      const named = urls.slice(0, MOST_NAMED).join(', ') + more;
-      const message = `The app's code names ${counted(urls.length, 'file')} that no click reached and no cache holds: ${named}.`;
+      const message = `The app's code names ${counted(urls.length, 'file')} that no click reached and no cache holds: ${namesOf(urls)}.`;
       return { severity: 'warn', message };
     },
   },

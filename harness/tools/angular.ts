@@ -67,6 +67,7 @@ export const angular: Tool = {
   name: 'angular',
   sign: /\bngsw\.json\b/,
   remedies,
+  rootSelector: 'app-root',
   installsAllOrNothing: true,
   keepsEachTabsRelease: true,
   listFile: 'ngsw.json',

@@ -2,6 +2,7 @@ import type { Tool } from './tool';
 
 export const next: Tool = {
   name: 'next',
+  rootSelector: '#__next',
   hashedFolder: /(^|\/)_next\/static\//,
   buildId: /(?<=(?:^|\/)_next\/data\/)[^/]+|(?<=(?:^|\/)_next\/static\/)[^/]+(?=\/_\w+Manifest\.js)/,
   // Turbopack's.

@@ -55,6 +55,8 @@ export interface Tool {
   libraryFile?: RegExp;
   /** A text in the page's code which says that the worker may be registered half a minute late. */
   lateRegistration?: string;
+  /** Matches the element into which it renders an app. */
+  rootSelector?: string;
   /** The name of the one cache that it keeps for all releases. */
   precacheName?: RegExp;
   /** The query parameters that hold a file's revision in the key of a cache. */

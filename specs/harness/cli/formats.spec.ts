@@ -82,7 +82,10 @@ test.describe('the reports', { tag: '@node' }, () => {
 
   test('fail a check whose obstacle its owner has missed, also if that ran for another shard', () => {
     const blocked = { result: { ...SKIPPED, id: 'update', obstacle: { owner: 'offline', findings: [finding()] } } };
-    const statusBeside = (owner: object) => outcomesOf([blocked] as never, [{ result: owner }] as never)[0].status;
-    expect([statusBeside(result('pass')), statusBeside(result('fail', finding()))]).toEqual(['fail', 'skip']);
+    const statusBeside = (...owners: object[]) =>
+      outcomesOf([blocked] as never, owners.map((result) => ({ result })) as never)[0].status;
+    const [missed, reported] = [result('pass'), result('fail', finding())];
+    expect([statusBeside(missed), statusBeside(reported)]).toEqual(['fail', 'skip']);
+    expect(statusBeside(reported, missed), 'One run of the owner that misses it is enough').toBe('fail');
   });
 });

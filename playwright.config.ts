@@ -8,7 +8,8 @@ export default defineConfig<SwoffOptions>({
   respectGitIgnore: true,
   testIgnore: '**/specs/install/**',
   globalSetup: './specs/global-setup.ts',
-  ...testsOfPart({ never: [/@firefox/] }),
+  // CI has these specs of the sample in Firefox and in the embedded Chromium.
+  ...testsOfPart({ full: [/field-guide\.spec.*(logs two sightings|keeps its promise)/], never: [/@firefox/] }),
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   // The longer specs wait for most of their time.

@@ -5,12 +5,21 @@
 export const PART = process.env.SPECS ?? 'ci';
 if (!['ci', 'full', 'all'].includes(PART)) throw new Error(`SPECS is "${PART}". Set it to ci, full or all.`);
 
-/**
- * The filters of a config for the part that is running. A test is in CI if it matches one of `chosen` and lacks the tag
- * `@full`. A test that matches one of `never` is in neither part. A pattern meets the file, the titles and the tags.
- */
-export function testsOfPart({ chosen = [/./], never = [] }: { chosen?: RegExp[]; never?: RegExp[] } = {}) {
-  const inCi = new RegExp(`^(?![^]*@full)[^]*(?:${chosen.map(({ source }) => source).join('|')})`);
+/** Each pattern meets a test's file, titles and tags. */
+interface Choice {
+  /** A test is in CI only if it matches one of these. */
+  chosen?: RegExp[];
+  /** In this config, these are as if they had the tag `@full`. */
+  full?: RegExp[];
+  /** These are in neither part. */
+  never?: RegExp[];
+}
+
+const anyOf = (patterns: RegExp[]) => `[^]*(?:${patterns.map(({ source }) => source).join('|')})`;
+
+/** The filters of a config for the part that is running. */
+export function testsOfPart({ chosen = [/./], full = [], never = [] }: Choice = {}) {
+  const inCi = new RegExp(`^(?!${anyOf([/@full/, ...full])})${anyOf(chosen)}`);
   return { grep: PART === 'ci' ? inCi : /./, grepInvert: PART === 'full' ? [...never, inCi] : never };
 }
 

@@ -24,7 +24,7 @@ test.describe('swoff build', { tag: '@node' }, () => {
     expect(stdout).toContain("--exclude 'typo/*' matches no file.");
   });
 
-  test('the same files give the same bytes, and any change a new name', async ({ app }, testInfo) => {
+  test('the same files give the same bytes, and any change a new name', { tag: '@full' }, async ({ app }, testInfo) => {
     app.write(FILES);
     const twin = writeFiles(testInfo.outputPath('twin'), Object.fromEntries(Object.entries(FILES).reverse()));
     expect((await build(app.root, '--check')).exitCode).toBe(1);

@@ -19,6 +19,16 @@ const storing = (destination: string) =>
     }).catch(stored));
   });`);
 
+/** `addAll` would store HTML that comes in the place of a script, which is a second fault for the explorer to find. */
+const store = `const responses = await Promise.all(URLS.map(async (url) => {
+    const response = await fetch(url);
+    const isHtml = (await response.clone().text()).startsWith('<');
+    if (!response.ok || (isHtml && url.endsWith('.js'))) throw new Error('The host has not sent ' + url);
+    return response;
+  }));
+  const cache = await caches.open(CACHE_NAME);
+  await Promise.all(URLS.map((url, index) => cache.put(url, responses[index])));`;
+
 /** Apps that pass a plain offline reload. Each breaks after `steps`, calls of `chaosUser`, with `message`. */
 export const TREACHEROUS = {
   'clears the live cache when an install begins': {
@@ -53,12 +63,12 @@ export const TREACHEROUS = {
     message: /online again, the app does not work offline/,
   },
   'leaves out the code behind a button': {
-    files: reports(reportsWorker({ urls: REPORTS_URLS.slice(0, 2) })),
+    files: reports(reportsWorker({ store, urls: REPORTS_URLS.slice(0, 2) })),
     steps: [['goOffline'], ['click', 'Reports', 'Export']],
     message: /Click Reports, then Export, .*: The script \/export-C4m8Zp1d.js (failed to load|was answered with 404)/,
   },
   'drops the code that an open tab needs': {
-    files: reports(reportsWorker({ install: 'event.waitUntil(store()); skipWaiting();' })),
+    files: reports(reportsWorker({ store, install: 'event.waitUntil(store()); skipWaiting();' })),
     steps: [['deploy'], ['click', 'Reports', 'Export']],
     message: /then Export, on a healthy network: The script \/export-C4m8Zp1d.js was answered with 404/,
   },

@@ -8,8 +8,18 @@ export default defineConfig<SwoffOptions>({
   respectGitIgnore: true,
   testIgnore: '**/specs/install/**',
   globalSetup: './specs/global-setup.ts',
-  // CI has these specs of the sample in Firefox and in the embedded Chromium.
-  ...testsOfPart({ full: [/field-guide\.spec.*(logs two sightings|keeps its promise)/], never: [/@firefox/] }),
+  ...testsOfPart({
+    full: [
+      // CI has the sample's other specs in Firefox and in the embedded Chromium.
+      /field-guide\.spec(?!.*opens offline after one visit)/,
+      // CI has these broken apps in Firefox.
+      /gate\/clicks\.spec.* catches a click that waits/,
+      /gate\/faulty\.spec.* update catches lookups/,
+    ],
+    never: [/@firefox/],
+  }),
+  // Playwright would otherwise transpile the built package again.
+  build: { external: ['**/dist/*.js'] },
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   // The longer specs wait for most of their time.

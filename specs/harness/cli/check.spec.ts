@@ -186,20 +186,24 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
   });
 
   for (const name of ['check', 'chaos']) {
-    test(`Ctrl-C leaves no browser of swoff ${name} running`, async ({ cwd, serve }) => {
-      const { url, server } = await serve();
-      const command = spawn(process.execPath, [CLI, name, url, '--block-outside'], {
-        cwd,
-        env: { ...shellEnv(), MARK: cwd },
-      });
-      const marked = () => processesOf(cwd);
-      await once(server, 'request');
-      // Only Linux shows which processes stem from the command.
-      if (process.platform === 'linux') expect(marked().length).toBeGreaterThan(3);
-      command.kill('SIGINT');
-      expect(await once(command, 'exit')).toEqual([130, null]);
-      if (process.platform === 'linux') await expect.poll(marked).toEqual([]);
-    });
+    test(
+      `Ctrl-C leaves no browser of swoff ${name} running`,
+      { tag: name === 'check' ? [] : '@full' },
+      async ({ cwd, serve }) => {
+        const { url, server } = await serve();
+        const command = spawn(process.execPath, [CLI, name, url, '--block-outside'], {
+          cwd,
+          env: { ...shellEnv(), MARK: cwd },
+        });
+        const marked = () => processesOf(cwd);
+        await once(server, 'request');
+        // Only Linux shows which processes stem from the command.
+        if (process.platform === 'linux') expect(marked().length).toBeGreaterThan(3);
+        command.kill('SIGINT');
+        expect(await once(command, 'exit')).toEqual([130, null]);
+        if (process.platform === 'linux') await expect.poll(marked).toEqual([]);
+      },
+    );
   }
 
   test('two shards merge to what one run gives, timelines included', { tag: '@full' }, async ({ app, cwd }) => {

@@ -76,12 +76,16 @@ test.describe('swoff build --register', { tag: '@node' }, () => {
     expect(String(read(app.root, 'about.html'))).toBe(page());
   });
 
-  test('refuses it also with options that leave it the whole app, as vite-plugin-pwa writes them', async ({ app }) => {
-    for (const options of ["{ scope: '/' }", '{ type: "module", scope: "./", }']) {
-      app.write({ 'index.html': page(`<script>navigator.serviceWorker.register('/sw.js', ${options})</script>`) });
-      expect((await build(app.root, '--register')).stderr, options).toContain('another service worker: /sw.js');
-    }
-  });
+  test(
+    'refuses it also with options that leave it the whole app, as vite-plugin-pwa writes them',
+    { tag: '@full' },
+    async ({ app }) => {
+      for (const options of ["{ scope: '/' }", '{ type: "module", scope: "./", }']) {
+        app.write({ 'index.html': page(`<script>navigator.serviceWorker.register('/sw.js', ${options})</script>`) });
+        expect((await build(app.root, '--register')).stderr, options).toContain('another service worker: /sw.js');
+      }
+    },
+  );
 
   test('warns of a worker that may compete', { tag: '@full' }, async ({ app }) => {
     for (const call of [

@@ -1,4 +1,5 @@
 import type { UrlEntry } from './options';
+import { formUrlOf } from './router-writes';
 import { createRouteTest } from './url-match';
 
 const WRITE_FIELDS = ['url', 'anyQuery', 'maxAttempts'];
@@ -12,7 +13,8 @@ export function createOutboxTest(entries: readonly UrlEntry[], base: string) {
   const urls = entries.filter(({ outbox }) => outbox).map(({ url }) => url);
   // An API creates at /notes what it changes at /notes/1, and the two writes must stay in order.
   const collections = urls.flatMap((url) => (typeof url === 'string' && /.\/\*\*$/.test(url) ? url.slice(0, -3) : []));
-  return createRouteTest([...urls, ...collections], base);
+  const isListed = createRouteTest([...urls, ...collections], base);
+  return (url: string) => isListed(url) || isListed(formUrlOf(url));
 }
 
 /** Finds the `maxAttempts` for writes to a URL: that of the first entry which has one and covers the URL. */

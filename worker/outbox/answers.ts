@@ -1,4 +1,5 @@
 import { isNavigation } from '../base/http';
+import { answerFor } from '../config/router-writes';
 import type { Write } from '../storage/outbox-queue';
 
 // The responses that the outbox makes up.
@@ -16,13 +17,14 @@ export const fullResponse = (write: Write) =>
 
 function respond(write: Write, status: number, outbox: 'queued' | 'full', message: string) {
   const isQueued = outbox === 'queued';
-  const [type, body] = isNavigation(write)
-    ? ['text/html', pageOf(isQueued ? 'Queued' : 'Not saved', message, isQueued)]
-    : ['application/json', JSON.stringify(isQueued ? { queued: true } : { queued: false, error: message })];
-  return new Response(body, { status, headers: { 'Content-Type': `${type}; charset=utf-8`, 'Swoff-Outbox': outbox } });
+  const { headers, body } = isNavigation(write)
+    ? { headers: { 'Content-Type': 'text/html; charset=utf-8' }, body: pageOf(message, isQueued) }
+    : answerFor(write, status, isQueued ? { queued: true } : { queued: false, error: message });
+  return new Response(body, { status, headers: { ...headers, 'Swoff-Outbox': outbox } });
 }
 
-function pageOf(title: string, message: string, isQueued: boolean) {
+function pageOf(message: string, isQueued: boolean) {
+  const title = isQueued ? 'Queued' : 'Not saved';
   // A reload would otherwise submit the form again, under a new key.
   const forgetForm = isQueued ? '<script>history.replaceState(null, "", location.href)</script>' : '';
   return `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width"><title>${title}</title>

@@ -8,9 +8,9 @@ import { afterAccepted } from './accepted';
 import { copyAnswer } from './last-answer';
 import { isHeld, ownerOf } from './owners';
 import { reportCounts } from './report';
+import { leadsToNextPage } from './router-answers';
 import { attemptLimitMs, retryTime, uploadMs } from './schedule';
-import { isAppReachable, judge, send } from './send';
-import { isSessionInDoubt, type Verdict } from './verdict';
+import { isAppReachable, judge, send, type Judgement } from './send';
 import { answerQueued, handOver, waitingPages } from './waiting-pages';
 
 /** How long the server may still be handling an attempt whose connection broke, and one that ran out of time. */
@@ -53,7 +53,7 @@ export async function attempt(write: Write): Promise<Failure | undefined> {
   async function exchange() {
     const response = await send(write, body!, waitingPages.has(id), signal);
     const history = { mayBeInProgress: Date.now() < doubtUntil, mayBeResent: write.attempts > 0 || isFromLastWorker };
-    return { response, verdict: await judge(write, response, history, signal) };
+    return { response, judgement: await judge(write, response, history, signal) };
   }
   const result = await within(attemptLimitMs(write, settings.silenceMs), exchange()).catch(
     (error: unknown) => (log(error), 'broken' as const),
@@ -71,18 +71,22 @@ export async function attempt(write: Write): Promise<Failure | undefined> {
     return isNetworkError ? afterNetworkError(write, failure) : failure;
   }
 
-  const { response, verdict } = result;
-  const { status } = response;
+  const { response, judgement } = result;
+  const { verdict, status } = judgement;
   log(write.method, write.url, status, verdict);
   // A proxy that has given up on the server sends these.
   if (status === 502 || status === 504) doubt(status === 502 ? 'broken' : 'timedOut');
-  const owner = ownerOf(write);
-  if (owner && owner === users.record?.current && isSessionInDoubt(response, write)) void doubtSession(startedAt);
+  if (judgement.isSignedOut) doubtSessionOf(write, startedAt);
   const answered = { ...failure, status, redirectCheck: undefined };
   // An app that names its user renews its session when a request gets 401, as it would without a worker.
   const isForPage = status === 401 && write.user !== undefined && waitingPages.has(id);
-  if (verdict !== 'later' || isForPage) return afterVerdict(write, answered, response, verdict);
+  if (verdict !== 'later' || isForPage) return afterVerdict(write, answered, response, judgement, startedAt);
   return afterSetback(write, answered, response).finally(() => controller.abort());
+}
+
+function doubtSessionOf(write: Write, sentAt: number) {
+  const owner = ownerOf(write);
+  if (owner && owner === users.record?.current) void doubtSession(sentAt);
 }
 
 /**
@@ -100,37 +104,50 @@ async function afterNetworkError(write: Write, failure: Failure): Promise<Failur
 async function afterSetback(write: Write, failure: Failure, response: Response) {
   answerQueued(write.id);
   const notBefore = retryTime(response, Date.now());
-  const serverErrors = (write.serverErrors ?? 0) + (response.status >= 500 ? 1 : 0);
+  const isServerError = failure.status! >= 500;
+  const serverErrors = (write.serverErrors ?? 0) + (isServerError ? 1 : 0);
   const setback = { ...failure, serverErrors, answer: await copyAnswer(response) };
-  const isSpent = response.status >= 500 && serverErrors >= settings.maxAttemptsOf(write.url);
+  const isSpent = isServerError && serverErrors >= settings.maxAttemptsOf(write.url);
   return isSpent
     ? keepAsFailed(write, setback, `has answered 5xx ${serverErrors} times to`)
     : { ...setback, notBefore };
 }
 
 /** For an answer that ends the write, if its page is still there to hear it. */
-async function afterVerdict(write: Write, failure: Failure, response: Response, verdict: Verdict) {
+async function afterVerdict(write: Write, failure: Failure, response: Response, judgement: Judgement, sentAt: number) {
   const { id } = write;
+  const { verdict, target } = judgement;
   const isRedirect = response.type === 'opaqueredirect';
   const isForbiddenRedirect = isRedirect && write.redirect === 'error';
   const isAccepted = verdict === 'accepted' && !isForbiddenRedirect;
-  const answer = isAccepted ? undefined : copyAnswer(response);
-  if (isAccepted && (!isRedirect || waitingPages.has(id))) await afterAccepted(write);
+  const isConfirmed = isAccepted && !target;
+  const isDone = isConfirmed && !isRedirect;
+  const answer = isConfirmed ? undefined : copyAnswer(response);
+  if (isDone || (isAccepted && waitingPages.has(id))) await afterAccepted(write);
 
   // The page is answered first. If the worker is stopped in between, the write is sent again with its key.
-  const isTold = await handOver(id, isForbiddenRedirect ? Response.error() : response, isAccepted);
-  if (isTold || (isAccepted && !isRedirect)) {
-    await removeSent(id);
-    // A change of user may have moved the write while its answer was read.
-    if (isHeld(write)) await inLine(() => editWrites((one) => (one.write.id === id ? undefined : one)));
-    return void reportCounts();
-  }
+  const isTold = await handOver(id, isForbiddenRedirect ? Response.error() : response, isConfirmed);
+  if (isTold || isDone) return remove(write);
   // The redirect may ask for the write at another URL, so the next attempt follows it.
-  if (isAccepted) return { ...failure, status: undefined, redirectCheck: 'seen' as const };
+  if (isConfirmed) return { ...failure, status: undefined, redirectCheck: 'seen' as const };
+  if (isAccepted && target) {
+    // After a change of user, the page that the redirect leads to would be the next user's.
+    if ((await leadsToNextPage(target, write)) && !isHeld(write)) return afterAccepted(write).then(() => remove(write));
+    doubtSessionOf(write, sentAt);
+  }
   const kept = { ...failure, answer: await answer };
   if (verdict === 'later') return kept;
-  const redirected = isRedirect ? 'has redirected' : `has led to ${response.url} from`;
-  return keepAsFailed(write, kept, isRedirect || response.redirected ? redirected : 'has refused');
+  const redirected = isRedirect ? 'has redirected' : `has led to ${target ?? response.url} from`;
+  return keepAsFailed(write, kept, isRedirect || target || response.redirected ? redirected : 'has refused');
+}
+
+async function remove(write: Write) {
+  const { id } = write;
+  await removeSent(id);
+  // A change of user may have moved the write while its answer was read.
+  if (isHeld(write)) await inLine(() => editWrites((one) => (one.write.id === id ? undefined : one)));
+  reportCounts();
+  return undefined;
 }
 
 async function keepAsFailed({ id, method, url }: Write, failure: Partial<Failure>, verb: string) {

@@ -1,6 +1,8 @@
 import { isHtml } from '../base/http';
 import { within } from '../base/timing';
+import { isSignIn } from '../config/sign-in';
 import type { Write } from '../storage/outbox-queue';
+import { readOutcome } from './router-answers';
 import {
   hasBrokenTarget,
   isDoneAlready,
@@ -18,6 +20,17 @@ interface History {
   mayBeInProgress: boolean;
   /** The server may have acted on one. */
   mayBeResent: boolean;
+}
+
+/** What an answer means. */
+export interface Judgement {
+  verdict: Verdict;
+  /** The answer's own status, or the one that a router's answer stands for. */
+  status: number;
+  /** The write's session has ended. Somebody else may be the next to sign in. */
+  isSignedOut: boolean;
+  /** Where a router's redirect leads. The write is accepted only if that page turns out to be no sign-in. */
+  target?: string;
 }
 
 /** `isAwaited`: the page is still waiting, and will follow a redirect by itself if it has asked to. */
@@ -41,7 +54,25 @@ export function send(write: Write, body: BodyInit, isAwaited: boolean, signal?: 
 }
 
 /** Rejects if the network fails before the verdict is known. It leaves the response's body unread. */
-export async function judge(write: Write, response: Response, history: History, signal: AbortSignal) {
+export async function judge(
+  write: Write,
+  response: Response,
+  history: History,
+  signal: AbortSignal,
+): Promise<Judgement> {
+  const outcome = await readOutcome(write, response);
+  const { status } = outcome ?? response;
+  const isSignedOut = status === 401 || (response.redirected && isSignIn(response.url, '', write));
+  const target = outcome?.location;
+  if (target) {
+    const isAtSignIn = isSignedOut || isSignIn(target, '', write);
+    return { verdict: isAtSignIn ? 'refused' : 'accepted', status, isSignedOut: isAtSignIn, target };
+  }
+  const plain = outcome ? new Response(null, { status, headers: response.headers }) : response;
+  return { verdict: await verdictOf(write, plain, history, signal), status, isSignedOut };
+}
+
+async function verdictOf(write: Write, response: Response, history: History, signal: AbortSignal) {
   let verdict: Verdict = verdictOfStatus(response, history.mayBeInProgress);
   if (hasBrokenTarget(response, write)) verdict = 'refused';
   if (history.mayBeResent && isDoneAlready(response, write)) verdict = 'accepted';

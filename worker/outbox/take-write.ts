@@ -2,6 +2,7 @@ import { hexOf, sha256Hex } from '../base/digest';
 import { header, isNavigation } from '../base/http';
 import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
+import { routerOf } from '../config/router-writes';
 import { isOnOrigin, withoutFragment } from '../config/url-forms';
 import { isWriteMethod } from '../config/write-method';
 import { addWrite, KEY_HEADER, nextWrite, type Write } from '../storage/outbox-queue';
@@ -34,7 +35,14 @@ export function isForOutbox(request: Request) {
   if (!settings.hasOutbox || !isWriteMethod(request.method)) return false;
   // The worker would send another site's form as the app's own, past the server's defences against forged requests.
   const isOwnForm = isOnOrigin(request.referrer, location.origin) || header(request, 'origin') === location.origin;
-  return (!isNavigation(request) || isOwnForm) && settings.isOutboxUrl(request.url);
+  const { url, headers } = request;
+  if ((isNavigation(request) && !isOwnForm) || !settings.isOutboxUrl(url)) return false;
+  if (routerOf({ url, headers: Object.fromEntries(headers) }) !== 'next') return true;
+  console.warn(
+    `[swoff] The Server Action at ${url} is not queued, since Next refuses an action's id after a deploy. ` +
+      'To write offline, call fetch() on a Route Handler, and give its URL an entry with outbox: true.',
+  );
+  return false;
 }
 
 /** Stores the write, and answers with the server's response or with "queued". */

@@ -1,6 +1,6 @@
 import { header, isHtml, isOpaque } from '../base/http';
+import { isSignIn } from '../config/sign-in';
 import { KEY_HEADER, type Write } from '../storage/outbox-queue';
-import { isSignIn } from './sign-in';
 
 /**
  * What an answer means for a write.
@@ -76,7 +76,3 @@ export function verdictOfSuccess(
   const isPage = /^\s*</.test(html) && (isJson || /<(!doctype|html|head|body|meta|title)\b/i.test(html));
   return isPage ? 'later' : 'accepted';
 }
-
-/** Whether the answer says that the write's session has ended. Somebody else may be the next to sign in. */
-export const isSessionInDoubt = ({ status, redirected, url }: Response, write: Pick<Write, 'url' | 'referrer'>) =>
-  status === 401 || (redirected && isSignIn(url, '', write));

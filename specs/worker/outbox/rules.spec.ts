@@ -4,8 +4,8 @@ import { expect, test } from '@playwright/test';
 import { cacheListOf } from '../../../fixtures/actions/release/cache-list';
 import { checkConfig } from '../../../worker/config/check-config';
 import type { UrlEntry } from '../../../worker/config/options';
+import { isSignIn } from '../../../worker/config/sign-in';
 import { attemptLimitMs, backOffMs, msUntilAllowed, retryTime } from '../../../worker/outbox/schedule';
-import { isSignIn } from '../../../worker/outbox/sign-in';
 import { hasBrokenTarget, mayBeFromPortal, verdictOfStatus, verdictOfSuccess } from '../../../worker/outbox/verdict';
 import { html, swoffWorker, writeFiles } from '../../apps/scratch';
 import { swoffCommand } from '../../harness/cli/run';
@@ -19,6 +19,8 @@ test('which URLs an outbox entry covers', NODE, () => {
   for (const [url, covered, others] of [
     ['/api/notes/**', ['/api/notes', '/api/notes/', '/api/notes/1/tags?a=1'], ['/api/notes2', '/api']],
     ['/api/notes', ['/api/notes', '/api/notes?draft=1'], ['/api/notes/1', 'https://other.test/api/notes']],
+    ['/notes', ['/notes?/add', '/notes.data', '/notes.data?index', '/notes/_.data'], ['/notes/1.data', '/_root.data']],
+    ['/', ['/_root.data?index', '/_.data', '/?/add'], ['/notes.data']],
     ['/rpc?do=save', ['/rpc?do=save'], ['/rpc?do=search', '/rpc']],
     ['https://*.other.test/**', ['https://api.other.test/a'], ['/a']],
     [/^\/v\d\//, ['/v2/notes'], ['/notes']],

@@ -1,4 +1,4 @@
-import type { Write } from '../storage/outbox-queue';
+import { formUrlOf } from './router-writes';
 
 // A server whose session has expired redirects a write to its sign-in page, which answers 200.
 
@@ -7,9 +7,9 @@ const SIGN_IN_PATH =
 const PASSWORD_FIELD = /<input[^>]+type=["']?password/i;
 
 /** Whether the end of a write's redirects looks like a place to sign in. `html` is empty for any other type. */
-export function isSignIn(finalUrl: string, html: string, { url, referrer }: Pick<Write, 'url' | 'referrer'>) {
+export function isSignIn(finalUrl: string, html: string, { url, referrer }: { url: string; referrer: string }) {
   const { pathname, searchParams } = new URL(finalUrl);
-  const sources = [url, referrer].filter((one) => /^http/.test(one)).map((one) => new URL(one));
+  const sources = [formUrlOf(url), referrer].filter((one) => /^http/.test(one)).map((one) => new URL(one));
   const namesWayBack = (value: string) =>
     sources.some(
       ({ href, pathname: path }) => value === href || (path === '/' ? value === path : value.includes(path)),

@@ -1,12 +1,27 @@
 import { createHash } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
+import { Readable } from 'node:stream';
+import { outcomeOf, type Outcome } from '../../worker/config/router-writes';
+import { isSignIn } from '../../worker/config/sign-in';
 import { withoutQuery } from '../../worker/config/url-forms';
 import { isWriteMethod } from '../../worker/config/write-method';
-import { discardBody, Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
+import { decodeBody } from '../http/decode-body';
+import {
+  discardBody,
+  Refusal,
+  unlessAborted,
+  type Answer,
+  type Answerer,
+  type Body,
+  type Incoming,
+} from '../http/exchange';
 import { loseAnswer } from '../network/faults/lose-response';
 
 /** How much of each body is kept. */
 export const KEPT_BODY_BYTES = 2 ** 20;
+
+/** An answer whose body takes longer, or is no text, is judged by its status alone. */
+const READ_ANSWER_WITHIN_MS = 1000;
 
 /** A write that a handler or server got. It holds the body and the headers, so it is not for a report. */
 export interface ReceivedWrite {
@@ -14,6 +29,10 @@ export interface ReceivedWrite {
   url: string;
   /** The origin's status, even if the browser never got it. 0 while, or if, the origin has given none. */
   status: number;
+  /** The redirect or the error that the answer stands for, if it is a client router's. */
+  outcome?: Outcome;
+  /** The answer redirects to what looks like a sign-in page, by its status or by its `outcome`. */
+  leadsToSignIn?: boolean;
   /** The `Idempotency-Key` header. */
   key?: string;
   contentType?: string;
@@ -28,8 +47,10 @@ export interface ReceivedWrite {
 }
 
 /** 307 and 308 ask for the same request again at another URL. Other redirects follow a write that has been done. */
-export const isAccepted = ({ status }: Pick<ReceivedWrite, 'status'>): boolean =>
-  status >= 200 && status < 400 && status !== 307 && status !== 308;
+export function isAccepted(write: ReceivedWrite): boolean {
+  const { status } = write.outcome ?? write;
+  return status >= 200 && status < 400 && status !== 307 && status !== 308 && !(write.outcome && write.leadsToSignIn);
+}
 
 /** What a write shares with its resends, if it has an `Idempotency-Key`. */
 export const keyOf = ({ method, url, key }: ReceivedWrite): string | undefined =>
@@ -47,10 +68,10 @@ export class WriteLog {
     let isBodyRead = false;
     const body = request.body && copied(request.body, write, () => (isBodyRead = true));
     try {
-      const answer = await origin({ ...request, body });
+      const answer = { ...(await origin({ ...request, body })) };
       // A folder answers without reading the body.
       if (!isBodyRead) await discardBody({ body });
-      write.status = answer.status;
+      await noteAnswer(write, answer);
       return losesAnswerTo(write) ? await loseAnswer(answer) : answer;
     } catch (error) {
       if (hasNotArrived(error)) this.entries.splice(this.entries.indexOf(write), 1);
@@ -72,6 +93,24 @@ function entryFor({ method, url, headers }: Incoming): ReceivedWrite {
     bytes: Buffer.alloc(0),
     startMs: performance.now(),
   };
+}
+
+/** Records what `answer` says of `write`. If that takes its body, `answer` gets a copy. */
+async function noteAnswer(write: ReceivedWrite, answer: Answer): Promise<void> {
+  const { status, headers } = answer;
+  const header = (name: string) => headers[name]?.toString() ?? '';
+  async function text() {
+    const [body, copy] = Readable.toWeb(Readable.from(answer.body ?? [])).tee();
+    answer.body = copy;
+    const bytes = await unlessAborted(decodeBody({ headers, body }), AbortSignal.timeout(READ_ANSWER_WITHIN_MS));
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  }
+  const sent = { ...write, referrer: write.headers.referer ?? '' };
+  write.outcome = await outcomeOf(sent, { status, header, text }).catch(() => undefined);
+  const location = write.outcome?.location ?? (status >= 300 ? header('location') : '');
+  write.leadsToSignIn =
+    !!location && URL.canParse(location, write.url) && isSignIn(new URL(location, write.url).href, '', sent);
+  write.status = status;
 }
 
 /** Yields `body`, and keeps its beginning in `write`. */

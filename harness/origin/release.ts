@@ -1,10 +1,10 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import path from 'node:path';
-import zlib from 'node:zlib';
 import * as v from 'valibot';
 import { withIndexHtml } from '../../worker/config/url-forms';
 import { badInput, described, objectSchema, validate } from '../base/validate';
-import { answerWith, bytesOf, discardBody, type Answer, type Answerer, type Incoming } from '../http/exchange';
+import { decodeBody } from '../http/decode-body';
+import { answerWith, discardBody, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
 import { checkFolder, contentIn, Folder, isHidden, type Mount, type Overlay } from './folder';
 import { contentTypeOf } from './send-file';
@@ -13,12 +13,6 @@ import { contentTypeOf } from './send-file';
 export type Files = Record<string, string | Uint8Array | null>;
 
 const FILE_CONTENT = v.union([v.string(), v.instance(Uint8Array), v.null()]);
-
-const DECODERS: Record<string, ((bytes: Buffer) => Buffer) | undefined> = {
-  gzip: zlib.gunzipSync,
-  deflate: zlib.inflateSync,
-  br: zlib.brotliDecompressSync,
-};
 
 /** A running server that takes longer for one file is not going to answer. */
 const READ_TIMEOUT_MS = 30_000;
@@ -57,8 +51,7 @@ export class Release {
     const headers = { accept: '*/*', 'accept-encoding': 'gzip, deflate, br' };
     const signal = AbortSignal.timeout(READ_TIMEOUT_MS);
     const answer = await this.answer({ method: 'GET', url, headers, signal, isFromHarness: true });
-    const bytes = await bytesOf(answer.body);
-    const content = DECODERS[String(answer.headers['content-encoding'])]?.(bytes) ?? bytes;
+    const content = await decodeBody(answer);
     return { status: answer.status, content, contentType: String(answer.headers['content-type'] ?? '') };
   }
 

@@ -1,5 +1,7 @@
 import { text } from 'node:stream/consumers';
-import { KEPT_BODY_BYTES } from '../../../harness/gateway/write-log';
+import { gzipSync } from 'node:zlib';
+import { isAccepted, KEPT_BODY_BYTES } from '../../../harness/gateway/write-log';
+import { decodeBody } from '../../../harness/http/decode-body';
 import { parseBody } from '../../../harness/http/parse-body';
 import { expect, test } from './rig';
 
@@ -25,6 +27,32 @@ test.describe('the log of writes', { tag: '@node' }, () => {
       '201 lost',
       '201 heard',
     ]);
+  });
+
+  test('does not count a failure or a sign-in inside a 200 as accepted, and passes the answer on', async ({
+    rig,
+    serve,
+  }) => {
+    const answers = {
+      saved: { type: 'success', status: 200 },
+      next: { type: 'redirect', status: 303, location: '/notes/1' },
+      invalid: { type: 'failure', status: 422 },
+      expired: { type: 'redirect', status: 303, location: '/login' },
+    };
+    const { url } = await serve((request, response) => {
+      void text(request).then((name) => {
+        response.writeHead(200, { 'content-type': 'application/json', 'content-encoding': 'gzip' });
+        response.end(gzipSync(JSON.stringify(answers[name])));
+      });
+    });
+    const { backend } = await rig({ url });
+    for (const [body, answer] of Object.entries(answers)) {
+      const headers = { 'x-sveltekit-action': 'true' };
+      const request = { method: 'POST', url: new URL('/notes', url), headers, body: [Buffer.from(body)] };
+      const passedOn = await backend.answer({ ...request, signal: new AbortController().signal }, {});
+      expect(JSON.parse(String(await decodeBody(passedOn)))).toEqual(answer);
+    }
+    expect(backend.writes.entries.filter(isAccepted).map(({ bytes }) => String(bytes))).toEqual(['saved', 'next']);
   });
 
   test('has nothing for a server that is down', async ({ rig, serve }) => {

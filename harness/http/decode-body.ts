@@ -1,0 +1,14 @@
+import zlib from 'node:zlib';
+import { bytesOf, type Answer } from './exchange';
+
+const DECODERS: Record<string, ((bytes: Buffer) => Buffer) | undefined> = {
+  gzip: zlib.gunzipSync,
+  deflate: zlib.inflateSync,
+  br: zlib.brotliDecompressSync,
+};
+
+/** The whole body, with its `Content-Encoding` undone. */
+export async function decodeBody({ headers, body }: Pick<Answer, 'headers' | 'body'>): Promise<Buffer> {
+  const bytes = await bytesOf(body);
+  return DECODERS[String(headers['content-encoding'])]?.(bytes) ?? bytes;
+}

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { decodeText } from '../base/decode-text';
 import { attributeOf, readHtml } from '../base/html';
 import { checkFolder } from '../origin/folder';
-import { ofAllTools } from '../tools';
 import { ANY_WORKER_URL, listFiles, type Listing } from '../worker-script/list-files';
+import { checkIsNoServerBuild } from './server-folder';
 
 /** Files that belong to the project and not to the site, for a site that is served from its project's root. */
 const PROJECT_FILES =
@@ -82,9 +82,7 @@ function sourceModuleOf(folder: string): string | undefined {
 
 /** Refuses the folders that are mistaken for a built app: a bundler's sources, and a server's build. */
 export function checkIsBuilt(folder: string): void {
-  for (const { files, refusal } of ofAllTools('serverBuild')) {
-    if (files.every((name) => fs.existsSync(path.join(folder, name)))) throw new Error(refusal(folder));
-  }
+  checkIsNoServerBuild(folder);
   const source = hasPackageJson(folder) && sourceModuleOf(folder);
   if (!source) return;
   throw new Error(

@@ -55,7 +55,10 @@ export function registrationWrites(folder: string, files: AppFile[], survey: Sur
   const names = namesOf(files);
   const writes = new Map<string, () => Buffer>();
   const script = path.join(folder, REGISTER_FILE);
-  if ((unregistered.length > 0 || names.has(REGISTER_FILE)) && !holds(script, packagedRegisterScript())) {
+  if (
+    (unregistered.length > 0 || !survey.isSwoffRegistered || names.has(REGISTER_FILE)) &&
+    !holds(script, packagedRegisterScript())
+  ) {
     writes.set(script, packagedRegisterScript);
   }
   for (const file of unregistered) {
@@ -67,17 +70,32 @@ export function registrationWrites(folder: string, files: AppFile[], survey: Sur
   return writes;
 }
 
-export function registrationNotes(survey: Survey, isAdded?: boolean): string[] {
+const TAG_FOR_SERVER = [
+  '',
+  "Each page that your server renders needs this tag, with the user's id or an empty value for nobody:",
+  '',
+  `  <script defer src="/${REGISTER_FILE}" data-user="…"></script>`,
+];
+
+/** With `hasPagesEntry`, a server renders pages that the survey has not seen. */
+export function registrationNotes(survey: Survey, isAdded?: boolean, hasPagesEntry?: boolean): string[] {
   const { unregistered, isSwoffRegistered, otherWorkers, hasUnknownWorker } = survey;
   if (isAdded) {
     const warning = `The app may register another service worker. If that has the scope of ${WORKER_FILE}, remove it: the two would replace each other at every visit.`;
-    if (unregistered.length === 0) return [];
+    if (unregistered.length === 0) return isSwoffRegistered && !hasPagesEntry ? [] : TAG_FOR_SERVER;
     return [
       `Added the registration to ${counted(unregistered.length, 'page')}.`,
+      ...(hasPagesEntry ? TAG_FOR_SERVER : []),
       ...(hasUnknownWorker ? ['', warning] : []),
     ];
   }
   if (isSwoffRegistered) return [];
+  if (hasPagesEntry) {
+    return [
+      '',
+      `Each page that your server renders must call registerSwoff, or load the script that --register writes.`,
+    ];
+  }
   if (otherWorkers.size > 0) {
     return ['', `Nothing registers ${WORKER_FILE}. The app registers ${[...otherWorkers].join(', ')} in its place.`];
   }

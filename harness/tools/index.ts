@@ -3,6 +3,7 @@ import { astro } from './astro';
 import { handWritten } from './hand-written';
 import { next } from './next';
 import { nuxt } from './nuxt';
+import { reactRouter } from './react-router';
 import type { Need, Subject } from './remedies';
 import { serwist } from './serwist';
 import { svelteKit } from './sveltekit';
@@ -11,7 +12,7 @@ import type { Tool } from './tool';
 import { workbox } from './workbox';
 
 /** The first whose sign a worker has is its tool. Serwist has Workbox's sign too, and either may list SvelteKit's files. */
-export const TOOLS: Tool[] = [swoff, angular, serwist, workbox, svelteKit, next, nuxt, astro, handWritten];
+export const TOOLS: Tool[] = [swoff, angular, serwist, workbox, svelteKit, next, nuxt, reactRouter, astro, handWritten];
 
 /** The tool that made a worker. `sources` are those of the worker's script and its imports. */
 export function toolOf(sources: string[]): Tool {

@@ -1,7 +1,9 @@
+import path from 'node:path';
 import { escapeRegExp } from '../base/wording';
+import { findInScripts, holdsAll, namesIn, readJson, unreadable, withSlash } from './build-files';
 import { handWritten } from './hand-written';
 import type { Remedies } from './remedies';
-import type { NamedFile, Tool, VersionPlace } from './tool';
+import type { NamedFile, Server, ServerBuild, Tool, VersionPlace } from './tool';
 
 const remedies: Remedies = {
   ...handWritten.remedies,
@@ -33,6 +35,47 @@ function versionPlaces(files: NamedFile[], scripts: string[]): VersionPlace[] {
   });
 }
 
+function read(folder: string): ServerBuild {
+  const inServer = (pattern: RegExp) => findInScripts(path.join(folder, 'server'), pattern);
+  const appDir = inServer(/\bappDir: "([^"]+)",\s*appPath: "/);
+  const appPath = inServer(/\bappDir: "[^"]+",\s*appPath: "([^"]+)"/);
+  if (!appDir || !appPath) throw unreadable(folder, "its server has no manifest of SvelteKit's");
+  const base = `/${appPath.slice(0, -appDir.length)}`;
+  const assets = inServer(/^(?:let|var|const) base = "[^"]*";\s*(?:let|var|const) assets = "([^"]+)";/m);
+  const workerFolder = path.join(folder, 'client', base, '.');
+  const versionFile = `${appDir}/version.json`;
+  const hasOwnWorker = holdsAll(workerFolder, 'service-worker.js');
+  return {
+    workerFolder,
+    base,
+    homePath: base,
+    client: [
+      {
+        folder: workerFolder,
+        root: withSlash(assets ?? base),
+        leavesOut: (name) => name === versionFile || name === 'service-worker.js',
+        isHashed: (name) => name.startsWith(`${appDir}/immutable/`),
+      },
+    ],
+    id: String(readJson<{ version?: string }>(workerFolder, versionFile).version),
+    steps: hasOwnWorker
+      ? [
+          'Remove src/service-worker. SvelteKit registers it, so the two workers would replace each other at every visit.',
+        ]
+      : [],
+  };
+}
+
+const server: Server = {
+  framework: 'SvelteKit',
+  usualFolder: 'build',
+  startCommand: (folder) => `node ${folder}`,
+  isBuild: (folder) =>
+    holdsAll(folder, 'handler.js', 'server') &&
+    namesIn(path.join(folder, 'client'), /\/immutable\/entry\/|\/version\.json$/).length > 0,
+  read,
+};
+
 export const svelteKit: Tool = {
   name: 'sveltekit',
   sign: /\/immutable\/(entry|nodes)\//,
@@ -45,4 +88,5 @@ export const svelteKit: Tool = {
   hashedFolder: /(^|\/)_app\/immutable\//,
   hashes: [/(?<=\/_app\/immutable\/(?:[^/]+\/)*(?:[^/]*\.)?)[\w-]{8}(?=\.\w+$)/],
   versionPlaces,
+  server,
 };

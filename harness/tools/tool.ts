@@ -26,6 +26,47 @@ export interface Verification {
   degraded: RegExp;
 }
 
+/** A folder whose files a server sends as they are. */
+export interface ClientFolder {
+  folder: string;
+  /** The path or the URL under which the app asks for its files, with a last slash. */
+  root: string;
+  /** What stands between `root` and a file's path in the folder. */
+  prefix?: string;
+  /** The ending that its files have on disk, and not in their URLs. A file without it is left out. */
+  suffix?: string;
+  /** Whether the file at this path under `root` is not to be precached. */
+  leavesOut?: (name: string, file: string) => boolean;
+  /** Whether the file at this path under `root` never changes. */
+  isHashed?: (name: string) => boolean;
+}
+
+/** What `swoff build` needs to know of one build for a server. */
+export interface ServerBuild {
+  /** Where the worker's script goes. */
+  workerFolder: string;
+  /** The path at which the server must send that folder, with a last slash. It is the worker's scope. */
+  base: string;
+  /** The path of the home page. If it lacks the last slash of `base`, it is outside that scope. */
+  homePath: string;
+  client: ClientFolder[];
+  /** It differs between two builds whose servers differ. */
+  id: string;
+  /** What the user has to do about this build's settings. */
+  steps?: string[];
+}
+
+export interface Server {
+  framework: string;
+  /** Where in a project the framework writes its build, by default. */
+  usualFolder: string;
+  startCommand: (folder: string) => string;
+  isBuild: (folder: string) => boolean;
+  /** For another folder of the framework's, which is easily taken for its build: the cause and the remedy. */
+  mistake?: (folder: string) => string | undefined;
+  read: (folder: string) => ServerBuild;
+}
+
 /** All that Swoff knows of one tool that writes a service worker, or that builds an app. */
 export interface Tool {
   name: string;
@@ -79,6 +120,6 @@ export interface Tool {
   queueOnServerError?: string;
   /** The paths of the writes that it makes for itself, and not for the user. */
   ownWrites?: RegExp;
-  /** The files that mark a build which no static host can serve, and what to do about it. */
-  serverBuild?: { files: string[]; refusal: (folder: string) => string };
+  /** Its builds whose pages a server renders. */
+  server?: Server;
 }

@@ -9,14 +9,21 @@ import { createUrlMatcher, isPattern } from '../../worker/config/url-match';
 import { decodeUrl } from '../http/urls';
 import { findConstant, isOutboxOnly, keyOf, literalCacheName, literalField, literalOf, type Field } from './constants';
 import { hashedNames } from './hashed-names';
-import { ANY_WORKER_URL, mayBeFunction, urlOfFile, type AppFile } from './list-files';
+import { ANY_WORKER_URL, asEntryUrl, mayBeFunction, urlOfFile, type AppFile } from './list-files';
 import { REGISTER_FILE } from './registration';
 import type { WorkerFile } from './worker-file';
 
 /** An entry's fields as source text, by key. */
 export type Fields = Map<unknown, string>;
 
-export interface BuiltFile extends AppFile {
+export interface ClientFile extends AppFile {
+  /** The path or the URL under which `name` is served, if that is not the worker's folder. */
+  root?: string;
+  /** Its framework says that it never changes. */
+  isHashed?: boolean;
+}
+
+export interface BuiltFile extends ClientFile {
   revision: string;
   isLazy: boolean;
 }
@@ -29,28 +36,35 @@ export async function revisionOf(file: AppFile): Promise<string> {
 }
 
 /** The strategy that `build` gives to each of these files. Undefined is the worker's default. */
-function strategiesFor(names: string[], forAll?: Strategy): (name: string) => Strategy | undefined {
-  const hashed = hashedNames(names);
+function strategiesFor(urls: string[], files: ClientFile[], forAll?: Strategy): (url: string) => Strategy | undefined {
+  const hashed = hashedNames(urls.map(nameOf));
+  const stated = new Set(files.filter(({ isHashed }) => isHashed).map(urlOf));
   // The script that registers the worker fits every release.
-  const byName = (name: string) => (hashed.has(name) || name === REGISTER_FILE ? 'cache-first' : undefined);
-  return forAll === undefined ? byName : () => (forAll === 'network-first' ? undefined : forAll);
+  const isFixed = (url: string) => stated.has(url) || hashed.has(nameOf(url)) || nameOf(url) === REGISTER_FILE;
+  const byUrl = (url: string) => (isFixed(url) ? 'cache-first' : undefined);
+  return forAll === undefined ? byUrl : () => (forAll === 'network-first' ? undefined : forAll);
 }
+
+const urlOf = ({ name, root }: ClientFile) => (root ? asEntryUrl(root) + urlOfFile(name).slice(2) : urlOfFile(name));
 
 /** Some hosts answer the URL of their error page with its status. */
 const isErrorPage = (name: string) => name === '404.html';
 
 function initFields(name: string): Fields {
-  return fieldsOf(name, { cacheAsap: true, anyQuery: true, optional: isErrorPage(name) || mayBeFunction(name) });
+  return fieldsOf(urlOfFile(name), {
+    cacheAsap: true,
+    anyQuery: true,
+    optional: isErrorPage(name) || mayBeFunction(name),
+  });
 }
 
-function builtFields({ name, isLazy, revision }: BuiltFile, strategy?: Strategy): Fields {
-  return fieldsOf(name, { cacheAsap: !isLazy, revision, anyQuery: true, strategy, optional: isErrorPage(name) });
+function builtFields(file: BuiltFile, strategy?: Strategy): Fields {
+  const { name, isLazy, revision } = file;
+  return fieldsOf(urlOf(file), { cacheAsap: !isLazy, revision, anyQuery: true, strategy, optional: isErrorPage(name) });
 }
 
-function fieldsOf(name: string, values: Record<string, string | boolean | undefined>): Fields {
-  const given = Object.entries<string | boolean | undefined>({ url: urlOfFile(name), ...values }).filter(
-    ([, value]) => value,
-  );
+function fieldsOf(url: string, values: Record<string, string | boolean | undefined>): Fields {
+  const given = Object.entries<string | boolean | undefined>({ url, ...values }).filter(([, value]) => value);
   return new Map(given.map(([key, value]) => [key, `${key}: ${value === true ? value : `'${value}'`}`]));
 }
 
@@ -62,7 +76,7 @@ const INIT_END = '// Your own entries go below.';
 /** By this, the next run tells the strategies that `build` wrote from those that a person added. */
 const strategyMark = (strategy: Strategy) => `// swoff build ran with --strategy ${strategy}.`;
 
-const nameOf = (url: string) => decodeUrl(url.slice('./'.length));
+const nameOf = (url: string) => decodeUrl(url.replace(/^\.\//, ''));
 
 /** The packaged worker with `files` in place of its own list. */
 export function firstWorker({ source, list }: WorkerFile, files: AppFile[]): string {
@@ -72,30 +86,36 @@ export function firstWorker({ source, list }: WorkerFile, files: AppFile[]): str
   return source.slice(0, list.start) + entries + source.slice(list.end);
 }
 
+export interface BuildOptions {
+  strategy?: Strategy;
+  /** The id of a server's build. A new one gives a new `CACHE_NAME`, even for the same files. */
+  buildId?: string;
+  /** Each gets an entry with `pages`, unless the list has such an entry. */
+  pageUrls?: string[];
+}
+
 /** `worker` with the entries of an earlier run replaced by `files`, and a `CACHE_NAME` that follows from them. */
 export function builtWorker(
   worker: WorkerFile,
   files: BuiltFile[],
-  strategy?: Strategy,
+  { strategy, buildId = '', pageUrls = [] }: BuildOptions = {},
 ): { source: string; cacheName: string } {
   const { source, list } = worker;
   const edited = new MagicString(source);
-  const { kept, addedFields } = removeEarlierRun(worker, edited);
+  const { kept, addedFields } = removeEarlierRun(worker, edited, files);
 
   const named = kept.flatMap((entry) => {
     const url = isOutboxOnly(entry) ? undefined : literalField(entry, 'url');
     return typeof url === 'string' && !isPattern(url) && URL.canParse(url, ANY_WORKER_URL) ? { url } : [];
   });
   const { match } = createUrlMatcher(named, ANY_WORKER_URL);
-  const own = files.filter(({ name }) => !match(urlOfFile(name)));
-  const strategyOf = strategiesFor(
-    own.map(({ name }) => name),
-    strategy,
-  );
+  const own = files.filter((file) => !match(urlOf(file)));
+  const strategyOf = strategiesFor(own.map(urlOf), files, strategy);
   const lines = own.map((file) =>
-    lineOf(new Map([...builtFields(file, strategyOf(file.name)), ...(addedFields.get(urlOfFile(file.name)) ?? [])])),
+    lineOf(new Map([...builtFields(file, strategyOf(urlOf(file))), ...(addedFields.get(urlOf(file)) ?? [])])),
   );
   if (strategy) lines.unshift(`  ${strategyMark(strategy)}\n`);
+  if (!worker.hasPagesEntry) lines.unshift(...pageUrls.map((url) => lineOf(fieldsOf(url, { pages: true }))));
 
   const lastKept = kept.at(-1);
   const between = lastKept && source.slice(lastKept.end, list.end).replace(/\/\/.*|\/\*[^]*?\*\//g, '');
@@ -107,7 +127,7 @@ export function builtWorker(
 
   const digest = createHash('sha256').update(JSON.stringify(files.map((one) => [one.name, one.revision, one.isLazy])));
   const stem = literalCacheName(source)?.replace(/-?[\da-f]{16}$/, '');
-  const cacheName = `${stem || 'app'}-${digest.digest('hex').slice(0, 16)}`;
+  const cacheName = `${stem || 'app'}-${digest.update(buildId).digest('hex').slice(0, 16)}`;
   const name = findConstant(worker.program, 'CACHE_NAME');
   if (name)
     edited.overwrite(name.start, name.end, `'${JSON.stringify(cacheName).slice(1, -1).replaceAll("'", "\\'")}'`);
@@ -115,7 +135,7 @@ export function builtWorker(
 }
 
 /** Removes what `init` or `build` put in the list. Gives the other entries, and the fields that a person added, by URL. */
-function removeEarlierRun(worker: WorkerFile, edited: MagicString) {
+function removeEarlierRun(worker: WorkerFile, edited: MagicString, files: BuiltFile[]) {
   const { source, list } = worker;
   /** Removes the whole line if nothing else is on it. */
   const remove = ({ start, end }: Pick<Node, 'start' | 'end'>) => {
@@ -145,10 +165,10 @@ function removeEarlierRun(worker: WorkerFile, edited: MagicString) {
     return [];
   });
 
-  const strategyOf = strategiesFor([...written.values()].map(nameOf), earlierStrategy);
+  const strategyOf = strategiesFor([...written.values()], files, earlierStrategy);
   const addedFields = new Map<string, Fields>();
   for (const [{ properties }, url] of written) {
-    const added = properties.filter((field) => isAddedByHand(field, strategyOf(nameOf(url))));
+    const added = properties.filter((field) => isAddedByHand(field, strategyOf(url)));
     addedFields.set(url, new Map(added.map((field) => [keyOf(field) ?? field, worker.text(field)])));
   }
   return { kept, addedFields };

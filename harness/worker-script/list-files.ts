@@ -128,9 +128,12 @@ function sizeInWords(bytes: number): string {
  * glob or a string literal is escaped.
  */
 export function urlOfFile(name: string): string {
-  const escape = (character: string) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
-  return `./${name.split('/').map(encodeURIComponent).join('/').replace(/['*]/g, escape)}`;
+  return `./${asEntryUrl(name.split('/').map(encodeURIComponent).join('/'))}`;
 }
+
+/** Escapes what a glob or a string literal would misread in a URL. */
+export const asEntryUrl = (url: string) =>
+  url.replace(/['*\\]/g, (one) => `%${one.charCodeAt(0).toString(16).toUpperCase()}`);
 
 const LARGE_BYTES = 5e6;
 

@@ -7,7 +7,7 @@ import { isCacheEntry } from '../../worker/config/outbox-entries';
 import { createUrlMatcher } from '../../worker/config/url-match';
 import { decodeText, isUtf16 } from '../base/decode-text';
 import { messageOf } from '../base/wording';
-import { findConstant, isOutboxOnly, keyOf, literalField } from './constants';
+import { findConstant, isOutboxOnly, keyOf, literalField, type Field } from './constants';
 import { ANY_WORKER_URL, urlOfFile } from './list-files';
 import { checkScriptSize, parseScript } from './parse-script';
 
@@ -88,6 +88,12 @@ export class WorkerFile {
   get hasAppShell(): boolean {
     const options = findConstant(this.program, 'SWOFF_OPTIONS');
     return options?.type === 'ObjectExpression' && options.properties.some((field) => keyOf(field) === 'appShell');
+  }
+
+  /** Whether an entry that is written out has the field `pages`. */
+  get hasPagesEntry(): boolean {
+    const isPages = (field: Field) => keyOf(field) === 'pages';
+    return this.list.elements.some((entry) => entry?.type === 'ObjectExpression' && entry.properties.some(isPages));
   }
 
   /** Those of `urls` that no entry of the list matches. Only entries whose `url` is written out count. */

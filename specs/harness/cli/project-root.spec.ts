@@ -52,9 +52,4 @@ test.describe("in a project's root", { tag: '@node' }, () => {
     app.write({ 'index.html': html() });
     expect((await swoffCommand(app.root, 'build', '.')).stdout).toContain('out has an index.html too.');
   });
-
-  test('the work folder of Next.js is refused', async ({ app }) => {
-    app.write({ '.next/BUILD_ID': '', '.next/routes-manifest.json': '{}' });
-    expect(await swoffCommand(app.root, 'build', '.next')).toMatchObject(refusal("output: 'export'"));
-  });
 });

@@ -1,0 +1,87 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import zlib from 'node:zlib';
+import type { Server, ServerBuild } from '../tools/tool';
+import type { ClientFile } from '../worker-script/generate';
+import { listClient } from '../worker-script/list-client';
+import { asEntryUrl, WORKER_FILE } from '../worker-script/list-files';
+import { say } from './terminal';
+import { WorkerBuild, type BuildFlags } from './worker-build';
+import { holds, writeWhole } from './write-file';
+
+/** `swoff build` on the build of a framework whose server renders the pages. */
+export async function buildForServer(folder: string, server: Server, flags: BuildFlags): Promise<void> {
+  const found = server.read(folder);
+  checkFlags(flags, `${folder} holds the build of a ${server.framework} server`, found);
+  const build = new WorkerBuild(path.join(found.workerFolder, WORKER_FILE), flags);
+  const { files, notes } = listClient(found, build.isExcluded);
+  const pageUrls = ['./**', ...(isHomeOutOfScope(found) ? [asEntryUrl(found.homePath)] : [])];
+  const built = await build.list(files, { buildId: found.id, pageUrls });
+  const copies = staleCopies(build.file, built.source);
+  if (flags.check) return build.reportCheck(built.isCurrent && copies.size === 0);
+
+  const written = built.write();
+  for (const [copy, content] of copies) writeWhole(copy, content);
+  const steps = [...registrationSteps(found, files), ...corsSteps(found), ...(found.steps ?? [])];
+  say(
+    `Found the build of a ${server.framework} server in ${folder}.`,
+    ...written,
+    'Pages are cached as each user reaches them.',
+    ...notes,
+    ...built.globNotes,
+    ...built.sizeNotes,
+    ...steps.flatMap((step) => ['', step]),
+    '',
+    `Start the server after this command, and test it: npx swoff check <its URL>`,
+  );
+}
+
+function checkFlags({ spa, register }: BuildFlags, what: string, found: ServerBuild): void {
+  if (spa) {
+    throw new Error(
+      `--spa needs one page for all routes, and ${what}, which renders a page for each.\n\n` +
+        'Leave out --spa. Each page is cached when a user reaches it.',
+    );
+  }
+  if (register) {
+    throw new Error(
+      `--register edits HTML files, and ${what}, which renders its pages.\n\n` +
+        `Leave out --register, and call ${registerCall(found)} from swoff/register in the app.`,
+    );
+  }
+}
+
+const isHomeOutOfScope = ({ homePath, base }: ServerBuild) => !homePath.startsWith(base);
+
+function registerCall(found: ServerBuild): string {
+  const scope = isHomeOutOfScope(found) ? `, scope: '${found.homePath}'` : '';
+  return `registerSwoff('${found.base}${WORKER_FILE}', { user${scope} })`;
+}
+
+function registrationSteps(found: ServerBuild, files: ClientFile[]): string[] {
+  const { base, homePath } = found;
+  const isRegistered = files.some(
+    (file) => /\.m?js$/.test(file.name) && fs.readFileSync(file.path).includes(WORKER_FILE),
+  );
+  const missing = `No script of the app names ${WORKER_FILE}, so it will not work offline. Call ${registerCall(found)} from swoff/register on each page.`;
+  const scope =
+    `The home page ${homePath} is outside the worker's default scope, ${base}. To include it, register with ` +
+    `scope: '${homePath}', and send ${base}${WORKER_FILE} with the header "Service-Worker-Allowed: ${homePath}".`;
+  return [...(isRegistered ? [] : [missing]), ...(isHomeOutOfScope(found) ? [scope] : [])];
+}
+
+function corsSteps({ client }: ServerBuild): string[] {
+  return client
+    .filter(({ root }) => /^(https?:)?\/\//.test(root))
+    .map(({ root }) => `The worker downloads files from ${root}. Let that host send Access-Control-Allow-Origin.`);
+}
+
+const COMPRESSORS = { gz: zlib.gzipSync, br: zlib.brotliCompressSync };
+
+/** A server prefers the compressed copies that its build has made of the worker. Gives the new content of each. */
+function staleCopies(file: string, source: string): Map<string, Buffer> {
+  const copies = Object.entries(COMPRESSORS)
+    .filter(([ending]) => fs.existsSync(`${file}.${ending}`))
+    .map(([ending, compress]) => [`${file}.${ending}`, compress(source)] as const);
+  return new Map(copies.filter(([copy, content]) => !holds(copy, content)));
+}

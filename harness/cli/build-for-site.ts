@@ -1,0 +1,86 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { listed } from '../base/wording';
+import { listFiles, WORKER_FILE } from '../worker-script/list-files';
+import { findAppShell, withAppShell } from '../worker-script/worker-file';
+import {
+  checkIsBuilt,
+  hasHomePage,
+  hasPackageJson,
+  isProject,
+  isProjectFile,
+  likelyOutput,
+  listSiteInProject,
+} from './app-folder';
+import { notesOnServerNearby } from './server-folder';
+import { outsideNotes, registrationNotes, registrationWrites, surveyPages } from './survey-pages';
+import { say } from './terminal';
+import { WorkerBuild, type BuildFlags } from './worker-build';
+import { writeWhole } from './write-file';
+
+/** `swoff build` on a folder whose files a host sends as they are. */
+export async function buildForSite(folder: string, flags: BuildFlags): Promise<void> {
+  checkIsBuilt(folder);
+  const serverNotes = notesOnServerNearby(folder, hasPackageJson(folder) && !hasHomePage(folder));
+  const build = new WorkerBuild(path.join(folder, WORKER_FILE), flags);
+  // The current folder alone is no sign of a project here, so that a build gives the same list from anywhere.
+  const list = () => (hasPackageJson(folder) ? listSiteInProject : listFiles)(folder, build.isExcluded);
+  let listing = list();
+  if (listing.files.length === 0) throw new Error(`${folder} has no files to list.\n\nBuild the app first.`);
+  const output = hasPackageJson(folder) ? likelyOutput(folder) : undefined;
+  if (output && !hasHomePage(folder) && !build.existing) {
+    throw new Error(
+      `${path.resolve(folder)} has no index.html, but ${output} has.\n\nName the folder that your host serves.`,
+    );
+  }
+
+  const { hasAppShell, hasPagesEntry } = build.worker;
+  const eagerNames = listing.files.map(({ name }) => name).filter((name) => !build.isLazy(name));
+  const appShell = flags.spa || hasAppShell ? findAppShell(eagerNames) : undefined;
+  if (flags.spa && !hasAppShell) build.worker = withAppShell(build.worker, appShell ?? refuseSpa(folder));
+
+  const survey = surveyPages(
+    isProject(folder) ? listing.files.filter(({ name }) => !isProjectFile(name)) : listing.files,
+  );
+  const unlisted = build.worker.unlisted(survey.outsideUrls);
+  const writes = flags.register ? [...registrationWrites(folder, listing.files, survey, appShell)] : [];
+  if (writes.length > 0 && !flags.check) {
+    for (const [target, content] of writes) writeWhole(target, content());
+    listing = list();
+  }
+
+  const built = await build.list(listing.files);
+  const isCurrent = writes.length === 0 && built.isCurrent;
+  if (flags.check) return build.reportCheck(isCurrent);
+  say(
+    ...built.write(),
+    ...listing.notes,
+    ...(output ? [`${output} has an index.html too. If your host serves that folder, name it instead.`] : []),
+    ...serverNotes,
+    ...built.globNotes,
+    ...registrationNotes(survey, flags.register, hasPagesEntry),
+    ...(isCurrent ? [] : compressedNotes([build.file, ...writes.map(([target]) => target)])),
+    ...outsideNotes(unlisted),
+    ...built.sizeNotes,
+  );
+}
+
+function refuseSpa(folder: string): never {
+  const cause = findAppShell(fs.readdirSync(folder))
+    ? '--lazy or --exclude keeps it from the install.\n\nNarrow that glob.'
+    : `${folder} has none.\n\nName the folder that holds it, or set appShell in your own ${WORKER_FILE}.`;
+  throw new Error(`--spa needs index.html as the app shell, and ${cause}`);
+}
+
+/** A host that prefers a precompressed file would go on serving the old content. */
+function compressedNotes(written: string[]): string[] {
+  const copies = written
+    .flatMap((file) => ['gz', 'br', 'zst'].map((ending) => `${file}.${ending}`))
+    .filter(fs.existsSync);
+  if (copies.length === 0) return [];
+  return [
+    '',
+    'These compressed copies are now out of date. Compress after this command, or delete them.',
+    listed(copies),
+  ];
+}

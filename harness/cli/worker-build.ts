@@ -1,0 +1,87 @@
+import fs from 'node:fs';
+import type { Strategy } from '../../worker/config/options';
+import { isUtf16 } from '../base/decode-text';
+import { builtWorker, revisionOf, type BuildOptions, type BuiltFile, type ClientFile } from '../worker-script/generate';
+import { countAndSize, largeFiles } from '../worker-script/list-files';
+import { REGISTER_FILE } from '../worker-script/registration';
+import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
+import { FileGlobs } from './file-globs';
+import { FAILED, say } from './terminal';
+import { writeWhole } from './write-file';
+
+export interface BuildFlags {
+  spa?: boolean;
+  register?: boolean;
+  strategy?: Strategy;
+  lazy?: string[];
+  exclude?: string[];
+  check?: boolean;
+}
+
+/** The part of `swoff build` that is the same for a static site and for a server. */
+export class WorkerBuild {
+  readonly existing?: WorkerFile;
+  /** The user's constants with this version's runtime, before the files are listed. */
+  worker: WorkerFile;
+  readonly #lazy: FileGlobs;
+  readonly #excluded: FileGlobs;
+
+  constructor(
+    readonly file: string,
+    private readonly flags: BuildFlags,
+  ) {
+    this.existing = readExisting(file);
+    this.#lazy = new FileGlobs('--lazy', flags.lazy);
+    this.#excluded = new FileGlobs('--exclude', flags.exclude);
+    const packaged = packagedWorker('minified');
+    this.worker = new WorkerFile(file, this.existing?.withRuntimeOf(packaged) ?? packaged.source);
+  }
+
+  // A page that lacks its registration script offline would report an error, so the flags leave that script alone.
+  readonly isExcluded = (name: string) => name !== REGISTER_FILE && this.#excluded.match(name);
+  readonly isLazy = (name: string) => name !== REGISTER_FILE && this.#lazy.match(name);
+
+  /** Makes the worker that lists `listed`, and writes nothing yet. */
+  async list(listed: ClientFile[], options?: Omit<BuildOptions, 'strategy'>) {
+    const { file, worker, existing, flags } = this;
+    const files: BuiltFile[] = [];
+    for (const one of listed) files.push({ ...one, revision: await revisionOf(one), isLazy: this.isLazy(one.name) });
+    const { source, cacheName } = builtWorker(worker, files, { ...options, strategy: flags.strategy });
+    if (worker.hasAppShell) new WorkerFile(file, source).checkAppShell();
+    const eager = files.filter((one) => !one.isLazy);
+    const others = files.filter((one) => one.isLazy);
+    return {
+      source,
+      isCurrent: source === existing?.source && !isUtf16(fs.readFileSync(file)),
+      /** Gives the lines that say what was written. */
+      write() {
+        writeWhole(file, source);
+        return [
+          `Wrote ${file} with CACHE_NAME '${cacheName}': ${countAndSize(files)}.`,
+          ...(others.length > 0
+            ? [`  At install: ${countAndSize(eager)}.`, `  When requested: ${countAndSize(others)}.`]
+            : []),
+        ];
+      },
+      globNotes: [...this.#lazy.notes, ...this.#excluded.notes],
+      sizeNotes: largeFiles(eager, 'Consider --lazy or --exclude.'),
+    };
+  }
+
+  /** The answer to `--check`. */
+  reportCheck(isCurrent: boolean): void {
+    const { file, existing } = this;
+    if (isCurrent) return say(`${file} is up to date.`);
+    process.exitCode = FAILED;
+    say(`${file} is ${existing ? 'out of date' : 'missing'}.`, '', 'Run the same command without --check.');
+  }
+}
+
+function readExisting(file: string): WorkerFile | undefined {
+  const existing = WorkerFile.read(file);
+  if (!existing?.hasOtherRuntime) return existing;
+  throw new Error(
+    `${file} has code of its own in place of Swoff's runtime, and building would drop that.\n\n` +
+      `Run "npx swoff init --upgrade" on its source folder, which keeps a copy, or move the file away.`,
+  );
+}

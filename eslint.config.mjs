@@ -66,7 +66,7 @@ export default defineConfig(
   },
   {
     // The runtime that the build puts below these constants reads them.
-    files: ['worker/*-header.js', 'specs/apps/*.constants.js', 'specs/frameworks/apps/*/public/swoff.js'],
+    files: ['worker/*-header.js', 'specs/apps/*.constants.js', 'specs/frameworks/apps/**/swoff.js'],
     rules: {
       '@typescript-eslint/no-unused-vars': [
         'error',

@@ -30,8 +30,8 @@ export function sharedSources(publicFolder: string): Sources {
   };
 }
 
-export function packageJsonOf(build: string): Sources {
-  return { 'package.json': JSON.stringify({ private: true, type: 'module', scripts: { build } }) };
+export function packageJsonOf(build: string, dependencies?: Record<string, string>): Sources {
+  return { 'package.json': JSON.stringify({ private: true, type: 'module', scripts: { build }, dependencies }) };
 }
 
 /** Writes `sources` into `project` and builds them. The result is kept until they or the lockfile change. */
@@ -42,12 +42,14 @@ export function buildProject(project: string, sources: Sources, description: str
   });
 }
 
+export function inEdition(sources: Sources, edition: Edition): Sources {
+  const edit = (text: string | Buffer) => String(text).replaceAll('first edition', `${edition} edition`);
+  return Object.fromEntries(Object.entries(sources).map(([name, text]) => [name, edit(text)]));
+}
+
 function sourcesOf({ folder, publicFolder, recipe }: Framework, edition: Edition) {
-  const own = Object.entries(readFiles(path.join(APPS, folder)));
   return {
-    ...Object.fromEntries(
-      own.map(([name, text]) => [name, String(text).replaceAll('first edition', `${edition} edition`)]),
-    ),
+    ...inEdition(readFiles(path.join(APPS, folder)), edition),
     ...sharedSources(publicFolder),
     ...packageJsonOf(recipe.frameworkCommand),
   };

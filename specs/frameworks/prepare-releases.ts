@@ -3,9 +3,11 @@ import { CLI } from '../harness/cli/run';
 import { run } from '../install/run';
 import { PART } from '../parts';
 import { buildApp, installFrameworks } from './build-app';
+import { buildServer } from './build-server';
 import { buildTwins } from './build-twins';
 import { EDITIONS, FRAMEWORKS, projectOf, releaseOf, type Edition, type Framework } from './frameworks';
 import { OWN_WORKER_APPS } from './own-worker-apps';
+import { SERVER_APPS } from './server-apps';
 
 /** `swoff build` changes its folder, so each run gives it a new copy of the framework's output. */
 async function prepareRelease(framework: Framework, edition: Edition) {
@@ -28,4 +30,7 @@ export default async function prepareReleases() {
     for (const edition of PART === 'ci' ? framework.editionsInCi : EDITIONS) await prepareRelease(framework, edition);
   }
   for (const app of OWN_WORKER_APPS) await buildTwins(app);
+  for (const app of SERVER_APPS) {
+    for (const edition of PART === 'ci' ? EDITIONS.slice(0, 1) : EDITIONS) await buildServer(app, edition);
+  }
 }

@@ -1,0 +1,1 @@
+export { postNote as POST } from '../../../store.js';

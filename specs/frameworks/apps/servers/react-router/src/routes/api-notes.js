@@ -1,0 +1,3 @@
+import { postNote } from '../store.js';
+
+export const action = ({ request }) => postNote(request);

@@ -1,0 +1,3 @@
+import { currentUser } from '$lib/server/session.js';
+
+export const load = ({ cookies }) => ({ user: currentUser(cookies) });

@@ -2,7 +2,7 @@
 
 /** In each list, a folder may import only the folders before it. Folders that share a place may not import each other. */
 const ORDER = {
-  worker: ['config', 'base', 'storage', 'users', 'lifecycle', 'outbox', ['fetch', 'messages']],
+  worker: ['config', 'base', 'storage', 'users', 'lifecycle', ['outbox', 'pages'], ['fetch', 'messages']],
   harness: [
     'base',
     'tools',

@@ -13,6 +13,7 @@ const CACHE_NAME = 'myapp1.0.0';
 //   { url: '/app.js', cacheAsap: true }     stored at install; these files are one release, all or nothing
 //   { url: '/report.json' }                 stored when it is next requested with GET
 //   { url: '/tiles/**', maxEntries: 500 }   the same, for each URL that a glob or a RegExp matches
+//   { url: '/**', pages: true }             each page that a server renders, once the user has reached it
 //   { url: '/api/notes/**', outbox: true }  writes are queued while they cannot be sent, and then sent in order
 //
 // More fields: strategy, anyQuery, optional, refresh, revision, integrity, fallback, maxAgeSeconds, allowOpaque,

@@ -1,4 +1,4 @@
-import { configure, settings, worker } from './base/settings';
+import { configure, log, settings, worker } from './base/settings';
 import type { WorkerConfig } from './config/options';
 import { route } from './fetch/route';
 import { activate } from './lifecycle/activate';
@@ -7,6 +7,7 @@ import { listenForSuccessor } from './lifecycle/take-over';
 import { onMessage } from './messages/on-message';
 import { wake } from './outbox/sender';
 import { onSync } from './outbox/stay-awake';
+import { keepOpenPages } from './pages/shown';
 
 export type { NameList, Strategy, UrlEntry, WorkerConfig, WorkerOptions } from './config/options';
 
@@ -20,9 +21,15 @@ export function installSwoff(config: WorkerConfig): void {
   listen();
 }
 
+/** Requests wait for the end of the activate event, so this work does not extend it. */
+function beginWork() {
+  wake('timer');
+  if (!settings.options.unregister) keepOpenPages().catch(log);
+}
+
 function listen() {
   worker.addEventListener('install', (event) => event.waitUntil(install()));
-  worker.addEventListener('activate', (event) => event.waitUntil(activate().finally(() => wake('timer'))));
+  worker.addEventListener('activate', (event) => event.waitUntil(activate().finally(beginWork)));
   worker.addEventListener('sync', (event) => onSync(event as ExtendableEvent));
   worker.addEventListener('message', onMessage);
   if (!settings.options.unregister) worker.addEventListener('fetch', route);

@@ -45,7 +45,13 @@ const TABLE: { [Field in keyof RequestPlan]-?: [string, Partial<RequestFacts>, R
     ['a precached entry that revalidates', { entry: { ...PRECACHED, ...REVALIDATED } }, 'cache-first'],
     ['the same with refresh', { entry: { ...PRECACHED, ...REVALIDATED, refresh: true } }, 'stale-while-revalidate'],
   ],
+  hasWaited: [
+    ['a navigation', { request: PAGE }, false],
+    ['a navigation to which the worker has sent a router', { request: PAGE, followsOwnRedirect: true }, true],
+  ],
   lookIn: [
+    ['a document under pages', { request: PAGE, entry: LAZY, part: 'document' }, ['live', 'kept']],
+    ["an old tab's code under pages", { request: SCRIPT, entry: LAZY, part: 'code', ...OLD }, ['old', 'live']],
     ['an unlisted navigation', { request: PAGE }, []],
     ['a route with a shell', { request: PAGE, standIn: PRECACHED }, ['stand-in']],
     ['a lazy page with a shell', { request: PAGE, entry: LAZY, standIn: PRECACHED }, ['live', 'stand-in']],

@@ -1,6 +1,6 @@
-import { pageStem } from '../config/url-forms';
+import { isFile, pageStem } from '../config/url-forms';
 import { isPattern, keyFor, type Match } from '../config/url-match';
-import { header, isEndless, isFile, isHtml, isNavigation, isOpaque } from './http';
+import { header, isEndless, isHtml, isNavigation, isOpaque } from './http';
 import { settings } from './settings';
 
 /**
@@ -40,7 +40,7 @@ export function reasonNotToCache(response: Response, match: Match, request?: Req
   if (response.redirected && !isSameResource(response, match)) return `redirected to ${response.url}`;
   if (isUnexpectedHtml(response, key, request, cached)) return 'answered with an HTML page';
   if (isEndless(response)) return 'is a stream';
-  if (isPattern(entry.url) && !entry.allowPrivate && /no-store/i.test(header(response, 'cache-control'))) {
-    return 'is marked no-store';
-  }
+  // Under `pages`, that depends on the user.
+  const needsConsent = isPattern(entry.url) && !entry.pages && !entry.allowPrivate;
+  if (needsConsent && /no-store/i.test(header(response, 'cache-control'))) return 'is marked no-store';
 }

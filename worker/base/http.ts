@@ -1,6 +1,3 @@
-const FILE_ENDING =
-  /^[^?#]*\.([cm]?js|css|json|webmanifest|wasm|png|jpe?g|gif|svg|webp|avif|ico|woff2?|[ot]tf|mp[34]|webm|ogg|wav|txt|xml|csv|pdf|zip|bin)([?#]|$)/i;
-
 export const header = (message: Request | Response | undefined, name: string) => message?.headers.get(name) ?? '';
 export const isHtml = (response: Response) => /^text\/html/i.test(header(response, 'content-type'));
 export const isOpaque = (response: Response) => response.type === 'opaque';
@@ -15,5 +12,6 @@ export const withoutUrl = (response: Response) => new Response(response.body, re
 /** Whether the request is for a script, a stylesheet or a web worker. */
 export const isCode = (request: Pick<Request, 'destination'>) => /script|style|worker/.test(request.destination);
 
-/** Whether the URL names a kind of file that is never a page. */
-export const isFile = (url: string) => FILE_ENDING.test(url);
+/** Whether the response is HTML that opens with a doctype, as no fragment does. It leaves the body unread. */
+export const hasDoctype = async (response: Response) =>
+  isHtml(response) && /^\s*(<[!?][^>]*>\s*)*?<!doctype html/i.test(await response.clone().text());

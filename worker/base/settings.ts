@@ -1,5 +1,7 @@
 import { checkConfig } from '../config/check-config';
 import { DEFAULT_TIMEOUT_MS, type WorkerConfig, type WorkerOptions } from '../config/options';
+import type { PageMatcher } from '../config/page-match';
+import { shortHash } from '../config/revision';
 import type { Match, UrlMatcher } from '../config/url-match';
 
 export const worker = globalThis as unknown as ServiceWorkerGlobalScope;
@@ -8,6 +10,7 @@ interface Settings {
   cacheName: string;
   options: WorkerOptions;
   matcher: UrlMatcher;
+  pages: PageMatcher;
   isServerRoute: (url: string) => boolean;
   hasOutbox: boolean;
   isOutboxUrl: (url: string) => boolean;
@@ -39,15 +42,8 @@ export function configure(config: WorkerConfig) {
     configProblems: problems,
     timeoutMs,
     silenceMs: Math.max(10_000, timeoutMs * 5),
-    fingerprint: hashOf(JSON.stringify([cacheName, entries])),
+    fingerprint: shortHash(JSON.stringify([cacheName, entries])),
   };
-}
-
-/** Its result is stored, so it must not change: see docs/storage-format.md. */
-function hashOf(text: string) {
-  let hash = 0;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 16777619);
-  return hash;
 }
 
 export function log(...words: unknown[]) {

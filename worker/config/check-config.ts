@@ -1,5 +1,6 @@
 import { STRATEGIES, type UrlEntry, type WorkerConfig, type WorkerOptions } from './options';
 import { createAttemptLimits, createOutboxTest, isCacheEntry } from './outbox-entries';
+import { createPageMatcher } from './page-match';
 import { createRouteTest, createUrlMatcher, isPattern } from './url-match';
 
 /** What a field must be, in words and as a test. A flag has no rule, since every value is either truthy or falsy. */
@@ -43,6 +44,7 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
     outbox: flag,
     maxAttempts: ['a whole number above 0', (value) => Number.isInteger(value) && (value as number) > 0],
     shared: flag,
+    pages: flag,
   };
   const optionRules: Record<keyof WorkerOptions, Rule> = {
     networkTimeoutMs: positive,
@@ -82,6 +84,12 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
       problems.push(`${subject} has cacheAsap: true, so it cannot be a pattern or have bounds.`);
       return [];
     }
+    if (entry.pages && (entry.cacheAsap || entry.integrity)) {
+      problems.push(
+        `${subject} has pages: true, so it cannot have cacheAsap or integrity. Give those their own entry.`,
+      );
+      return [];
+    }
     if (entry.maxAttempts && !entry.outbox) problems.push(`${subject} has maxAttempts, so it needs outbox: true.`);
     return entry as UrlEntry;
   });
@@ -97,9 +105,10 @@ export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: s
     requirePrecached('fallback', fallback);
   }
   const isServerRoute = createRouteTest(options.serverRoutes, base);
+  const pages = createPageMatcher(entries, base, { matcher, isServerRoute, ignoreParams: options.ignoreParams });
   const isOutboxUrl = createOutboxTest(entries, base);
   const maxAttemptsOf = createAttemptLimits(entries, base);
-  return { options, entries, matcher, isServerRoute, isOutboxUrl, maxAttemptsOf, problems };
+  return { options, entries, matcher, pages, isServerRoute, isOutboxUrl, maxAttemptsOf, problems };
 }
 
 function show(value: unknown) {

@@ -22,18 +22,20 @@ export interface UrlEntry {
   integrity?: string;
   /** A `cacheAsap` URL to answer with when network and cache both fail. */
   fallback?: string;
-  /** How many URLs a lazy pattern keeps. Those stored longest ago go first. */
+  /** How many URLs a lazy pattern keeps. Those stored longest ago go first. Default under `pages`: 100. */
   maxEntries?: number;
   /** How long after it was stored a lazy copy may be served. */
   maxAgeSeconds?: number;
   /** Store opaque responses, although their status cannot be read. */
   allowOpaque?: boolean;
-  /** Let a pattern store responses marked `no-store`. */
+  /** Let a pattern store responses marked `no-store`. Under `pages`: store private ones with no user named. */
   allowPrivate?: boolean;
   /** Writes to this URL or pattern are queued, and sent when they can be. By itself, it caches no response. */
   outbox?: boolean;
   /** With `outbox`: after this many answers of 5xx, a write is kept as failed, and later writes go on. */
   maxAttempts?: number;
+  /** Each page that the user reaches at these URLs is cached with its code, by a navigation or by a client router. */
+  pages?: boolean;
   /** The response is the same for every user, so a change of user keeps it. */
   shared?: boolean;
 }

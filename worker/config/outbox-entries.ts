@@ -4,9 +4,12 @@ import { createRouteTest } from './url-match';
 
 const WRITE_FIELDS = ['url', 'anyQuery', 'maxAttempts'];
 
-/** Whether GET requests find the entry. An `outbox` entry caches only if another of its fields asks for that. */
+/**
+ * Whether every GET request finds the entry. An `outbox` entry caches only if another of its fields asks for that. A
+ * `pages` entry has a matcher of its own.
+ */
 export const isCacheEntry = ({ outbox, ...fields }: UrlEntry) =>
-  !outbox || Object.entries(fields).some(([key, value]) => value && !WRITE_FIELDS.includes(key));
+  !fields.pages && (!outbox || Object.entries(fields).some(([key, value]) => value && !WRITE_FIELDS.includes(key)));
 
 /** Tests whether writes to a URL go through the outbox. The query counts only for an entry that has one. */
 export function createOutboxTest(entries: readonly UrlEntry[], base: string) {

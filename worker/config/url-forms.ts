@@ -1,5 +1,8 @@
 // The ways in which one address can be written. The worker, the harness and the fixtures all use these.
 
+const FILE_ENDING =
+  /^[^?#]*\.([cm]?js|css|json|webmanifest|wasm|png|jpe?g|gif|svg|webp|avif|ico|woff2?|[ot]tf|mp[34]|webm|ogg|wav|txt|xml|csv|pdf|zip|bin)([?#]|$)/i;
+
 export const isOnOrigin = (url: string, origin: string) => url.startsWith(origin + '/');
 
 /** A URL on `origin` as a path, and any other URL in full. */
@@ -37,3 +40,6 @@ export function matchesUrlOrPath(pattern: RegExp, url: string, origin: string) {
   // Unlike test(), search() keeps no state in a RegExp with the g flag.
   return url.search(pattern) >= 0 || shortUrl(url, origin).search(pattern) >= 0;
 }
+
+/** Whether the URL names a kind of file that is never a page. */
+export const isFile = (url: string) => FILE_ENDING.test(url);

@@ -1,11 +1,20 @@
 import { globToRegExp, STAR } from './glob';
 import type { NameList, UrlEntry } from './options';
+import type { RouterRequest } from './routers';
 import { indexAlias, matchesUrlOrPath, pageStem, withoutFragment, withoutQuery } from './url-forms';
+
+export type PagePart = RouterRequest['kind'] | 'code';
 
 /** The entry that lists a URL, and the absolute URL under which its response is cached. */
 export interface Match {
   entry: UrlEntry;
   key: string;
+  /** Under `pages`: which part of a page is wanted. */
+  part?: PagePart;
+  /** The request of a client router, which is cached apart from its page's document. */
+  router?: RouterRequest;
+  /** Where else a response for that request may be. */
+  otherKey?: string;
 }
 
 export interface UrlMatcher {

@@ -5,17 +5,21 @@ import { findInLiveRelease } from '../storage/lookup';
 import { allowed, findFor } from '../users/access';
 import type { Exchange } from './exchange';
 import { answerFromCache } from './from-cache';
+import { offlinePage } from './offline-page';
+import { networkOrDocument } from './router-miss';
 
 /** For a request with no cached response: the network's answer or, if the network fails, the plan's fallback. */
 export async function networkOrFallback(exchange: Exchange, network: Promise<Response>) {
-  const { event, plan, requester } = exchange;
+  const { event, plan, requester, match } = exchange;
+  if (match?.part && match.router) return networkOrDocument(exchange, match.router, network);
+  const isPage = match?.part === 'document';
   // A slow network is not a failed one, so the page waits and the body streams.
-  if (!plan.fallback) return network;
-  const response = await within(settings.silenceMs, network).catch(log);
+  if (!plan.fallback && !isPage) return network;
+  const response = await within(plan.hasWaited ? settings.timeoutMs : settings.silenceMs, network).catch(log);
   if (response) return response;
   await whenServing();
-  const match = settings.matcher.match(plan.fallback);
-  const find = () => match && findInLiveRelease(match, event.request);
+  const fallback = plan.fallback && settings.matcher.match(plan.fallback);
+  const find = () => (fallback ? findInLiveRelease(fallback, event.request) : undefined);
   const hit = await findFor(requester, event.request, find).then(allowed).catch(log);
-  return hit ? answerFromCache(exchange, hit) : network;
+  return hit ? answerFromCache(exchange, hit) : isPage ? offlinePage() : network;
 }

@@ -1,14 +1,25 @@
 import { isCode, isHead, isNavigation, withoutUrl } from '../base/http';
 import { sliceRange } from '../base/range';
 import { log, settings, worker } from '../base/settings';
-import { pageStem, withoutFragment, withoutQuery } from '../config/url-forms';
+import { pageStem, withoutQuery } from '../config/url-forms';
 import { pinClient } from '../lifecycle/clients';
 import { keepAlive } from '../lifecycle/keep-alive';
 import { allowed, type GuardedHit } from '../users/access';
 import type { Exchange } from './exchange';
 
-/** Where the worker has just redirected a request to. Asking the network again could loop, or wait a second time. */
-export const redirectTargets = new Set<string>();
+/** Where the worker has just sent a page to. Asking the network again could loop, or wait a second time. */
+const expectedUrls = new Set<string>();
+const EXPECTED_MS = 5000;
+
+export function expectFromCache(url: string) {
+  const key = settings.matcher.canonical(url);
+  expectedUrls.add(key);
+  setTimeout(() => expectedUrls.delete(key), EXPECTED_MS);
+}
+
+/** True only for the first request. */
+export const isExpected = (url: string) =>
+  expectedUrls.size > 0 && expectedUrls.delete(settings.matcher.canonical(url));
 
 const folderOf = (path: string) => path.replace(/[^/]*$/, '');
 
@@ -42,7 +53,7 @@ function asHostWouldAnswer(request: Request, cached: Response) {
   const target = request.url.replace(/^[^?#]*/, (path) => pageStem(path) + slash);
   const willFollow = isNavigation(request) || request.redirect === 'follow';
   if (!willFollow || !target.startsWith(worker.registration.scope)) return cached;
-  redirectTargets.add(withoutFragment(target));
+  expectFromCache(target);
   return Response.redirect(target);
 }
 

@@ -2,10 +2,12 @@ import { header, isNavigation } from '../base/http';
 import { log, settings } from '../base/settings';
 import { sleep, within } from '../base/timing';
 import type { Match } from '../config/url-match';
+import { slowClients } from '../lifecycle/clients';
 import { keepAlive } from '../lifecycle/keep-alive';
 import { hasSuccessor } from '../lifecycle/phase';
 import { personalUrls, refill } from '../lifecycle/refill';
 import { reportNow } from '../outbox/report';
+import { onRouterAnswer } from '../pages/shown';
 import { readCached } from '../storage/cached-responses';
 import { doubtSession, users } from '../users/current';
 import { userOfPage } from '../users/pages';
@@ -15,11 +17,18 @@ import { cacheAndReport } from './refresh';
 /** How long a response may still update the cache after the page has been answered without it. */
 export const LATE_RESPONSE_MS = 30_000;
 
+/** The deadline for a client that has already waited for the full one. */
+const SECOND_DEADLINE_MS = 250;
+
+export const deadlineOf = ({ clientId }: Pick<Exchange, 'clientId'>) =>
+  slowClients.has(clientId) ? Math.min(settings.timeoutMs, SECOND_DEADLINE_MS) : settings.timeoutMs;
+
 /** Sends the request to the network, and caches the response as the plan says. */
 export function fetchAndCache(exchange: Exchange) {
   const { event, plan, match, lookup } = exchange;
   const answer = send(exchange).then(async (response) => {
     if (response.status === 401) void noteDenial(exchange);
+    if (match?.part && match.router) keepAlive(event, onRouterAnswer(exchange.clientId, match, response));
     // A cache that does not answer must not hold up a network that does.
     const hit = await within(settings.timeoutMs, lookup);
     return { response, caching: match && cacheAsPlanned(exchange, match, response, hit?.response) };

@@ -1,27 +1,33 @@
-import { isCode, isFile, isHead, isNavigation } from '../base/http';
+import { isCode, isHead, isNavigation } from '../base/http';
 import { changesOnlyWithRelease, type Strategy, type UrlEntry } from '../config/options';
-import { withoutQuery } from '../config/url-forms';
+import { isFile, withoutQuery } from '../config/url-forms';
+import type { PagePart } from '../config/url-match';
 
 /** All that the plan for a request depends on. */
 export interface RequestFacts {
   request: Pick<Request, 'url' | 'method' | 'mode' | 'destination'> & Partial<Pick<Request, 'cache'>>;
   /** The entry that lists the URL. */
   entry?: UrlEntry;
+  /** Under `pages`: which part of a page is wanted. */
+  part?: PagePart;
   /** The entry of a file that counts as the URL's cached response: the app shell, or the file behind a page's URL. */
   standIn?: UrlEntry;
   /** The client belongs to a retired release, and that release has the URL. */
   isInOldRelease: boolean;
   /** The client's page or code came from the cache. */
   isClientPinned: boolean;
-  /** The worker has redirected the request here, in order to answer it from the cache. */
+  /** The worker has redirected the request or its router here, in order to answer it from the cache. */
   followsOwnRedirect?: boolean;
   navigationFallback?: string;
 }
 
 export interface RequestPlan {
   strategy: Strategy | 'network-only';
-  /** Where a cached response is looked for, in order: in a release, or under the URL of the stand-in. */
-  lookIn: ('live' | 'old' | 'stand-in')[];
+  /**
+   * Where a cached response is looked for, in order: in a release, among the documents that retired releases keep, or
+   * under the URL of the stand-in.
+   */
+  lookIn: ('live' | 'old' | 'kept' | 'stand-in')[];
   /** Whether a response that was copied from an earlier release may answer before the network is tried. */
   acceptsStale: boolean;
   /** What a good network response leads to. A refill installs the whole release again. */
@@ -30,6 +36,8 @@ export interface RequestPlan {
   removedStatuses: number[];
   /** The URL that answers when the network fails and nothing is cached. */
   fallback?: string;
+  /** The user has waited for the network already, so the fallback answers at the deadline. */
+  hasWaited: boolean;
   /** If the cache answers, the client gets the rest of its code from the cache too. */
   pinsClient: boolean;
   /** If the request times out, the client's next requests get a short deadline. */
@@ -46,6 +54,7 @@ export function planRequest(facts: RequestFacts): RequestPlan {
     caching: isHead(request) ? 'never' : cachingFor(entry),
     removedStatuses: removedStatusesFor(facts),
     fallback: entry?.fallback ?? (isNavigation(request) ? navigationFallback : undefined),
+    hasWaited: !!followsOwnRedirect,
     // A cache-first script comes from the cache for a fresh page too, so it says nothing about the page's release.
     pinsClient: isNavigation(request) || (isCode(request) && entry?.strategy !== 'cache-first'),
     sharesDeadline: isNavigation(request) || isCode(request) || isRouterRequest(facts),
@@ -54,21 +63,22 @@ export function planRequest(facts: RequestFacts): RequestPlan {
 
 const listedStrategy = (entry?: UrlEntry) => entry?.strategy ?? 'network-first';
 
-/** Whether a script fetches one of the release's own files, as a client-side router does on a click. */
-function isRouterRequest({ request, entry, standIn }: RequestFacts) {
+/** Whether a script fetches a page, or one of the release's own files, as a client-side router does on a click. */
+function isRouterRequest({ request, entry, part, standIn }: RequestFacts) {
   const file = entry ?? standIn;
-  return !request.destination && !!file && changesOnlyWithRelease(file);
+  return !request.destination && !!file && (!!part || changesOnlyWithRelease(file));
 }
 
 function strategyFor({
   request,
   entry,
+  part,
   standIn,
   isInOldRelease,
   isClientPinned,
 }: RequestFacts): RequestPlan['strategy'] {
+  if (isInOldRelease && isCode(request) && (!entry || part)) return 'cache-first';
   if (!entry) {
-    if (isInOldRelease && isCode(request)) return 'cache-first';
     // A dot may be a file's, which only the server has.
     const isRoute = isNavigation(request) && !/\.[^/]*$/.test(withoutQuery(request.url));
     if (isRoute && listedStrategy(standIn) !== 'network-first') return 'cache-first';
@@ -84,8 +94,10 @@ function strategyFor({
     : 'stale-while-revalidate';
 }
 
-function releasesFor({ request, entry, isInOldRelease, isClientPinned }: RequestFacts): RequestPlan['lookIn'] {
+function releasesFor({ request, entry, part, isInOldRelease, isClientPinned }: RequestFacts): RequestPlan['lookIn'] {
   if (!entry) return isInOldRelease ? ['old'] : [];
+  if (part === 'document') return ['live', 'kept'];
+  if (part === 'code' && isInOldRelease) return ['old', 'live'];
   // The age of a response in an old release is not checked, so it cannot answer for an entry that expires.
   if (!isInOldRelease || entry.maxAgeSeconds) return ['live'];
   const belongsToRelease = changesOnlyWithRelease(entry) || isCode(request);

@@ -1,10 +1,11 @@
 import { revisionOf } from '../base/digest';
-import { isNavigation } from '../base/http';
+import { hasDoctype, isNavigation } from '../base/http';
 import { settings, worker } from '../base/settings';
 import { withoutFragment } from '../config/url-forms';
 import type { Match } from '../config/url-match';
+import { cachePart } from '../pages/store';
 import { readCached } from '../storage/cached-responses';
-import { cacheResponse } from '../storage/runtime-caching';
+import { cacheResponse, type Caching } from '../storage/runtime-caching';
 import { ownerOf, ownerOfDocument } from '../users/access';
 import { users } from '../users/current';
 import { userOfPage } from '../users/pages';
@@ -24,7 +25,8 @@ export async function cacheAndReport(exchange: Exchange, match: Match, response:
     const requester = await exchange.requester;
     return isNavigation(request) ? ownerOfDocument(requester, entry, response) : ownerOf(requester, entry);
   }
-  await cacheResponse(match, response, { request, at: startedAt, cached, beforeWrite, findOwner });
+  const caching = { request, at: startedAt, cached, beforeWrite, findOwner, requester: exchange.requester };
+  await (match.part ? cachePart : cacheListed)(match, response, caching);
 
   const after = before && (await read());
   if (!before || !after || (await revisionOf(before)) === (await revisionOf(after))) return;
@@ -32,6 +34,17 @@ export async function cacheAndReport(exchange: Exchange, match: Match, response:
     if (!entry.shared && userOfPage(page.id) !== users.record?.current) continue;
     page.postMessage({ type: 'swoff:refreshed', url: withoutFragment(request.url) });
   }
+}
+
+/** A static host sends a router the whole document. That then also answers a navigation. */
+async function cacheListed(match: Match, response: Response, caching: Caching) {
+  const { entry, otherKey } = match;
+  const isAlsoPage = otherKey && settings.matcher.match(otherKey)?.entry === entry;
+  const prepare = async (copy: Response) => ((await hasDoctype(copy)) ? {} : undefined);
+  await Promise.all([
+    cacheResponse(match, response, caching),
+    isAlsoPage && cacheResponse({ entry, key: otherKey }, response, { ...caching, prepare }),
+  ]);
 }
 
 async function openPages(requesterId: string) {

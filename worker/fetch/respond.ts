@@ -1,14 +1,14 @@
 import { isHtml, isNavigation, withoutUrl } from '../base/http';
 import { log, settings } from '../base/settings';
-import { withoutFragment } from '../config/url-forms';
 import type { Match } from '../config/url-match';
-import { oldClients, pinnedClients } from '../lifecycle/clients';
+import { addOldClient, oldClients, pinnedClients } from '../lifecycle/clients';
+import { documentCaches } from '../lifecycle/old-documents';
 import { whenServing } from '../lifecycle/promote';
 import { findInLiveRelease, findInOldRelease } from '../storage/lookup';
-import { findFor } from '../users/access';
+import { findFor, type GuardedHit } from '../users/access';
 import { requesterOf } from '../users/pages';
 import type { Exchange } from './exchange';
-import { redirectTargets } from './from-cache';
+import { isExpected } from './from-cache';
 import { planRequest, type RequestPlan } from './plan';
 import { cacheFirst } from './strategies/cache-first';
 import { networkFirst } from './strategies/network-first';
@@ -22,31 +22,41 @@ const STRATEGY_BY_NAME: Record<RequestPlan['strategy'], (exchange: Exchange) => 
   'network-only': networkOnly,
 };
 
-/**
- * Gathers the facts about a request, makes a plan from them, and runs the plan's strategy. Resolves to the response
- * and, if that is a cached one, to its hit.
- */
-export async function respond(event: FetchEvent, match?: Match, standIn?: Match) {
+interface Answer {
+  response: Response;
+  /** If the response is a cached one. */
+  hit?: GuardedHit;
+}
+
+/** Gathers the facts about a request, makes a plan from them, and runs the plan's strategy. */
+export async function respond(event: FetchEvent, match?: Match, standIn?: Match): Promise<Answer> {
   const { request } = event;
   const clientId = isNavigation(request) ? event.resultingClientId : event.clientId;
   const requester = requesterOf(clientId);
   // A navigation makes a new client, about which nothing is stored. So its request can leave while the state is read.
   if (!isNavigation(request)) await whenServing();
   const oldRelease = oldClients.get(clientId);
-  const oldKey = oldRelease?.keyOf(request.url);
+  const oldKey = (match?.router && oldRelease?.keyOf(match.key)) || oldRelease?.keyOf(request.url);
 
   const plan = planRequest({
     request,
     entry: match?.entry,
+    part: match?.part,
     standIn: standIn?.entry,
     isInOldRelease: !!oldKey,
     isClientPinned: pinnedClients.has(clientId),
-    followsOwnRedirect: redirectTargets.size > 0 && redirectTargets.delete(withoutFragment(request.url)),
+    followsOwnRedirect: isExpected(request.url),
     navigationFallback: settings.options.navigationFallback,
   });
   const find = {
     live: () => match && findInLiveRelease(match, request),
-    old: () => (oldRelease && oldKey ? findInOldRelease(oldRelease.cache, oldKey, request) : undefined),
+    old: () => (oldRelease && oldKey ? findInOldRelease(oldRelease.cache, oldKey, request, match) : undefined),
+    kept: async () => {
+      for (const cache of [...documentCaches]) {
+        const hit = await findInOldRelease(cache, match!.key, request, match);
+        if (hit) return { ...hit, isStale: true };
+      }
+    },
     'stand-in': async () => {
       const hit = standIn && (await findInLiveRelease(standIn, request));
       // The data at /products is no stand-in for the template /products.html.
@@ -66,7 +76,11 @@ export async function respond(event: FetchEvent, match?: Match, standIn?: Match)
   const lookup = lookUp().catch((error) => void log(error));
   const exchange: Exchange = { event, plan, match, clientId, requester, lookup, startedAt: Date.now() };
   const response = await STRATEGY_BY_NAME[plan.strategy](exchange);
+  const hit = exchange.answeredWith;
+  // A kept document gets its code from its own release. If that has just gone, the live release has the document.
+  const isKept = hit && isNavigation(request) && hit.cache !== settings.cacheName;
+  if (isKept && (await addOldClient(clientId, hit.cache).catch(log)) === false) return respond(event, match, standIn);
   // A web worker's location is the URL of its response, which has no fragment.
   const hidesUrl = request.destination.endsWith('worker') && response.ok && !response.redirected;
-  return { response: hidesUrl ? withoutUrl(response) : response, hit: exchange.answeredWith };
+  return { response: hidesUrl ? withoutUrl(response) : response, hit };
 }

@@ -1,6 +1,6 @@
-import { header, isCode, isFile, isHead, isNavigation } from '../base/http';
+import { header, isCode, isHead, isNavigation } from '../base/http';
 import { settings } from '../base/settings';
-import { isOnOrigin } from '../config/url-forms';
+import { isFile, isOnOrigin } from '../config/url-forms';
 import type { Match } from '../config/url-match';
 import { isWriteMethod } from '../config/write-method';
 import { cleanUpAfterNavigation } from '../lifecycle/clean-up';
@@ -12,18 +12,23 @@ import { reportNow } from '../outbox/report';
 import { wake } from '../outbox/sender';
 import { onActivity, stayAwake, wakeFor } from '../outbox/stay-awake';
 import { isForOutbox, takeWrite } from '../outbox/take-write';
+import { renewOldPages } from '../pages/renew';
+import { noteWrite } from '../pages/shown';
 import { users } from '../users/current';
 import { pageIdOf, recordNavigation, recordWebWorker, writingPages } from '../users/pages';
 import { respond } from './respond';
+import { isRouteListRequest, networkOrRouteList } from './router-miss';
 
 /** Decides, without waiting, whether the worker answers a request or leaves it to the browser. */
 export function route(event: FetchEvent) {
   const { request, clientId, resultingClientId } = event;
+  if (isWriteMethod(request.method)) noteWrite(request);
   if (isForOutbox(request)) return takeWrite(event);
   if (isNavigation(request)) return routeNavigation(event);
   onActivity(event);
   if (isWriteMethod(request.method)) writingPages.add(pageIdOf(clientId));
   if (!isCacheable(request)) return;
+  if (isRouteListRequest(request)) return event.respondWith(networkOrRouteList(event));
 
   // This comes before respond(), so that a web worker's own requests find it recorded.
   if (resultingClientId) {
@@ -54,12 +59,17 @@ function routeNavigation(event: FetchEvent) {
     recorded.then(() => users.record && (wake('write'), reportNow())),
   );
   if (isRead) keepAlive(event, cleanUpAfterNavigation(event));
+  if (source)
+    keepAlive(
+      event,
+      source.then((from) => (from === 'network' ? renewOldPages() : undefined)),
+    );
 }
 
 function answerIfListed(event: FetchEvent) {
   const { request } = event;
   const navigating = isNavigation(request);
-  const match = settings.matcher.match(request.url, navigating);
+  const match = settings.pages.matchRequest(request);
   const standIn = match?.entry.cacheAsap ? undefined : findStandIn(request, match);
   const hasOtherAnswer = () => (navigating ? settings.options.navigationFallback : mayBeInOldRelease(event));
   if (!match && !standIn && !hasOtherAnswer()) return;
@@ -81,7 +91,7 @@ function isCacheable(request: Request) {
 function findStandIn(request: Request, match?: Match) {
   const { matcher, options } = settings;
   const hosted = matcher.hostedFile(request.url);
-  if (hosted && hosted !== match) return hosted;
+  if (hosted && hosted !== match && hosted.key !== match?.otherKey) return hosted;
   if (options.appShell && isNavigation(request) && !isFile(request.url)) return matcher.match(options.appShell);
 }
 

@@ -1,6 +1,8 @@
 import { fitsRevision } from '../base/digest';
+import { isHtml } from '../base/http';
 import { log, settings } from '../base/settings';
 import { inPool } from '../base/timing';
+import { withoutMark } from '../config/page-match';
 import {
   isExpired,
   listCached,
@@ -16,7 +18,8 @@ import type { Release } from '../storage/state';
 /**
  * Brings the lazy responses that are in the cache `from`, and still listed, into a new release. Until the time
  * `refetchUntil` they are fetched again, if the worker can repeat the page's request. The rest are copied, and so are
- * those whose fetch fails. A second run brings only what has changed since the first.
+ * those whose fetch fails. A second run brings only what has changed since the first. The responses of `pages` stay
+ * behind with their code: see `old-documents.ts`.
  */
 export async function carryOver(from: string, { cache: to, tag }: Release, refetchUntil = 0) {
   const [cache, old, carried] = await Promise.all([caches.open(to), listCached(from), listCached(to)]);
@@ -24,13 +27,17 @@ export async function carryOver(from: string, { cache: to, tag }: Release, refet
   const wanted = new Set<string>();
 
   async function carry([url, label]: [string, Label]) {
-    const match = settings.matcher.match(url);
+    const isRouters = withoutMark(url) !== url;
+    const match = settings.matcher.match(withoutMark(url));
     if (!match || match.entry.cacheAsap || isExpired(match.entry, label)) return;
-    const { entry, key } = match;
+    if (settings.pages.entryOf(url, label)?.pages || (isRouters && label.part)) return;
+    const { entry } = match;
+    const key = isRouters ? url : match.key;
     wanted.add(key);
     if ((carried.get(key)?.at ?? 0) >= label.at) return;
     const cached = await readCached(from, url);
-    if (!cached) return;
+    // A payload fits only the build that it is from.
+    if (!cached || (isRouters && !isHtml(cached))) return;
 
     const { revision, anyQuery } = entry;
     const stale =

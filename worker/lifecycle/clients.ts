@@ -2,6 +2,7 @@ import { log, settings, worker } from '../base/settings';
 import { within } from '../base/timing';
 import { pageStem, withoutQuery } from '../config/url-forms';
 import { changeState, removeReleases, type Release, type State } from '../storage/state';
+import { countDocuments, documentCaches } from './old-documents';
 
 const WATCH_INTERVAL_MS = 300;
 
@@ -30,6 +31,8 @@ const hostedName = (url: string) => pageStem(withoutQuery(settings.matcher.canon
 export function loadClients({ releases, pinned }: State) {
   pinned.forEach((id) => pinnedClients.add(id));
   oldClients.clear();
+  const withDocuments = releases.filter(({ hasDocuments }) => hasDocuments).map(({ cache }) => cache);
+  documentCaches.splice(0, Infinity, ...withDocuments.reverse());
   const { canonical } = settings.matcher;
   for (const { cache, pages = [], urls = [], anyQueryUrls = [] } of releases) {
     const keys = new Map(urls.map((url) => [canonical(url), url]));
@@ -49,16 +52,19 @@ export async function pinClient(id: string) {
 /** A web worker is a client of its own. It takes its release and its deadline from the client that starts it. */
 export function addWebWorker(id: string, parent: string) {
   if (slowClients.has(parent)) slowClients.add(id);
-  return Promise.all([pinnedClients.has(parent) && pinClient(id), oldClients.has(parent) && addOldClient(id, parent)]);
+  const oldRelease = oldClients.get(parent);
+  if (oldRelease) oldClients.set(id, oldRelease);
+  return Promise.all([pinnedClients.has(parent) && pinClient(id), oldRelease && addOldClient(id, oldRelease.cache)]);
 }
 
-async function addOldClient(id: string, parent: string) {
-  oldClients.set(id, oldClients.get(parent)!);
-  await changeState((state) => {
-    state.releases.find(({ pages }) => pages?.includes(parent))?.pages!.push(id);
+/** Resolves to false if the retired release with that cache has been removed. */
+export const addOldClient = (id: string, cache: string) =>
+  changeState((state) => {
+    const release = state.releases.find((one) => one.cache === cache);
+    if (release) (release.pages ??= []).push(id);
     loadClients(state);
+    return !!release;
   });
-}
 
 async function stillOpen(ids: string[]) {
   // For a page that is still loading, clients.get() resolves only when the page exists.
@@ -80,15 +86,18 @@ function watchOldClients() {
 }
 
 /**
- * Forgets the clients that have closed, and removes the retired releases that have no client left. A release that never
+ * Forgets the clients that have closed, and removes the retired releases that have no client and no document left. A release that never
  * became live is removed if `isAbandoned` is true of it. Resolves to the releases that are left.
  */
 export function removeUnusedReleases(isAbandoned?: (release: Release) => unknown) {
   return changeState(async (state) => {
     state.pinned = await stillOpen(state.pinned);
     for (const release of state.releases) release.pages &&= await stillOpen(release.pages);
+    await countDocuments(state.releases);
     await removeReleases(state, (release) =>
-      release.status === 'retired' ? !release.pages?.length : release.status !== 'active' && isAbandoned?.(release),
+      release.status === 'retired'
+        ? !release.pages?.length && !release.hasDocuments
+        : release.status !== 'active' && isAbandoned?.(release),
     );
     loadClients(state);
     return state.releases;

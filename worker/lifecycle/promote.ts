@@ -53,7 +53,7 @@ function promote(isNew: boolean, keepsClientsOnOldRelease: boolean) {
       if ((release.turn ?? 0) !== ((await readUserRecord())?.turn ?? 0)) await removePersonal(release);
       if (active) {
         await carryOver(active.cache, release).catch(log);
-        if (keepsClientsOnOldRelease) await assignOpenClients(state, active).catch(log);
+        await retire(state, active, keepsClientsOnOldRelease).catch(log);
       }
       for (const older of state.releases.slice(0, state.releases.indexOf(release))) {
         older.status = 'retired';
@@ -67,12 +67,19 @@ function promote(isNew: boolean, keepsClientsOnOldRelease: boolean) {
   });
 }
 
-/** Records the open clients as those of `release`, which is about to be retired. */
-async function assignOpenClients(state: State, release: Release) {
-  const clients = await worker.clients.matchAll({ type: 'all' });
-  // A page that has just been answered from the cache may not be among the clients yet.
-  const ids = new Set([...clients.map(({ id }) => id), ...state.pinned]);
-  release.pages = [...ids].filter((id) => !state.releases.some(({ pages }) => pages?.includes(id)));
+/** Records who still needs `release`, which is about to be retired: its open clients, and its documents. */
+async function retire(state: State, release: Release, keepsClients: boolean) {
+  if (keepsClients) {
+    const clients = await worker.clients.matchAll({ type: 'all' });
+    // A page that has just been answered from the cache may not be among the clients yet.
+    const ids = new Set([...clients.map(({ id }) => id), ...state.pinned]);
+    release.pages = [...ids].filter((id) => !state.releases.some(({ pages }) => pages?.includes(id)));
+  }
+  if (settings.pages.isUsed) {
+    release.hasDocuments = true;
+    // A router cannot use a payload of another build.
+    await removeCached(release.cache, ({ part }) => part === 'payload');
+  }
   const labels = await listCached(release.cache);
   release.urls = [...labels.keys()];
   release.anyQueryUrls = release.urls.filter((url) => labels.get(url)!.anyQuery);

@@ -1,3 +1,5 @@
+import { settings } from '../base/settings';
+import type { UrlEntry } from '../config/options';
 import { keepAlive } from '../lifecycle/keep-alive';
 import { whenServing } from '../lifecycle/promote';
 import { restorePersonalFiles } from '../lifecycle/restore';
@@ -5,13 +7,15 @@ import { takeOver } from '../lifecycle/take-over';
 import { discardWrites, listWrites, readWrite, resumeWrites } from '../outbox/commands';
 import { reportNow } from '../outbox/report';
 import { stayAwake, wakeFor } from '../outbox/stay-awake';
+import { keepOrExplain } from '../pages/fetch-page';
+import { noteEndedWrites, onReport, type PageReport } from '../pages/shown';
 import { downloadNow } from '../storage/download-now';
 import { purge } from '../storage/runtime-caching';
 import { ownerOf } from '../users/access';
 import { requesterOf } from '../users/pages';
 import { nameUser, type NamingMessage } from './name-user';
 
-interface PageMessage extends NamingMessage {
+interface PageMessage extends NamingMessage, PageReport {
   type?: unknown;
   id?: unknown;
   urls: string[];
@@ -31,12 +35,20 @@ export function onMessage(event: ExtendableMessageEvent) {
   }
   async function download() {
     const [requester] = await Promise.all([requesterOf(clientId), whenServing()]);
-    return { problems: await downloadNow(id as string, urls, (entry) => ownerOf(requester, entry)) };
+    const ownerFor = (entry: UrlEntry) => ownerOf(requester, entry);
+    const downloadPage = (url: string) => keepOrExplain(url, requester);
+    return { problems: await downloadNow(id as string, urls, { ownerFor, downloadPage }) };
   }
 
   if (type === 'swoff:activate' || type === 'SKIP_WAITING') takeOver();
   if (type === 'swoff:purge') void reply(purge());
   if (type === 'swoff:download') void reply(download());
+  if (type === 'swoff:shown') {
+    const hasPages = settings.pages.isUsed;
+    const hasWritten = noteEndedWrites(message.fetched);
+    void reply(Promise.resolve({ hasPages, hasWritten }));
+    if (hasPages && (message.isNew || hasWritten)) keepAlive(event, onReport(clientId, message));
+  }
   if (type === 'swoff:user') {
     const named = nameUser(clientId, message);
     const requester = requesterOf(clientId);

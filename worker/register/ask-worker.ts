@@ -11,6 +11,9 @@ interface Answer {
   /** For a read of one write. */
   request?: RequestInit & { url: string; body: ArrayBuffer };
   answer?: ResponseInit & { body: ArrayBuffer };
+  /** For a report of an address: the worker has a `pages` entry, and one of the page's writes has ended. */
+  hasPages?: boolean;
+  hasWritten?: boolean;
   /** For a naming: the digest of the user's id. */
   user?: string | null;
 }

@@ -1,6 +1,7 @@
 import { askToDownload, askToPurge } from './ask-worker';
 import { keepInstallAlive, listenForProgress, type Progress } from './installing';
 import { createOutbox, watchOutbox, type Outbox, type OutboxCounts } from './outbox';
+import { reportPages } from './pages';
 import { createNaming, type NamedUser, type User } from './user';
 
 export type { Progress } from './installing';
@@ -196,9 +197,16 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
   const nameUser = createNaming(url, activeOrNew, named);
   if (user !== undefined) nameUser(user, 'option').catch(onError);
   void findActive().then(watch);
+  const onUserChange = container && reportPages(container, activeOrNew);
 
   async function checkForUpdate() {
     await (await registration)?.update().catch(() => {});
+  }
+
+  function setUser(user: User) {
+    const naming = nameUser(user, 'call');
+    onUserChange?.(user === null);
+    return naming;
   }
 
   return {
@@ -206,7 +214,7 @@ export function registerSwoff(url: string | URL, options: RegisterOptions = {}):
       return registration;
     },
     checkForUpdate,
-    setUser: (user) => nameUser(user, 'call'),
+    setUser,
     purge: async () => askToPurge((await activeOrNew())?.active ?? container?.controller),
     download: async (urls) => askToDownload(await registration, urls),
     outbox: createOutbox(activeOrNew),

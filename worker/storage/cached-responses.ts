@@ -4,6 +4,7 @@ import type { RequestRecord } from '../base/repeat-request';
 import { worker } from '../base/settings';
 import { inPool } from '../base/timing';
 import type { UrlEntry } from '../config/options';
+import type { PagePart } from '../config/url-match';
 
 /**
  * What the worker knows about a cached response. It is kept in a header of the cache key, so the response stays as the
@@ -32,6 +33,13 @@ export interface Label {
   user?: string | null;
   /** That page, if it had not named its user yet. */
   client?: string;
+  /** Under `pages`: which part of a page it is. */
+  part?: PagePart;
+  /** For a document under `pages`: when the user last reached it, and the `shortHash` of each URL of its unlisted code. */
+  reachedAt?: number;
+  code?: number[];
+  /** For a fragment under `pages`: the router's headers, with which to fetch it again. */
+  routerHeaders?: [string, string][];
 }
 
 /** Says whom a response is stored for. It gives undefined once the response must not be in the cache. */

@@ -13,7 +13,11 @@ const ANSWER_WITHIN_MS = 15_000;
 
 const OTHER_USER = 'was asked for by a page whose user is no longer signed in';
 
-type OwnerFor = (entry: UrlEntry) => Owner;
+interface Asker {
+  ownerFor: (entry: UrlEntry) => Owner;
+  /** Caches a page of a `pages` entry with its code. Resolves to the reason to give if it is not cached then. */
+  downloadPage: (url: string) => Promise<string>;
+}
 
 /** The downloads that pages are waiting for, by the ids that the pages gave them. */
 const jobs = new Map<string, Promise<string[]>>();
@@ -22,24 +26,25 @@ const jobs = new Map<string, Promise<string[]>>();
  * Caches listed URLs at a page's request. Resolves to one sentence for each URL that is not in the cache at the end, or
  * to undefined while the work goes on.
  */
-export async function downloadNow(id: string, urls: string[], ownerFor: OwnerFor) {
-  const job = jobs.get(id) ?? downloadAll(urls, ownerFor);
+export async function downloadNow(id: string, urls: string[], asker: Asker) {
+  const job = jobs.get(id) ?? downloadAll(urls, asker);
   jobs.set(id, job);
   const problems = await within(ANSWER_WITHIN_MS, job);
   if (problems) jobs.delete(id);
   return problems;
 }
 
-async function downloadAll(urls: string[], ownerFor: OwnerFor) {
+async function downloadAll(urls: string[], { ownerFor, downloadPage }: Asker) {
   const at = Date.now();
   const listed = urls.map((url) => ({
     url,
-    match: settings.matcher.match(url, true),
+    match: settings.pages.documentAt(url) ?? settings.matcher.match(url, true),
     failure: 'is not in URL_CACHE_INFO',
   }));
   await inPool(listed, async (item) => {
     if (!item.match) return;
-    const failure = await downloadOne(item.match, at, ownerFor(item.match.entry));
+    const { match } = item;
+    const failure = await (match.part ? downloadPage(item.url) : downloadOne(match, at, ownerFor(match.entry)));
     item.failure = failure ?? 'was removed by maxEntries or a purge';
   });
   await Promise.all(listed.map(async ({ match }) => match && trim(match.entry)));

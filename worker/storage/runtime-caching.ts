@@ -1,7 +1,7 @@
 import { readAhead } from '../base/body';
 import { reasonNotToCache } from '../base/cacheability';
 import { matchesIntegrity } from '../base/digest';
-import { header, isHtml, isNavigation, isOpaque, variesByAuthorization } from '../base/http';
+import { hasDoctype, header, isHtml, isNavigation, isOpaque, variesByAuthorization } from '../base/http';
 import { wholeFromPartial } from '../base/range';
 import { recordRequest, storableRecord, type RequestRecord } from '../base/repeat-request';
 import { log, settings } from '../base/settings';
@@ -45,24 +45,26 @@ export async function waitForWrite(key: string) {
 
 export const waitForWrites = () => Promise.all([...writes.keys()].map(waitForWrite));
 
-interface Caching {
+export interface Caching {
   request: Request;
   /** When the response was requested. */
   at: number;
   /** What the URL gave before. */
   cached?: Response;
   /** Runs just before the response replaces the cached one. */
-  beforeWrite: () => Promise<unknown>;
+  beforeWrite?: () => Promise<unknown>;
+  /** Runs when the body has arrived, and must leave it unread. It adds to the label, or refuses with undefined. */
+  prepare?: (response: Response) => Promise<Partial<Label> | undefined>;
   /** It may wait for the page to name its user. */
   findOwner: () => Promise<Owner>;
 }
 
 /** Caches a response that a page asked for, if it may be cached. Call it before anyone reads the body. */
 export async function cacheResponse(match: Match, response: Response, caching: Caching) {
-  const { request, at, cached, beforeWrite, findOwner } = caching;
+  const { request, at, cached, beforeWrite, prepare, findOwner } = caching;
   const { cacheName } = settings;
   const { entry, key } = match;
-  const label = runtimeLabel(entry, at, storableRecord(request, response));
+  const label = { ...runtimeLabel(entry, at, storableRecord(request, response)), part: match.part };
   const isPartial = response.status === 206 || (isOpaque(response) && entry.allowOpaque && header(request, 'range'));
   const whole = isPartial ? wholeFromPartial(response) : response;
   if (!whole) return cached ? undefined : downloadWhole(match, label, recordRequest(request), await findOwner());
@@ -78,18 +80,22 @@ export async function cacheResponse(match: Match, response: Response, caching: C
     await ready;
     if (entry.integrity && !(await matchesIntegrity(clone, entry.integrity))) return log(key, INTEGRITY_MISMATCH);
     const [owner] = await Promise.all([owned, previousWrite]);
+    const prepared = owner() && (prepare ? await prepare(clone) : {});
+    if (!prepared) return;
     const authorization = variesByAuthorization(clone) ? await authorizationOf(request) : undefined;
     // A precached file that was fetched with no token answers every request.
     if (authorization || !entry.cacheAsap) label.authorization = authorization;
-    const [cache, stored] = await Promise.all([caches.open(cacheName), readLabel(cacheName, key), beforeWrite()]);
+    const [cache, stored] = await Promise.all([caches.open(cacheName), readLabel(cacheName, key), beforeWrite?.()]);
     // The answer to the app's own headers wins over an anonymous one, whichever was requested last.
     const isNewerStored = stored && stored.at > at && stored.at <= Date.now() && (label.request || !stored.request);
-    const page = isHtml(clone) && (isNavigation(request) || (stored?.page && !variesByRequest(clone)));
+    // A header of the app's own may have asked for a fragment.
+    const renewsPage = stored?.page && !variesByRequest(clone) && (!!label.request || (await hasDoctype(clone)));
+    const page = prepared.page ?? (isHtml(clone) && (isNavigation(request) || renewsPage));
     const wouldReplacePage = stored?.page && !page && !isNavigation(request);
     const change = lastChanges.get(key);
     const outdated = change && at < change.at;
     if (isPurged(label) || isNewerStored || wouldReplacePage || (outdated && change.isDeleted) || !owner()) return;
-    await writeOwned(cache, key, clone, { ...label, page, outdated }, owner);
+    await writeOwned(cache, key, clone, { ...label, ...prepared, page, outdated }, owner);
     log(key, 'stored');
   }
 
@@ -97,7 +103,8 @@ export async function cacheResponse(match: Match, response: Response, caching: C
   writes.set(key, pending);
   await pending.written;
   if (writes.get(key) === pending) writes.delete(key);
-  await trim(entry);
+  // The trim after a document covers its code.
+  if (match.part !== 'code') await trim(entry);
 }
 
 async function downloadWhole(match: Match, label: Label, request: RequestRecord, owner: Owner) {

@@ -23,6 +23,8 @@ export interface Release {
   pages?: string[];
   urls?: string[];
   anyQueryUrls?: string[];
+  /** Once retired: it holds documents of `pages` that have not been fetched again. It stays, since they need its code. */
+  hasDocuments?: boolean;
 }
 
 export interface State {

@@ -1,6 +1,7 @@
 import { log, settings } from '../base/settings';
 import type { UrlEntry } from '../config/options';
-import { isExpired, listCached, removeCached } from './cached-responses';
+import { isExpired, listCached, removeCached, type Label } from './cached-responses';
+import { excessPages } from './trim-pages';
 
 const waitingEntries = new Set<UrlEntry>();
 let lastTrim: Promise<unknown> | undefined;
@@ -10,7 +11,7 @@ let lastTrim: Promise<unknown> | undefined;
  * trim serves all the writes that ended before it began.
  */
 export function trim(entry: UrlEntry) {
-  if ((entry.maxEntries || entry.maxAgeSeconds) && !waitingEntries.has(entry)) {
+  if ((entry.maxEntries || entry.maxAgeSeconds || entry.pages) && !waitingEntries.has(entry)) {
     waitingEntries.add(entry);
     lastTrim = Promise.resolve(lastTrim)
       .then(() => removeExcess(entry))
@@ -20,11 +21,17 @@ export function trim(entry: UrlEntry) {
 }
 
 async function removeExcess(entry: UrlEntry) {
-  const { cacheName, matcher } = settings;
+  const { cacheName } = settings;
   waitingEntries.delete(entry);
-  const own = [...(await listCached(cacheName))].filter(([url]) => matcher.match(url)?.entry === entry);
+  const labels = await listCached(cacheName);
+  const unwanted = new Set((entry.pages ? excessPages : excessUrls)(labels, entry));
+  // A response that has been stored since the listing stays.
+  if (unwanted.size) await removeCached(cacheName, ({ at }, url) => unwanted.has(url) && at === labels.get(url)!.at);
+}
+
+function excessUrls(labels: Map<string, Label>, entry: UrlEntry) {
+  const own = [...labels].filter(([url, label]) => settings.pages.entryOf(url, label) === entry);
   own.sort(([, a], [, b]) => a.at - b.at);
   const excess = own.length - (entry.maxEntries ?? Infinity);
-  const unwanted = new Map(own.filter(([, label], index) => index < excess || isExpired(entry, label)));
-  if (unwanted.size) await removeCached(cacheName, (_, url) => unwanted.has(url));
+  return own.filter(([, label], index) => index < excess || isExpired(entry, label)).map(([url]) => url);
 }

@@ -33,13 +33,15 @@ export const ownerOf =
 /** The server may have rendered the document for a new user, whom only the page itself can name. */
 export async function ownerOfDocument(requester: Requester, entry: UrlEntry, response: Response): Promise<Owner> {
   const { clientId } = requester;
-  if (users.record && !entry.shared) {
-    const isPrivate = isMarkedPrivate(response);
+  const isPrivate = isMarkedPrivate(response);
+  // This page may be the first of the app to name a user.
+  const needsUser = isPrivate && entry.pages && !entry.allowPrivate;
+  if ((users.record || needsUser) && !entry.shared) {
     const isNamed = await waitForNaming(clientId, DOCUMENT_WAIT_MS[isPrivate ? 'private' : 'other']);
     // A page that has closed may not have had the time.
     if (!isNamed && (isPrivate || !(await worker.clients.get(clientId)))) return () => undefined;
     // The page got the cached document, so its naming says nothing about this one.
-    if (pageOf(clientId)?.source === 'personal-cache' && !users.record.isConfirmed) return () => undefined;
+    if (pageOf(clientId)?.source === 'personal-cache' && !users.record?.isConfirmed) return () => undefined;
   }
   return ownerOf(requester, entry, true);
 }
@@ -88,7 +90,8 @@ export async function findFor(
 
 /** With no user's name to go by, `Vary: Authorization` is all that tells one user's response from another's. */
 async function hasSameAuthorization({ cache, key, response }: CacheHit, request: Request) {
-  if (!variesByAuthorization(response) || settings.matcher.match(key)?.entry.shared) return true;
-  const stored = (await readLabel(cache, key))?.authorization;
+  if (!variesByAuthorization(response)) return true;
+  const label = await readLabel(cache, key);
+  const stored = settings.pages.entryOf(key, label)?.shared ? undefined : label?.authorization;
   return stored === undefined || stored === (await authorizationOf(request));
 }

@@ -17,7 +17,7 @@ export const mayBePersonal = (response: Response, entry?: UrlEntry) =>
   !entry || (!entry.shared && (!changesOnlyWithRelease(entry) || !!entry.optional || isMarkedPrivate(response)));
 
 export async function isPersonal(url: string, response: Response, label: Label | null) {
-  if (settings.matcher.match(url)?.entry.shared) return false;
+  if (settings.pages.entryOf(url, label)?.shared) return false;
   if (label?.eager && label.request !== false && !isMarkedPrivate(response)) return false;
   // Some hosts mark every file private. The bytes that `swoff build` has read are nobody's.
   return !isBuiltRevision(label?.revision) || (await revisionOf(response)) !== label?.revision;

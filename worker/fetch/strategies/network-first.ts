@@ -8,10 +8,7 @@ import { allowed } from '../../users/access';
 import type { Exchange } from '../exchange';
 import { networkOrFallback } from '../fallback';
 import { answerFromCache } from '../from-cache';
-import { abortAfter, fetchAndCache, LATE_RESPONSE_MS } from '../from-network';
-
-/** The deadline for a client that has already waited for the full one. */
-const SECOND_DEADLINE_MS = 250;
+import { abortAfter, deadlineOf, fetchAndCache, LATE_RESPONSE_MS } from '../from-network';
 
 /** Answers from the network. The cached response answers if the network fails, is too slow, or sends something unusable. */
 export async function networkFirst(exchange: Exchange) {
@@ -31,7 +28,7 @@ export async function networkFirst(exchange: Exchange) {
     if (Date.now() - startedAt < timeoutMs) slowClients.delete(clientId);
     return response;
   });
-  const deadlineMs = slowClients.has(clientId) ? Math.min(timeoutMs, SECOND_DEADLINE_MS) : timeoutMs;
+  const deadlineMs = deadlineOf(exchange);
   const outcome = (await within(startedAt + deadlineMs - Date.now(), usable).catch(() => 'failed' as const)) ?? 'late';
 
   if (outcome !== 'late' && outcome !== 'failed') {

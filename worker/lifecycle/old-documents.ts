@@ -1,0 +1,32 @@
+import { settings } from '../base/settings';
+import { listCached, removeOne, type Label } from '../storage/cached-responses';
+import { changeState, type Release } from '../storage/state';
+
+// A document of `pages` stays in the release that has its code, until the live release has fetched it again.
+
+/** Each release has all of an app's files. Beyond this number, the pages of the oldest are given up. */
+const MOST_KEPT_RELEASES = 3;
+
+/** The caches of the retired releases that hold documents, newest first. */
+export const documentCaches: string[] = [];
+
+export const isKeptDocument = (key: string, label: Label) =>
+  !!label.page && !label.eager && !!settings.pages.entryOf(key, label)?.pages;
+
+/** Updates `hasDocuments`. A change of user or a purge removes documents without it. */
+export async function countDocuments(releases: Release[]) {
+  let kept = 0;
+  for (const release of releases.filter(({ hasDocuments }) => hasDocuments).reverse()) {
+    const labels = [...(await listCached(release.cache).catch(() => []))];
+    const isKept = labels.some(([key, label]) => isKeptDocument(key, label)) && ++kept <= MOST_KEPT_RELEASES;
+    if (!isKept) delete release.hasDocuments;
+  }
+}
+
+export async function forgetOldDocument(key: string) {
+  if (documentCaches.length === 0) return;
+  // The lock keeps a cache from being deleted meanwhile, and then made again.
+  await changeState(async ({ releases }) => {
+    for (const { cache, hasDocuments } of releases) if (hasDocuments) await removeOne(cache, key);
+  });
+}

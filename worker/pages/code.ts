@@ -1,0 +1,69 @@
+import { header } from '../base/http';
+import { log, settings } from '../base/settings';
+import { inPool, within } from '../base/timing';
+import { importsIn, type NamedCode } from '../config/page-code';
+import type { Match } from '../config/url-match';
+import { isStillDeployed } from '../lifecycle/refill';
+import { readCached } from '../storage/cached-responses';
+import { cacheResponse, waitForWrite } from '../storage/runtime-caching';
+import { ownerOf } from '../users/access';
+import type { Requester } from '../users/pages';
+import { unlessPrivate, withNetwork } from './background';
+
+/** A script can name any number of others. */
+const MOST_FILES = 500;
+
+/**
+ * Caches what the live release lacks of a page's code, and of all that this code imports. Resolves to the keys of the
+ * unlisted files, or to undefined if the page would not be whole offline. `isThorough` follows calls of `import()` too.
+ * A page that is open has those files cached as it loads them.
+ */
+export async function cacheCode(code: NamedCode[], requester: Requester, isThorough = false) {
+  const seen = new Map<string, Match>();
+  let isWhole = true;
+
+  for (let level = code; level.length > 0 && isWhole;) {
+    const next: NamedCode[] = [];
+    await inPool(level, async ({ url, isDynamic }) => {
+      const match = settings.matcher.match(url) ?? settings.pages.codeAt(url);
+      if (!match || seen.has(match.key) || seen.size >= MOST_FILES || (isDynamic && !isThorough)) return;
+      seen.set(match.key, match);
+      if (match.entry.cacheAsap) return;
+      const cached = await findOrFetch(match, requester);
+      if (cached === 'unreachable') isWhole = false;
+      else if (cached) next.push(...importsIn(await cached.text(), url, /css/.test(header(cached, 'content-type'))));
+    });
+    level = next;
+  }
+
+  // The page may be from a newer deploy, whose script has the name of this release's script and other content.
+  const files = [...seen.values()];
+  const mayDiffer = files.some(({ entry }) => entry.cacheAsap && entry.strategy !== 'cache-first');
+  if (!isWhole || (mayDiffer && (await isOutdated()))) return;
+  return files.filter(({ part }) => part).map(({ key }) => key);
+}
+
+/** If the network has gone since the page came, nothing says that there is a newer deploy. */
+const isOutdated = async () => (await within(settings.timeoutMs, isStillDeployed()).catch(log)) === false;
+
+/** Undefined if the server refuses the file. The page then lacks it online too. */
+async function findOrFetch(match: Match, requester: Requester) {
+  const { key, entry, part } = match;
+  const read = () => waitForWrite(key).then(() => readCached(settings.cacheName, key));
+  const cached = await read();
+  if (cached) return cached;
+
+  const at = Date.now();
+  const request = new Request(key, { cache: 'no-cache' });
+  const status = await withNetwork(request, async (response) => {
+    const owner = ownerOf(requester, entry);
+    const findOwner = () => Promise.resolve(part ? unlessPrivate(owner, entry, response) : owner);
+    await cacheResponse(match, response, { request, at, findOwner });
+    // This rejects if the body was cut.
+    await response.blob();
+    return response.status;
+  });
+  // The page may have got the file meanwhile. Another origin may only lack CORS.
+  const isUnreachable = status === undefined ? key.startsWith(location.origin) : status >= 500;
+  return (await read()) ?? (isUnreachable ? 'unreachable' : undefined);
+}

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { withoutLogin } from '../http/url-login';
-import { isHttpUrl } from '../http/urls';
+import { isHttpUrl, isSameHost } from '../http/urls';
 import { checkFolder } from '../origin/folder';
-import { readAppOptions, type AppOptions } from '../site/app-options';
+import { baseUrlOf, readAppOptions, type AppOptions } from '../site/app-options';
+import { Backend } from '../site/backend';
+import { readLocation } from '../site/release-location';
 import { checkAppFolder, checkIsBuilt, hasHomePage, likelyOutput } from './app-folder';
 import { loginOf, type Login, type LoginFlags } from './login-flags';
 import { repeatable } from './terminal';
@@ -68,13 +70,32 @@ export interface Subject extends Login {
   /** The folder or URL, as the output may show it. */
   target: string;
   pages?: string[];
+  /** The folder or URL of `--previous` or `--next`. */
+  otherRelease?: string;
 }
 
-/** Throws if `given` or the flags are wrong. */
-export function subjectOf(given: string, flags: AppFlags): Subject {
-  const login = loginOf(given, flags);
+/** Throws if `given` or the flags are wrong. `other` is the flag that names another release, with its value. */
+export async function subjectOf(
+  given: string,
+  flags: AppFlags,
+  other: { flag: string; value?: string },
+): Promise<Subject> {
+  const login = loginOf(given, flags, other.value);
   const app = appOf(given, flags, login);
-  return { ...login, app, target: login.secrets.hide(withoutLogin(given)), pages: pagesOf(flags) };
+  const pages = pagesOf(flags);
+  const otherRelease = other.value === undefined ? undefined : readLocation(other.value, other.flag);
+  const notes = [...login.notes, ...(otherRelease === undefined ? [] : await tryRelease(app, otherRelease))];
+  return { ...login, notes, app, target: login.secrets.hide(withoutLogin(given)), pages, otherRelease };
+}
+
+/** Throws if the release at `location` cannot be used, before any browser starts. Resolves to what the user should know. */
+async function tryRelease(app: AppOptions, location: string): Promise<string[]> {
+  // No folder is served yet, so any port of this machine stands for its origin.
+  const backend = new Backend({ ...app, baseUrl: baseUrlOf(app, 'http://localhost:0') ?? '', seed: 1 });
+  await backend.releaseAt(location).finally(() => backend.close());
+  const server = isHttpUrl(location) && new URL(location);
+  if (!server || !app.requestHeaders || isSameHost(server, new URL(backend.origin))) return [];
+  return [`${server.origin} is not on the app's host, so it gets neither --header nor the login of the app's URL.`];
 }
 
 function appOf(

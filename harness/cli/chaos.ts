@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { describeChaos } from '../results/describe-chaos';
 import type { ChaosFailure, ChaosResult } from '../results/results';
-import { folderOf, subjectOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
+import { subjectOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
 import { withPool, withScratch } from './pool/with-pool';
 import { junitOf } from './report/junit';
 import { FAILED, plain, Progress, sayJson } from './terminal';
@@ -22,7 +22,7 @@ export function chaos(program: Command): void {
       'Try seeded sequences of clicks, deploys, faults, tabs and tunnels. A failure is shrunk, for 90 s at most, to a spec.',
     );
   withAppFlags(command, 'the start page')
-    .option('--next <folder>', 'the next release (default: one that is made from the build)')
+    .option('--next <folder|url>', 'the next release (default: one that is made from the build)')
     .option('--seed <number>', 'the same seed gives the same sequences (default: SWOFF_SEED, or 1)', wholeNumber(0))
     .option('--runs <count>', 'how many sequences to try (default: 40)', wholeNumber(1, 10_000))
     .option(
@@ -43,9 +43,8 @@ function jsonOf({ steps, spec, isConfirmed }: ChaosFailure) {
 
 async function run(given: string, flags: ChaosFlags, scratch: string): Promise<void> {
   const { runs, ignore, skip, strict, click } = flags;
-  const subject = subjectOf(given, flags);
-  const { target, pages, secrets } = subject;
-  const next = flags.next === undefined ? undefined : folderOf(flags.next, '--next');
+  const subject = await subjectOf(given, flags, { flag: '--next', value: flags.next });
+  const { target, pages, otherRelease: next, secrets } = subject;
   if (flags.seed !== undefined) process.env.SWOFF_SEED = String(flags.seed);
 
   const progress = new Progress();

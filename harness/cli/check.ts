@@ -31,7 +31,7 @@ export function check(program: Command): void {
     );
   const checks = CHECK_IDS.map((id) => `  ${id.padEnd(20)}${CHECK_LIST[id].title}`);
   withAppFlags(command, `the start page and its links, ${MOST_PAGES} at most`)
-    .option('--previous <folder>', 'the release that is live now (default: a second one is made from the build)')
+    .option('--previous <folder|url>', 'the release that is live now (default: a second one is made from the build)')
     .option('--only <ids>', 'run only these checks, separated by commas', checkIds)
     .option('--skip <ids>', 'leave these checks out', checkIds)
     .option('--budget <ms>', 'how long a page may take on a broken network (default: 10000)', wholeNumber(1, 600_000))
@@ -44,7 +44,7 @@ export function check(program: Command): void {
     .addHelpText(
       'after',
       `\nChecks:\n${checks.join('\n')}\n\nExit code: 0 for a pass, 1 for a failed check, 2 when it could not run.\n\n` +
-        "Examples:\n  swoff check dist\n  swoff check dist --spa --previous live --ignore '/api/**'\n  swoff check http://localhost:4173 --page /settings\n  swoff check dist --baseline swoff-baseline.txt --update-baseline",
+        "Examples:\n  swoff check dist\n  swoff check dist --spa --previous live --ignore '/api/**'\n  swoff check http://localhost:4173 --page /settings\n  swoff check http://localhost:3000 --previous http://localhost:3001\n  swoff check dist --baseline swoff-baseline.txt --update-baseline",
     )
     .action((target: string, flags: CheckFlags) => withScratch((scratch) => run(target, flags, scratch)));
 }

@@ -70,7 +70,11 @@ function urlWithLogin(target: string, pages: string[] = []): string | undefined 
   return own.find(authorizationOf);
 }
 
-export function loginOf(target: string, { header, page, storageState: file }: LoginFlags): Login {
+export function loginOf(
+  target: string,
+  { header, page, storageState: file }: LoginFlags,
+  otherRelease?: string,
+): Login {
   const requestHeaders = withLoginOf(urlWithLogin(target, page), header && parseHeaders(header));
   if (file === '') throw new Error(`--storage-state names no file.\n\n${HOW_TO_SAVE}`);
   if (file?.trimStart().startsWith('{')) {
@@ -80,7 +84,7 @@ export function loginOf(target: string, { header, page, storageState: file }: Lo
   return {
     requestHeaders,
     storageState: file && path.resolve(file),
-    secrets: new Secrets(requestHeaders, state),
+    secrets: new Secrets(requestHeaders, state, otherRelease),
     notes: state ? notesOn(state, isHttpUrl(target) && URL.canParse(target) ? target : undefined) : [],
   };
 }

@@ -4,7 +4,7 @@ import { CHECK_LIST } from '../results/check-list';
 import { withLinkFindings, type CheckResult, type PageList } from '../results/results';
 import type { Secrets } from '../results/secrets';
 import type { CheckEnd, CheckTask } from '../results/tasks';
-import { folderOf, subjectOf, type AppFlags } from './app-flags';
+import { subjectOf, type AppFlags } from './app-flags';
 import { knownMarker, type BaselineFlags } from './baseline-flags';
 import type { Pool } from './pool/pool';
 import { withPool } from './pool/with-pool';
@@ -26,9 +26,8 @@ export interface GateFlags extends AppFlags, BaselineFlags {
 /** Finds the pages of the app at `given`, and runs the checks on them. */
 export async function runGate(given: string, flags: GateFlags, scratch: string): Promise<GateRun> {
   const { only = CHECK_IDS, shard, workers, strict, click, ignore, budget: budgetMs } = flags;
-  const subject = subjectOf(given, flags);
-  const { target, pages: named, secrets } = subject;
-  const previous = flags.previous === undefined ? undefined : folderOf(flags.previous, '--previous');
+  const subject = await subjectOf(given, flags, { flag: '--previous', value: flags.previous });
+  const { target, pages: named, otherRelease: previous, secrets } = subject;
   const skip = CHECK_IDS.filter((id) => !only.includes(id) || flags.skip?.includes(id));
   if (skip.length === CHECK_IDS.length)
     throw new Error('--only and --skip leave no check to run.\n\nDrop one of them.');

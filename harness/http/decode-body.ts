@@ -7,8 +7,11 @@ const DECODERS: Record<string, ((bytes: Buffer) => Buffer) | undefined> = {
   br: zlib.brotliDecompressSync,
 };
 
+export const READABLE_ENCODINGS = Object.keys(DECODERS);
+
 /** The whole body, with its `Content-Encoding` undone. */
 export async function decodeBody({ headers, body }: Pick<Answer, 'headers' | 'body'>): Promise<Buffer> {
   const bytes = await bytesOf(body);
-  return DECODERS[String(headers['content-encoding'])]?.(bytes) ?? bytes;
+  // The answer to HEAD has the header, and no bytes.
+  return bytes.length === 0 ? bytes : (DECODERS[String(headers['content-encoding'])]?.(bytes) ?? bytes);
 }

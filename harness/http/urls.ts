@@ -12,3 +12,11 @@ export function decodeUrl(text: string): string {
     }
   });
 }
+
+export const isLoopback = (host: string) => /^((.+\.)?localhost|127(\.\d+){3}|\[?::1\]?)$/.test(host);
+
+/** Whether a secret for one of these URLs may go to the other. Ports do not count, and this machine is one host. */
+export function isSameHost(one: URL, other: URL): boolean {
+  if (isLoopback(one.hostname) && isLoopback(other.hostname)) return true;
+  return one.hostname === other.hostname && one.protocol === other.protocol;
+}

@@ -56,6 +56,18 @@ export class Credentials {
     return { ...request, headers };
   }
 
+  /** `headers`, without the values that were given for the app's origin alone. */
+  without(headers: IncomingHttpHeaders): IncomingHttpHeaders {
+    const given = this.#requestHeaders;
+    const isGiven = (name: string, value: unknown) => value === given[name] || value === this.#basic?.authorization;
+    const others = Object.fromEntries(Object.entries(headers).filter(([name, value]) => !isGiven(name, value)));
+    if (!given.cookie || !headers.cookie) return others;
+    const pairsOf = (cookie: string) => cookie.split(';').map((pair) => pair.trim());
+    const givenPairs = pairsOf(given.cookie);
+    const kept = pairsOf(headers.cookie).filter((pair) => !givenPairs.includes(pair));
+    return kept.length > 0 ? { ...others, cookie: kept.join('; ') } : others;
+  }
+
   /** Sends `request` to `server`, with the credentials that it lacks. Only the app's origin gets any. */
   send(request: Incoming, server: Answerer): Promise<Answer> {
     if (request.url.origin !== this.origin) return server(request);

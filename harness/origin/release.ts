@@ -3,10 +3,10 @@ import path from 'node:path';
 import * as v from 'valibot';
 import { withIndexHtml } from '../../worker/config/url-forms';
 import { badInput, described, objectSchema, validate } from '../base/validate';
-import { decodeBody } from '../http/decode-body';
+import { decodeBody, READABLE_ENCODINGS } from '../http/decode-body';
 import { answerWith, discardBody, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
-import { checkFolder, contentIn, Folder, isHidden, type Mount, type Overlay } from './folder';
+import { contentIn, Folder, isHidden, type Mount, type Overlay } from './folder';
 import { contentTypeOf } from './send-file';
 
 /** New content by path, or `null` to remove a file. */
@@ -31,6 +31,10 @@ export class Release {
     private readonly overlay: Overlay = new Map(),
   ) {}
 
+  get isFolder(): boolean {
+    return this.source instanceof Folder;
+  }
+
   /** Where the app lies. A running server has no `root`. */
   get place(): Mount & { root?: string } {
     return { ...this.mount, root: this.source instanceof Folder ? this.source.root : undefined };
@@ -48,17 +52,11 @@ export class Release {
 
   /** Fetches from the release directly, bypassing the network's conditions and the log. */
   async read(url: URL): Promise<{ status: number; content: Buffer; contentType: string }> {
-    const headers = { accept: '*/*', 'accept-encoding': 'gzip, deflate, br' };
+    const headers = { accept: '*/*', 'accept-encoding': READABLE_ENCODINGS.join(', ') };
     const signal = AbortSignal.timeout(READ_TIMEOUT_MS);
     const answer = await this.answer({ method: 'GET', url, headers, signal, isFromHarness: true });
     const content = await decodeBody(answer);
     return { status: answer.status, content, contentType: String(answer.headers['content-type'] ?? '') };
-  }
-
-  /** The release that is the folder `root`, and nothing of this one. */
-  withRoot(root: string): Release {
-    checkFolder(root, 'the root given to deploy, which is relative to the config file');
-    return new Release(new Folder(root, this.mount), this.mount);
   }
 
   withFiles(files: Files): Release {

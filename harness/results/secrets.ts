@@ -1,4 +1,4 @@
-import { HIDDEN, passwordOf } from '../http/url-login';
+import { authorizationOf, HIDDEN, passwordOf } from '../http/url-login';
 import { decodeUrl, isHttpUrl } from '../http/urls';
 import type { SavedState } from '../site/saved-state';
 
@@ -84,8 +84,10 @@ export class Secrets {
   /** By their first characters, since a state may hold thousands. */
   readonly #forms = new Map<string, Set<string>>();
 
-  constructor(headers: Record<string, string> = {}, state?: SavedState) {
+  /** `otherRelease` is the folder or URL of the previous or the next release. */
+  constructor(headers: Record<string, string> = {}, state?: SavedState, otherRelease = '') {
     const secrets = [
+      ...secretsOfHeader(['authorization', authorizationOf(otherRelease) ?? '']),
       ...Object.entries(headers).flatMap(secretsOfHeader),
       ...(state?.cookies ?? []).flatMap(({ name, value }) => secretsOfCookie(name, value)),
       ...(state?.origins ?? []).flatMap((stored) => secretsIn({ ...stored, origin: undefined })),

@@ -11,6 +11,8 @@ export interface DriverSetup {
   app: AppOptions;
   /** The path of a signed-in user's saved state. */
   storageState?: string;
+  /** The folder or URL of `--previous` or `--next`. A login in it is a secret. */
+  otherRelease?: string;
   /** Where screenshots and timelines go. */
   outputDir: string;
 }

@@ -3,15 +3,17 @@ import { isOnOrigin, shortUrl, withoutQuery } from '../../worker/config/url-form
 import { WriteLog, type ReceivedWrite } from '../gateway/write-log';
 import { Refusal, type Answer, type Incoming } from '../http/exchange';
 import { toHeaderValue } from '../http/header-bytes';
+import { withoutLogin } from '../http/url-login';
 import { urlMatcher } from '../http/url-pattern';
-import { decodeUrl } from '../http/urls';
+import { decodeUrl, isHttpUrl } from '../http/urls';
 import { Credentials, type CredentialOptions } from '../origin/credentials';
-import { Folder, isHidden } from '../origin/folder';
+import { Folder, isHidden, type Mount } from '../origin/folder';
 import { Mocks } from '../origin/mocks';
 import { Release } from '../origin/release';
 import { Upstream, type UpstreamOptions } from '../origin/upstream';
 import { dotfilesNamedBy } from '../worker-script/named-dotfiles';
 import type { AppOptions } from './app-options';
+import { Servers } from './servers';
 import type { WriteGuard } from './write-guard';
 
 export interface BackendOptions extends AppOptions, UpstreamOptions, CredentialOptions {
@@ -41,13 +43,15 @@ export class Backend {
   /** Assigning to it publishes a release, all at once. */
   release: Release;
   readonly #upstream: Upstream;
+  readonly #servers: Servers;
+  readonly #mount: Mount;
   readonly #dotfiles = new WorkerDotfiles();
   readonly #headers: { matches: (url: URL) => boolean; headers: Record<string, string> }[];
 
   constructor(readonly options: BackendOptions) {
     const { baseUrl, root } = options;
     this.folderUrl = new URL('.', baseUrl).href;
-    const mount = {
+    this.#mount = {
       base: options.base ?? decodeUrl(new URL(this.folderUrl).pathname),
       spa: options.spa ?? false,
       cleanUrls: options.cleanUrls,
@@ -58,12 +62,26 @@ export class Backend {
     this.mocks.add(options.handlers ?? []);
     this.credentials = new Credentials(this.origin, options);
     this.#upstream = new Upstream(options);
+    this.#servers = new Servers(this.#upstream, this.credentials);
     this.#headers = Object.entries(options.headers ?? {}).map(([glob, headers]) => ({
       matches: urlMatcher('A key of swoffApp.headers', glob, baseUrl),
       headers: checkedHeaders(headers),
     }));
-    const folder = root === undefined ? undefined : new Folder(root, mount);
-    this.release = new Release(folder ?? ((request) => this.#askServer(request)), mount);
+    this.release = new Release(root === undefined ? this.#servers.own : new Folder(root, this.#mount), this.#mount);
+  }
+
+  /** Whether any of the releases is a running server, where a click may change real data. */
+  get hasServer(): boolean {
+    return this.options.root === undefined || this.#servers.hasOthers;
+  }
+
+  /** The release in a folder or on a running server, as `readLocation` gives it. Throws if that server does not answer. */
+  async releaseAt(location: string): Promise<Release> {
+    if (!isHttpUrl(location)) return new Release(new Folder(location, this.#mount), this.#mount);
+    this.#checkIsForApp(new URL(withoutLogin(location)));
+    const release = new Release(this.#servers.at(location), this.#mount);
+    await release.read(new URL(this.baseUrl));
+    return release;
   }
 
   /** Answers a request that has got through a device's network. */
@@ -92,8 +110,16 @@ export class Backend {
     this.#upstream.close();
   }
 
-  #askServer(request: Incoming): Promise<Answer> {
-    return this.credentials.send(request, (complete) => this.#upstream.answer(complete));
+  #checkIsForApp({ origin, pathname }: URL): void {
+    if (origin === this.origin && this.options.root !== undefined) {
+      throw new Error(`${origin} is where Swoff serves the app's folder.\n\nTo go back to a folder, give its path.`);
+    }
+    const appPath = new URL(this.baseUrl).pathname;
+    if (`${appPath}/`.startsWith(pathname.replace(/\/?$/, '/'))) return;
+    throw new Error(
+      `The other release is at ${origin}${pathname}, but the app is at the path ${appPath}. Both must have the same paths.\n\n` +
+        `Give only ${origin}, or serve the app under that path with --base (base).`,
+    );
   }
 
   async #answerUnmocked(asked: Incoming, { writeGuard }: Caller): Promise<Answer> {
@@ -103,7 +129,7 @@ export class Backend {
       return this.#upstream.answer(request);
     }
     const { release } = this;
-    const isForNamedDotfile = this.options.root !== undefined && (await this.#dotfiles.has(release, request.url));
+    const isForNamedDotfile = release.isFolder && (await this.#dotfiles.has(release, request.url));
     const answer = await release.answer({ ...request, isForNamedDotfile });
     for (const { matches, headers } of this.#headers) if (matches(request.url)) Object.assign(answer.headers, headers);
     return { ...answer, release };

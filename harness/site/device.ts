@@ -3,6 +3,7 @@ import { CLIENT_LEFT } from '../gateway/request-log';
 import { bytesOf, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { Network } from '../network/network';
 import type { Backend, Caller } from './backend';
+import { appServerUnreachable } from './servers';
 
 /**
  * One machine's way to a backend: its gateway, and the conditions of its network. Devices that share a backend see one
@@ -31,10 +32,7 @@ export class Device implements Caller {
     const own = this.gateway.log.entries.filter(({ url }) => this.backend.owns(url));
     const cause = own.find(({ error }) => error !== undefined && error !== CLIENT_LEFT)?.error;
     if (cause === undefined || own.some(({ status }) => status !== 0)) return undefined;
-    const remedy = /certificate/i.test(cause)
-      ? 'Give it a trusted certificate, or set ignoreHTTPSErrors: true.'
-      : "Start it first, for example with Playwright's webServer option, or correct swoffApp or baseURL.";
-    return new Error(`The app's server at ${this.backend.origin} cannot be reached: ${cause}.\n\n${remedy}`);
+    return appServerUnreachable(this.backend.origin, cause);
   }
 }
 

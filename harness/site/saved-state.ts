@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import * as v from 'valibot';
 import { decodeText } from '../base/decode-text';
 import { NOT_AN_ARRAY } from '../base/validate';
-import { isHttpUrl } from '../http/urls';
+import { isHttpUrl, isLoopback } from '../http/urls';
 
 // The cookies and storage of a signed-in user, as Playwright saves them. No error here shows a value from the file.
 
@@ -95,7 +95,6 @@ export function readSavedState(file: string): SavedState {
 /** Linux, macOS and Windows give out ports from here up to a server that asks for any, as a gateway does. */
 const FIRST_ASSIGNED_PORT = 32_768;
 
-const isLoopback = (host: string) => /^((.+\.)?localhost|127(\.\d+){3}|\[?::1\]?)$/.test(host);
 // A cookie that is written out in a config may have a `url` in place of a domain.
 const hostOfCookie = ({ domain = '' }: SavedCookie) => domain.replace(/^\./, '').toLowerCase();
 const hostOfOrigin = ({ origin }: { origin: string }) => new URL(origin).hostname;

@@ -46,7 +46,7 @@ function nameOf(task: Task): string {
 
 /** Gives `use` a pool for the app, and closes it. A signal ends the pool's tasks, and then `Interrupted` is thrown. */
 export async function withPool<T>(
-  { app, storageState, secrets, notes }: Subject,
+  { app, storageState, otherRelease, secrets, notes }: Subject,
   { scratch, progress, workers }: { scratch: string; progress: Progress; workers?: number },
   use: (pool: Pool) => Promise<T>,
 ): Promise<T> {
@@ -54,7 +54,7 @@ export async function withPool<T>(
   playwrightVersion();
   for (const note of notes) progress.note(note);
   const browserName = /firefox/i.test(path.basename(process.env.SWOFF_BROWSER ?? '')) ? 'firefox' : 'chromium';
-  const setup: DriverSetup = { browserName, app, storageState, outputDir: scratch };
+  const setup: DriverSetup = { browserName, app, storageState, otherRelease, outputDir: scratch };
   const pool = new Pool(setup, {
     workers,
     isLargeApp: isLargeApp(app),

@@ -48,7 +48,7 @@ test.describe('a login in a URL', { tag: '@node' }, () => {
       ['check', 'ada:s3cret@localhost:1'],
       ['check', 'http://ada:s3cret/1@localhost:1'],
       ['check', url, '--page', 'http://ada:s3cret#1@localhost:1'],
-      ['check', url, `--previous=${url}`],
+      ['check', url, '--previous=http://ada:s3cret/1@localhost:1'],
       ['chaos', url, '--runs', url],
       ['serve', url],
       ['serve', 'http://s3cret:@localhost:1'],

@@ -157,7 +157,7 @@ test.describe('a folder', { tag: '@node' }, () => {
         'if-modified-since': new Date(Date.now() + 1000).toUTCString(),
       };
       expect(await outcome('/a.txt', { headers })).toBe(304);
-      backend.release = backend.release.withRoot(writeFiles(test.info().outputPath('next'), { 'a.txt': content('y') }));
+      backend.release = await backend.releaseAt(writeFiles(test.info().outputPath('next'), { 'a.txt': content('y') }));
       expect(await outcome('/a.txt', { headers })).toBe(200);
       expect(await outcome('/a.txt', { headers: { 'if-modified-since': headers['if-modified-since'] } })).toBe(200);
       backend.release = backend.release.withFiles({ '/a.txt': 'new' });

@@ -2,7 +2,7 @@ import { mergeTests, type Page } from '@playwright/test';
 import { expect, swoffTest } from 'swoff';
 import { html, swoffWorker } from '../apps/scratch';
 import { test as rigged } from '../harness/gateway/rig';
-import { inTurns, report, timed } from './figures';
+import { inTurns, median, report, timed } from './figures';
 import { countCached, install, workbox } from './workers';
 
 const names = (count: number) => Array.from({ length: count }, (_, index) => `/files/${index}.txt`);
@@ -122,4 +122,46 @@ test('a lookup among many entries', async ({ trial }) => {
     trial(swoffWorker(names(count)), filesOf(names(count)), measure(count)),
   );
   report('100 lookups in 10,000 stored entries, against 100', await inTurns(1, many, few), 'ms', 1.2);
+});
+
+test('an online navigation under pages', async ({ trial }) => {
+  const page = html(
+    `<link rel="stylesheet" href="/app-1.css"><script src="/app-1.js"></script>${'<p>A note</p>'.repeat(2000)}`,
+    null,
+  );
+  const files = { 'notes.html': page, 'app-1.js': `'${' '.repeat(200_000)}'`, 'app-1.css': 'p { margin: 0 }' };
+  const code = ['/app-1.js', '/app-1.css'].map((url) => ({ url, cacheAsap: true, strategy: 'cache-first' }));
+  const measure =
+    (hasWorker: boolean, isStopped = false) =>
+    async (page, { backend, network }) => {
+      if (hasWorker) await install(page);
+      const devtools = await page.context().newCDPSession(page);
+      await devtools.send('ServiceWorker.enable');
+      await page.goto(`${backend.origin}/notes`);
+      if (hasWorker) await expect.poll(() => page.evaluate("caches.match('/notes').then(Boolean)")).toBe(true);
+      network.throttle({ latencyMs: 100 });
+      const loads: number[] = [];
+      for (let load = 0; load < 5; load += 1) {
+        await page.goto('about:blank');
+        if (isStopped) await devtools.send('ServiceWorker.stopAllWorkers');
+        await page.goto(`${backend.origin}/notes`);
+        // Between workerStart and fetchStart, the browser starts the worker.
+        const { loadEventStart, workerStart, fetchStart } = await page.evaluate(() =>
+          performance.getEntriesByType('navigation')[0].toJSON(),
+        );
+        loads.push(loadEventStart - (isStopped ? fetchStart - workerStart : 0));
+      }
+      return median(loads);
+    };
+  // With no worker, the HTTP cache has the code.
+  const hosted = { ...files, _headers: '/app-*\n  Cache-Control: max-age=31536000, immutable\n' };
+  const worker = swoffWorker([...code, { url: '/**', pages: true }]);
+  const [none, running, stopped] = await inTurns(
+    5,
+    trial(worker, hosted, measure(false)),
+    trial(worker, hosted, measure(true)),
+    trial(worker, hosted, measure(true, true)),
+  );
+  report('Navigation under pages, against no worker', [running, none], 'ms', 1.1);
+  report("The same with a stopped worker, less the worker's start", [stopped, none], 'ms', 1.1);
 });

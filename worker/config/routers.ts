@@ -25,7 +25,7 @@ interface Router extends Pick<RouterRequest, 'name' | 'kind'> {
 
 const ROUTERS: Router[] = [
   { name: 'next', kind: 'payload', header: 'rsc', headers: /^(rsc$|next-)/, params: /^_rsc$/ },
-  { name: 'next-data', kind: 'payload', path: /\/_next\/data\/[^/]+(\/.*?)(?:index)?\.json$/ },
+  { name: 'next-data', kind: 'payload', path: /\/_next\/data\/[^/]+(?:\/index|(\/.*))\.json$/ },
   { name: 'sveltekit', kind: 'payload', path: /(?:(\.html)|\/)__data\.json$/, params: /^x-sveltekit-invalidated$/ },
   { name: 'react-router', kind: 'payload', path: /(?:(\/)_(?:root)?)?\.data$/, params: /^_routes$/ },
   { name: 'htmx', kind: 'fragment', header: 'hx-request', headers: /^hx-(?!current-url|preloaded)/ },

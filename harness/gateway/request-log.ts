@@ -1,5 +1,7 @@
 import { shortUrl } from '../../worker/config/url-forms';
 import type { Incoming } from '../http/exchange';
+import { hasCredentials } from '../http/privacy';
+import { addedHeadersOf } from '../http/added-headers';
 
 export const CLIENT_LEFT = 'the client left';
 
@@ -21,6 +23,10 @@ export interface LogEntry {
   /** The browser asked for a worker's main script, to install or update it. */
   isWorkerScript: boolean;
   referrer?: string;
+  /** The names of the headers that a script has added. */
+  addedHeaders?: string[];
+  /** It had a cookie or an `Authorization` header. */
+  hasCredentials?: boolean;
   bytes: number;
   /** The release that answered it. */
   release?: object;
@@ -50,6 +56,8 @@ export class RequestLog {
       destination: headers['sec-fetch-dest'],
       isWorkerScript: headers['service-worker'] === 'script',
       referrer: headers.referer,
+      addedHeaders: addedHeadersOf(headers),
+      hasCredentials: hasCredentials(headers),
       bytes: 0,
       startMs: performance.now(),
     };

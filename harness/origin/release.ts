@@ -51,12 +51,15 @@ export class Release {
   }
 
   /** Fetches from the release directly, bypassing the network's conditions and the log. */
-  async read(url: URL): Promise<{ status: number; content: Buffer; contentType: string }> {
+  async read(
+    url: URL,
+  ): Promise<{ status: number; content: Buffer; contentType: string; headers: OutgoingHttpHeaders }> {
     const headers = { accept: '*/*', 'accept-encoding': READABLE_ENCODINGS.join(', ') };
     const signal = AbortSignal.timeout(READ_TIMEOUT_MS);
     const answer = await this.answer({ method: 'GET', url, headers, signal, isFromHarness: true });
     const content = await decodeBody(answer);
-    return { status: answer.status, content, contentType: String(answer.headers['content-type'] ?? '') };
+    const contentType = String(answer.headers['content-type'] ?? '');
+    return { status: answer.status, content, contentType, headers: answer.headers };
   }
 
   withFiles(files: Files): Release {

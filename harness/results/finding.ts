@@ -1,4 +1,5 @@
 import { withoutQuery } from '../../worker/config/url-forms';
+import type { Privacy } from '../http/privacy';
 import { remedyFor } from '../tools';
 import { handWritten } from '../tools/hand-written';
 import type { Cause } from './cause';
@@ -21,6 +22,15 @@ export const ONLINE_CODES: readonly FindingCode[] = [
   'link-needs-sign-in',
 ];
 
+/** What the online response for a URL says of caching it. */
+export interface ResponseFacts {
+  privacy?: Privacy;
+  /** It is a file of the app's folder. */
+  isFile?: boolean;
+  /** It is a fragment of HTML, or a router's payload. */
+  isPartOfPage?: boolean;
+}
+
 /** One thing that is wrong with an app, and what to do about it. Code never branches on `message` or `fix`. */
 export interface Finding extends About, Words {
   code: FindingCode;
@@ -34,6 +44,7 @@ export interface Finding extends About, Words {
   sharedCause?: string;
   /** The request that went wrong, if the finding comes from one. */
   request?: { type: string; status?: number };
+  response?: ResponseFacts;
   /** What the user did to get there, in order: "Click Reports", "Reload". */
   steps?: string[];
   /** The finding's own screenshot: the name of its attachment, and the conditions under which it was taken. */

@@ -15,15 +15,27 @@ const remedies: Remedies = {
   route: ({ path }) => `In ngsw-config.json, let navigationUrls match ${path}, and match the index in ${PREFETCHED}.`,
   data: ({ path }) => `In ngsw-config.json, add ${path} to one of the dataGroups, with ${FRESHNESS}. ${OR_IGNORE}`,
   outside: ({ url }) => `In ngsw-config.json, add ${url} to resources.urls of one of the assetGroups, ${OR_SERVE}.`,
+  'server-page': ({ path }) =>
+    `In ngsw-config.json, let navigationUrls match ${path}, so that the index answers for it and the app renders the page.`,
+  'part-of-page': (subject) => remedies['server-page'](subject),
+  'private-data': ({ path }) => `Have the app keep what it needs of ${path} in IndexedDB.`,
+  'one-user': () =>
+    "A group in ngsw-config.json has one copy for all users, so keep private responses out of every group. Store a user's data under that user's id, and delete it at sign-out.",
+  'kinds-apart': ({ path }) =>
+    `Angular's worker ignores Vary. Request the parts of ${path} at URLs of their own, or take it out of the groups in ngsw-config.json.`,
+  'offline-page': (subject) => remedies['server-page'](subject),
   query: ({ path }) =>
     `Request ${path} without the query. Or, in ngsw-config.json, match it in resources.urls of a group with "cacheQueryOptions": { "ignoreSearch": true }.`,
   'own-page': ({ path }) =>
     `In ngsw-config.json, add "!${path}" to navigationUrls, beside its default patterns, so that the index does not answer for it.`,
+  'leave-to-server': (subject) => remedies['own-page'](subject),
   fallback: ({ path }) => `In ngsw-config.json, match ${path} in one of the assetGroups or dataGroups.`,
   timeout: () =>
     'In ngsw-config.json, give each "freshness" group in dataGroups a "timeout", and leave navigationRequestStrategy at "performance".',
-  'server-error': () =>
-    '"freshness" passes a 5xx on. In ngsw-config.json, use "performance" for navigationRequestStrategy and for that group in dataGroups.',
+  'server-error': ({ path, isPrivate }) =>
+    isPrivate
+      ? `"freshness" passes a 5xx on. Have the app treat a status of 500 or more from ${path} as it treats being offline.`
+      : '"freshness" passes a 5xx on. In ngsw-config.json, use "performance" for navigationRequestStrategy and for that group in dataGroups.',
   'no-errors-stored': () => 'In ngsw-config.json, set "cacheOpaqueResponses": false on that group in dataGroups.',
   update: () => 'Deploy the ngsw.json of the same build with every release, and keep CDNs from caching it.',
   'old-tab': ({ path }) =>

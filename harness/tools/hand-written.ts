@@ -1,4 +1,4 @@
-import { AND_PRECACHE, OR_IGNORE, OR_SERVE, type Remedies } from './remedies';
+import { AND_PRECACHE, IN_TURN, OR_IGNORE, OR_SERVE, orIfShared, type Remedies } from './remedies';
 import type { Tool } from './tool';
 
 const remedies: Remedies = {
@@ -11,13 +11,25 @@ const remedies: Remedies = {
   data: ({ path }) =>
     `Have the worker cache each good response for ${path}, and answer with it when the network fails. ${OR_IGNORE}`,
   outside: ({ url }) => `Have the worker cache ${url} and answer with its copy, ${OR_SERVE}.`,
+  'server-page': () =>
+    'Have the worker ask the network first, and cache each page that the user reaches. It has to fetch the first page itself, and each that a router shows.',
+  'part-of-page': () =>
+    'Have the worker cache the document of each page that the user reaches. Keep the parts in another cache, each under its whole URL.',
+  'private-data': ({ path }) => `Have the worker ask the network first for ${path}, and cache the answer.`,
+  'one-user': () =>
+    'Keep private responses in a cache of their own. Delete that cache when the user signs out, and on the sign-in page.',
+  'kinds-apart': () =>
+    "Keep two caches: one for requests whose mode is 'navigate', and one for scripts' requests to the same address. Look each request up in its own, by its whole URL.",
+  'offline-page': () => 'Have the worker answer a navigation that fails with a page that says the user is offline.',
   query: ({ path }) =>
     `Look ${path} up with cache.match(request, { ignoreSearch: true }), or request it as it is cached.`,
   'own-page': ({ path }) =>
     `Have the fetch handler answer ${path} with that page's own copy, or leave it to the network. The app shell is for client-side routes only.`,
+  'leave-to-server': ({ path }) =>
+    `Have the fetch handler ask the network for ${path}, and never answer it with the app shell.`,
   fallback: () => 'Fall back on the cache whenever fetch() rejects. navigator.onLine is true while a server is down.',
-  timeout: () =>
-    'Race the network against a timeout, or answer from the cache first. A page, its script and their imports each wait in turn.',
+  timeout: (subject) =>
+    `Race the network against a timeout${orIfShared(subject, 'answer from the cache first')}. ${IN_TURN}`,
   'server-error': () => 'Answer with the stored copy when the status is 500 or more.',
   'no-errors-stored': () => 'Store a response only if response.ok is true.',
   update: () =>

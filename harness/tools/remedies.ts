@@ -12,10 +12,24 @@ export type Need =
   /** Keep a response that is no file of the app. */
   | 'data'
   | 'outside'
+  /** Keep a page that a server renders, once the user has reached it. */
+  | 'server-page'
+  /** Keep a fragment or a router's payload. */
+  | 'part-of-page'
+  /** Keep a response that may belong to one user. */
+  | 'private-data'
+  /** Give no user what was cached for another. */
+  | 'one-user'
+  /** Never answer with one of a page, a fragment and a payload for another. */
+  | 'kinds-apart'
+  /** Say that the user is offline, at a page that is not cached. */
+  | 'offline-page'
   /** Find a cached file although the request has another query. */
   | 'query'
   /** Leave a page alone that is not the app shell's. */
   | 'own-page'
+  /** The same, with no copy of that page. */
+  | 'leave-to-server'
   /** Use the cached copy when the network fails, is silent, or answers with an error. */
   | 'fallback'
   | 'timeout'
@@ -33,6 +47,14 @@ export interface Subject {
   path: string;
   /** The names of the query's parameters that keep it from matching. */
   params: string[];
+  /** The response may belong to one user, so a cache must not answer before the server has been asked. */
+  isPrivate?: boolean;
+  /** The app is a running server, which may render its pages. */
+  isServer?: boolean;
+  /** An entry `pages` of a Swoff worker covers it. */
+  isUnderPages?: boolean;
+  /** A Swoff worker knows who is signed in. */
+  hasUser?: boolean;
 }
 
 type Remedy = (subject: Subject) => string;
@@ -45,6 +67,11 @@ export const ALL_OR_NOTHING =
 export const OR_IGNORE = 'If the app can do without it, ignore this URL.';
 export const OR_SERVE = 'or serve that file with the app';
 export const AND_PRECACHE = 'A tab that stays on the old release needs all of its files precached.';
+
+export const IN_TURN = 'A page, its script and their imports each wait in turn.';
+
+/** Another way to mend a finding, which is safe only for a response that all users share. */
+export const orIfShared = ({ isPrivate }: Subject, other: string) => (isPrivate ? '' : `, or ${other}`);
 
 /** For a request that no cache holds and that the app does without offline. No worker has a part in that. */
 export const APP_REMEDIES: Partial<Record<Need, (path: string) => string>> = {

@@ -15,6 +15,9 @@ const remedies: Remedies = {
   query: ({ params }) => `Add ${patternsOf(params)} to precacheOptions.ignoreURLParametersMatching in new Serwist().`,
   'own-page': ({ path }) =>
     `Add /^${escapeRegExp(path)}/ to precacheOptions.navigateFallbackDenylist, or precache that page.`,
+  'leave-to-server': ({ path }) => `Add /^${escapeRegExp(path)}/ to precacheOptions.navigateFallbackDenylist.`,
+  'offline-page': () =>
+    'Precache a page that says the user is offline, and list it in fallbacks.entries of new Serwist().',
   'no-errors-stored': () => 'Give that route in runtimeCaching a CacheableResponsePlugin with statuses: [200].',
   'old-tab': () =>
     `Set skipWaiting: false in new Serwist(), or reload each page once on controllerchange. ${AND_PRECACHE}`,

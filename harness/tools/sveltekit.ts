@@ -80,7 +80,6 @@ export const svelteKit: Tool = {
   name: 'sveltekit',
   sign: /\/immutable\/(entry|nodes)\//,
   remedies,
-  staticData: /\/__data\.json$/,
   releaseMarker: {
     path: /\/_app\/version\.json$/,
     remedy: 'SvelteKit reads this file to learn of a new release, so it must not be cached. Ignore this URL.',

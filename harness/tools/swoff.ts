@@ -1,23 +1,41 @@
-import { OR_IGNORE, OR_SERVE, type Remedies } from './remedies';
+import { IN_TURN, OR_IGNORE, OR_SERVE, orIfShared, type Remedies } from './remedies';
 import type { Tool } from './tool';
+
+const PAGES = "{ url: '/**', pages: true }";
 
 const remedies: Remedies = {
   file: ({ path }) =>
     `Run "swoff build" after the bundler, and keep ${path} out of --lazy and --exclude. In a list of your own, add { url: '${path}', cacheAsap: true } to URL_CACHE_INFO.`,
-  page: (subject) => remedies.file(subject),
+  page: (subject) =>
+    subject.isServer ? `${remedies['server-page'](subject)} ${remedies['one-user'](subject)}` : remedies.file(subject),
   files: () =>
     'Run "swoff build" after the bundler, and keep them out of --exclude. In a list of your own, add them to URL_CACHE_INFO.',
   route: () =>
     'Answer client-side routes with the app shell: run "swoff build --spa", or set appShell in SWOFF_OPTIONS.',
   data: ({ url }) => `Add { url: '${url}' } to URL_CACHE_INFO. ${OR_IGNORE}`,
   outside: ({ url }) => `Add { url: '${url}', cacheAsap: true } to URL_CACHE_INFO, ${OR_SERVE}.`,
+  'server-page': ({ isUnderPages }) =>
+    isUnderPages
+      ? 'The entry with pages: true caches a page that the user has reached, and a private or no-store page only for a named user.'
+      : `Add ${PAGES} to URL_CACHE_INFO, as "swoff build" does for a server's build.`,
+  'part-of-page': (subject) => remedies['server-page'](subject),
+  'private-data': ({ path }) => `Add { url: '${path}' } to URL_CACHE_INFO.`,
+  'one-user': ({ hasUser }) =>
+    `${hasUser ? 'Every page must name its user' : 'The app names no user, and a private response needs one'}: ` +
+    "call registerSwoff('/swoff.js', { user }) with the user's id, or with null where nobody is signed in.",
+  'kinds-apart': ({ path }) =>
+    `Let ${PAGES} match ${path} in URL_CACHE_INFO, in place of any other entry. It keeps pages and their parts apart. Take a router's parameters out of ignoreParams.`,
+  'offline-page': () =>
+    `Set navigationFallback in SWOFF_OPTIONS, or add ${PAGES} to URL_CACHE_INFO, which has an offline page.`,
   query: ({ path }) =>
     `Set anyQuery: true on the entry for ${path} in URL_CACHE_INFO, or add the parameter to ignoreParams in SWOFF_OPTIONS.`,
   'own-page': ({ path }) =>
     `List ${path} in URL_CACHE_INFO, or in serverRoutes of SWOFF_OPTIONS, so that appShell does not answer for it.`,
+  'leave-to-server': ({ path }) =>
+    `List ${path} in serverRoutes of SWOFF_OPTIONS, so that appShell does not answer for it.`,
   fallback: ({ path }) => `Give the entry for ${path} in URL_CACHE_INFO a strategy that uses the cache.`,
-  timeout: () =>
-    "Lower networkTimeoutMs in SWOFF_OPTIONS, or give the page's files strategy: 'cache-first'. A page, its script and their imports each wait in turn.",
+  timeout: (subject) =>
+    `Lower networkTimeoutMs in SWOFF_OPTIONS${orIfShared(subject, "give the page's files strategy: 'cache-first'")}. ${IN_TURN}`,
   'server-error': (subject) => remedies.fallback(subject),
   'no-errors-stored': () =>
     'Remove allowOpaque from that entry of URL_CACHE_INFO: an opaque response hides its status.',

@@ -102,8 +102,6 @@ export interface Tool {
   precacheName?: RegExp;
   /** The query parameters that hold a file's revision in the key of a cache. */
   revisionParams?: string[];
-  /** The paths of data that no query changes. */
-  staticData?: RegExp;
   /** The file that an app asks for to learn of a new release. It must not be cached. */
   releaseMarker?: { path: RegExp; remedy?: string };
   /** A folder of files that never change. The tool tells hosts to cache them for good. */

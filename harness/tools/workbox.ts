@@ -1,11 +1,13 @@
 import { escapeRegExp } from '../base/wording';
-import { AND_PRECACHE, OR_IGNORE, OR_SERVE, type Remedies } from './remedies';
+import { AND_PRECACHE, IN_TURN, OR_IGNORE, OR_SERVE, orIfShared, type Remedies } from './remedies';
 import type { Tool } from './tool';
 
 export const patternsOf = (params: string[]) => `[${params.map((name) => `/^${escapeRegExp(name)}$/`).join(', ')}]`;
 
 const PRECACHE_ANEW =
   'Generate the worker after all else in the build, so that the revisions in its precache manifest change.';
+
+const FOR_NAVIGATIONS = "({ request }) => request.mode === 'navigate'";
 
 const remedies: Required<Remedies> = {
   file: ({ path }) =>
@@ -21,16 +23,28 @@ const remedies: Required<Remedies> = {
   data: ({ path }) =>
     `Add a NetworkFirst route for ${path} to runtimeCaching, with networkTimeoutSeconds. ${OR_IGNORE}`,
   outside: ({ url }) => `Add a StaleWhileRevalidate route for ${url} to runtimeCaching, ${OR_SERVE}.`,
+  'server-page': () =>
+    `Give pages a NetworkFirst route in runtimeCaching, for ${FOR_NAVIGATIONS}. Have the app add the first page to that route's cache, and each that a router shows.`,
+  'part-of-page': (subject) =>
+    `Give the parts a NetworkFirst route with a cacheName of its own, which matches whole URLs. ${remedies['server-page'](subject)}`,
+  'private-data': ({ path }) => `Add a NetworkFirst route for ${path} to runtimeCaching.`,
+  'one-user': () =>
+    'Give each route for private responses a cacheName. Call caches.delete() with it when the user signs out, and on the sign-in page.',
+  'kinds-apart': () =>
+    `In runtimeCaching, give pages a first route for ${FOR_NAVIGATIONS}, with a cacheName of its own. Remove ignoreSearch and ignoreVary, and precache no address that a script fetches too.`,
+  'offline-page': () =>
+    'Precache a page that says the user is offline, and make it the precacheFallback of the route for pages.',
   query: ({ params }) =>
     `Add ${patternsOf(params)} to ignoreURLParametersMatching. For a route in runtimeCaching, set matchOptions: { ignoreSearch: true }.`,
   'own-page': ({ path }) =>
     `Add /^${escapeRegExp(path)}/ to navigateFallbackDenylist, or precache that page, so that navigateFallback does not answer for it.`,
+  'leave-to-server': ({ path }) => `Add /^${escapeRegExp(path)}/ to navigateFallbackDenylist.`,
   fallback: ({ path }) =>
     `Use NetworkFirst for ${path} in runtimeCaching, in place of NetworkOnly or a handler of your own.`,
-  timeout: () =>
-    'Set networkTimeoutSeconds on the NetworkFirst routes in runtimeCaching, or use StaleWhileRevalidate. A page, its script and their imports each wait in turn.',
-  'server-error': () =>
-    'NetworkFirst passes a 5xx on. Give that route in runtimeCaching a plugin whose fetchDidSucceed throws on a status of 500 or more, or use StaleWhileRevalidate.',
+  timeout: (subject) =>
+    `Set networkTimeoutSeconds on the NetworkFirst routes in runtimeCaching${orIfShared(subject, 'use StaleWhileRevalidate')}. ${IN_TURN}`,
+  'server-error': (subject) =>
+    `NetworkFirst passes a 5xx on. Give that route in runtimeCaching a plugin whose fetchDidSucceed throws on a status of 500 or more${orIfShared(subject, 'use StaleWhileRevalidate')}.`,
   'no-errors-stored': () => 'Set cacheableResponse: { statuses: [200] } on that route in runtimeCaching.',
   update: () => `${PRECACHE_ANEW} Use no CacheFirst route in runtimeCaching for a file that keeps its name.`,
   'old-tab': () =>

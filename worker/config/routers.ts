@@ -40,6 +40,15 @@ const PREFETCH_HEADERS = ['next-router-prefetch', 'next-router-segment-prefetch'
 const PURPOSE_HEADERS = ['purpose', 'sec-purpose', 'x-sec-purpose'];
 const TRAILING_SLASH = 'x-sveltekit-trailing-slash';
 
+/** Whether the browser or a router asks for something only because the user may want it later. */
+export const isPrefetch = (headers: Headers) =>
+  PREFETCH_HEADERS.some((name) => headers.has(name)) ||
+  PURPOSE_HEADERS.some((name) => headers.get(name)?.includes('prefetch'));
+
+/** Whether the URL has a query parameter by which a router chooses its payload. */
+export const hasRouterParam = (url: string) =>
+  url.split(/[?&]/).some((pair) => ROUTERS.some(({ params }) => params?.test(pair.replace(/=.*/, ''))));
+
 /** A router of no known kind asks for HTML, or marks its request with a header. Only its response shows that it is one. */
 function unknownRouter(headers: Headers): Router | undefined {
   const accept = headers.get('accept') ?? '*/*';
@@ -70,9 +79,7 @@ export function routerRequestOf({ url, headers }: Pick<Request, 'url' | 'headers
     page: origin + path + slash + (query && `?${query}`),
     headers: [...headers].filter(([name]) => chooses(name)),
     params: params.join('&'),
-    isPrefetch:
-      PREFETCH_HEADERS.some((name) => headers.has(name)) ||
-      PURPOSE_HEADERS.some((name) => headers.get(name)?.includes('prefetch')),
+    isPrefetch: isPrefetch(headers),
   };
 }
 

@@ -66,6 +66,22 @@ function lostContent({ page, shows, suspects, error }: LostContent): Words {
 /** What a page has online, and lacks when the network or the server fails. */
 export const LOSSES = {
   'page-lost': { means: 'The page does not come, or another page comes in its place.', words: lostPage },
+  'fragment-as-page': {
+    means: "A fragment of HTML or a router's payload is shown in place of the page.",
+    need: 'kinds-apart',
+    words: ({ url, type, mark }: About & { type: string; mark?: string }) => ({
+      message:
+        `In place of the page ${url} came ${type === 'text/html' ? 'a fragment of HTML' : `data of the type ${type}`}.` +
+        (mark ? ` The server had sent that for a request with ${mark}.` : ''),
+    }),
+  },
+  'page-as-fragment': {
+    means: "A script asks for a fragment or a router's payload, and the whole page that it gets breaks the view.",
+    need: 'kinds-apart',
+    words: ({ url }: About) => ({
+      message: `A script asked for a part of the page ${url}, and got the whole page from a cache.`,
+    }),
+  },
   'content-lost': {
     means: 'The page lacks its own content, or one of its own frames.',
     words: (evidence: LostContent | FailedRequest) =>

@@ -58,6 +58,14 @@ export const UPDATES = {
       fix: "Delete only caches whose names begin with the app's own prefix.",
     }),
   },
+  'private-page-kept': {
+    means: "A signed-in user's page still opens from a cache after the session has ended.",
+    need: 'one-user',
+    words: ({ url }: About) => ({
+      severity: 'warn',
+      message: `The user's cookies were deleted, and ${url} was loaded online. Offline, it then still showed that user's page, as it would to the next user of the browser.`,
+    }),
+  },
   'new-tab-blocked': {
     means: 'After a deploy, a new tab breaks while an old one is open.',
     words: ({ symptom }: Explained) => ({

@@ -1,0 +1,72 @@
+import { hasRouterParam } from '../../worker/config/routers';
+import { withoutQuery } from '../../worker/config/url-forms';
+import type { Privacy } from '../http/privacy';
+import { remedyFor } from '../tools';
+import { handWritten } from '../tools/hand-written';
+import type { Need } from '../tools/remedies';
+import type { Tool } from '../tools/tool';
+import { NOT_CACHED_CODES, type Finding, type FindingCode, type ResponseFacts } from './finding';
+import { hasTokenInQuery, isSessionUrl } from './secret-urls';
+
+// The usual remedy for a lost URL is to cache it. This file says where that would do harm, and what to do instead.
+
+export interface CachingFacts extends ResponseFacts {
+  /** Default: a hand-written worker. */
+  tool?: Tool;
+  /** An entry `pages` of a Swoff worker covers the URL. */
+  isUnderPages?: boolean;
+  /** A Swoff worker knows who is signed in. */
+  hasUser?: boolean;
+}
+
+const CACHING_CODES: readonly FindingCode[] = [
+  ...NOT_CACHED_CODES,
+  'page-not-visited',
+  'lazy-not-cached',
+  'query-not-matched',
+  'wrong-page',
+  'old-tab-broken',
+];
+
+/** Whether the finding's usual remedy is to cache its URL. Lost content names the page, unless a request explains it. */
+export function advisesCaching({ code, request }: Finding): boolean {
+  return code === 'content-lost' ? request !== undefined : CACHING_CODES.includes(code);
+}
+
+export const isPage = ({ code, loss, request }: Finding) =>
+  loss === 'page' || request?.type === 'document' || /^(page-lost|page-not-visited|wrong-page)$/.test(code);
+
+const isData = ({ code, request }: Finding) => code === 'data-lost' || /^(fetch|xhr)$/.test(request?.type ?? '');
+
+function whyPrivate(path: string, privacy: Privacy): string {
+  const header = privacy.startsWith('Vary') ? privacy : `Cache-Control: ${privacy}`;
+  return privacy === 'credentials'
+    ? `${path} was requested with a cookie or a login, and is not marked public, so it may belong to one user.`
+    : `The server sends ${path} with "${header}", so it may belong to one user.`;
+}
+
+/** The remedy that takes the place of caching `url` for all users. Undefined if that does no harm. */
+export function safeRemedy(finding: Finding, url: string, facts: CachingFacts): string | undefined {
+  const { tool = handWritten, privacy, isFile, isUnderPages, hasUser } = facts;
+  const path = withoutQuery(url);
+  const fixFor = (need: Need) => remedyFor(tool, need, { url: path, path, params: [], isUnderPages, hasUser });
+  if (hasTokenInQuery(url)) {
+    return `The query of ${path} seems to hold a token, which no cache should keep. Send the token in a header or a cookie, or have the app do without this URL offline and ignore it.`;
+  }
+  if (isFile) return undefined;
+  if (isData(finding) && isSessionUrl(url)) {
+    return `By its name, ${path} holds a session or a token, which no cache should keep. Have the app go on without it offline, and ignore this URL.`;
+  }
+  if (facts.isPartOfPage || hasRouterParam(url)) {
+    const forUser = privacy ? ` ${whyPrivate(path, privacy)} ${fixFor('one-user')}` : '';
+    return `The request for ${path} gets a part of a page, which depends on its query and headers. ${fixFor('part-of-page')}${forUser}`;
+  }
+  if (!privacy) return undefined;
+  const why = whyPrivate(path, privacy);
+  if (finding.code === 'wrong-page') return `${why} ${fixFor('leave-to-server')}`;
+  if (finding.code === 'page-not-visited')
+    return `${why} It cannot be cached before a visit. ${fixFor('offline-page')}`;
+  if (finding.code === 'lazy-not-cached') return `${why} Leave it lazy. ${fixFor('one-user')}`;
+  if (!isPage(finding)) return `${why} ${fixFor('private-data')} ${fixFor('one-user')}`;
+  return `${why} ${fixFor('server-page')} ${fixFor('one-user')}`;
+}

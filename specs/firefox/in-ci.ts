@@ -24,5 +24,6 @@ export const IN_CI = [
   /outbox\/requests\.spec.*byte for byte/,
   /outbox\/requests\.spec.*file from disk/,
   /a change of user removes/,
+  /when the server is gone, a page opens however/,
   /writes are held from everybody else/,
 ];

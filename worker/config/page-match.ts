@@ -56,7 +56,11 @@ export function createPageMatcher(entries: readonly UrlEntry[], base: string, co
     if (!page) return;
     const listed = matcher.match(url, true)?.entry;
     const isOverruled = listed && (!isPattern(listed.url) || entries.indexOf(listed) < entries.indexOf(page.entry));
-    return isOverruled ? undefined : { ...page, part: 'document' };
+    // Servers add or drop the last slash by a redirect, which no cache keeps.
+    const otherKey = page.key.replace(/^([^?]*?)(\/?)(?=\?|$)/, (_, path: string, slash) =>
+      slash ? path : `${path}/`,
+    );
+    return isOverruled ? undefined : { ...page, part: 'document', otherKey };
   }
 
   /** For a script or a stylesheet that no entry lists. */

@@ -2,7 +2,7 @@ import { isHtml, isNavigation, withoutUrl } from '../base/http';
 import { log, settings } from '../base/settings';
 import type { Match } from '../config/url-match';
 import { addOldClient, oldClients, pinnedClients } from '../lifecycle/clients';
-import { documentCaches } from '../lifecycle/old-documents';
+import { findKeptDocument } from '../lifecycle/old-documents';
 import { whenServing } from '../lifecycle/promote';
 import { findInLiveRelease, findInOldRelease } from '../storage/lookup';
 import { findFor, type GuardedHit } from '../users/access';
@@ -51,12 +51,7 @@ export async function respond(event: FetchEvent, match?: Match, standIn?: Match)
   const find = {
     live: () => match && findInLiveRelease(match, request),
     old: () => (oldRelease && oldKey ? findInOldRelease(oldRelease.cache, oldKey, request, match) : undefined),
-    kept: async () => {
-      for (const cache of [...documentCaches]) {
-        const hit = await findInOldRelease(cache, match!.key, request, match);
-        if (hit) return { ...hit, isStale: true };
-      }
-    },
+    kept: () => findKeptDocument(match!, request),
     'stand-in': async () => {
       const hit = standIn && (await findInLiveRelease(standIn, request));
       // The data at /products is no stand-in for the template /products.html.

@@ -3,9 +3,10 @@ import { sleep, within } from '../base/timing';
 import type { RouterRequest } from '../config/routers';
 import { pageStem } from '../config/url-forms';
 import { slowClients } from '../lifecycle/clients';
-import { documentCaches } from '../lifecycle/old-documents';
+import { documentCaches, findKeptDocument } from '../lifecycle/old-documents';
+import { requestFor } from '../pages/fetch-page';
 import { listCached, readCached } from '../storage/cached-responses';
-import { waitForWrite } from '../storage/runtime-caching';
+import { findInLiveRelease } from '../storage/lookup';
 import type { Exchange } from './exchange';
 import { expectFromCache } from './from-cache';
 import { deadlineOf } from './from-network';
@@ -31,12 +32,10 @@ const NAVIGATING_ANSWERS: Partial<Record<RouterRequest['name'], (page: string) =
 };
 
 async function hasDocument(page: string) {
-  const key = (settings.pages.documentAt(page) ?? settings.matcher.match(page, true))?.key;
-  if (!key) return false;
-  await waitForWrite(key);
-  return (await Promise.all([settings.cacheName, ...documentCaches].map((name) => readCached(name, key)))).some(
-    Boolean,
-  );
+  const match = settings.pages.documentAt(page) ?? settings.matcher.match(page, true);
+  const request = requestFor(page);
+  if (!match) return false;
+  return !!((await findInLiveRelease(match, request)) ?? (match.part && (await findKeptDocument(match, request))));
 }
 
 /** Resolves to the address to which the page is now navigating, or to false. Undefined if it has no `registerSwoff`. */
@@ -64,18 +63,16 @@ export async function networkOrDocument(exchange: Exchange, router: RouterReques
   // A page that is slow to renew its own data must not be reloaded.
   const isOwnPage = !!event.request.referrer && stem(event.request.referrer) === stem(page);
   if (!isCached) outcome = await waitUntil(settings.silenceMs);
-  if (isOwnPage && kind === 'payload') outcome = await ended;
 
-  for (let isListening = true; ; outcome = await within(ASK_MS, ended)) {
+  for (; ; outcome = await within(ASK_MS, ended)) {
     // With no document, the server's own error is the answer.
     if (isGood(outcome) || (typeof outcome === 'object' && !isCached)) return network;
     const isOverdue = Date.now() - startedAt >= settings.silenceMs;
-    const hasFailed = !!outcome || (isOverdue && kind === 'payload');
-    // Next's router and a boosted link ask only when the user navigates. Any other request may fill a part of the page.
-    const isNavigating = name === 'next' || headers.some(([header]) => header === 'hx-boosted');
-    const target: string | false | undefined =
-      isNavigating || !isListening ? undefined : await askPage(exchange, page, hasFailed);
-    isListening = target !== undefined;
+    const hasFailed = !!outcome || (isOverdue && kind === 'payload' && !isOwnPage);
+    // Next's router and a boosted link ask for a whole page. Any other request may only fill a part of one.
+    const isNavigating = name === 'next' ? hasFailed || !isOwnPage : headers.some(([one]) => one === 'hx-boosted');
+    const target = isNavigating ? false : await askPage(exchange, page, hasFailed);
+    const isListening = target !== undefined;
     const answer = NAVIGATING_ANSWERS[name];
     if (answer && (isNavigating || (!isListening && isCached && !isOwnPage))) {
       expectFromCache(page);

@@ -1,5 +1,7 @@
 import { settings } from '../base/settings';
+import type { Match } from '../config/url-match';
 import { listCached, removeOne, type Label } from '../storage/cached-responses';
+import { findInOldRelease } from '../storage/lookup';
 import { changeState, type Release } from '../storage/state';
 
 // A document of `pages` stays in the release that has its code, until the live release has fetched it again.
@@ -12,6 +14,15 @@ export const documentCaches: string[] = [];
 
 export const isKeptDocument = (key: string, label: Label) =>
   !!label.page && !label.eager && !!settings.pages.entryOf(key, label)?.pages;
+
+export async function findKeptDocument(match: Match, request: Request) {
+  for (const cache of [...documentCaches]) {
+    for (const key of [match.key, match.otherKey!]) {
+      const hit = await findInOldRelease(cache, key, request, match);
+      if (hit) return { ...hit, isStale: true };
+    }
+  }
+}
 
 /** Updates `hasDocuments`. A change of user or a purge removes documents without it. */
 export async function countDocuments(releases: Release[]) {

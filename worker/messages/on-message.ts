@@ -44,7 +44,7 @@ export function onMessage(event: ExtendableMessageEvent) {
   if (type === 'swoff:purge') void reply(purge());
   if (type === 'swoff:download') void reply(download());
   if (type === 'swoff:shown') {
-    const hasPages = settings.pages.isUsed;
+    const hasPages = settings.pages.isUsed && !settings.options.unregister;
     const hasWritten = noteEndedWrites(message.fetched);
     void reply(Promise.resolve({ hasPages, hasWritten }));
     if (hasPages && (message.isNew || hasWritten)) keepAlive(event, onReport(clientId, message));

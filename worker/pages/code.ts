@@ -3,6 +3,7 @@ import { log, settings } from '../base/settings';
 import { inPool, within } from '../base/timing';
 import { importsIn, type NamedCode } from '../config/page-code';
 import type { Match } from '../config/url-match';
+import { hasSuccessor } from '../lifecycle/phase';
 import { isStillDeployed } from '../lifecycle/refill';
 import { readCached } from '../storage/cached-responses';
 import { cacheResponse, waitForWrite } from '../storage/runtime-caching';
@@ -14,8 +15,8 @@ import { unlessPrivate, withNetwork } from './background';
 const MOST_FILES = 500;
 
 /**
- * Caches what the live release lacks of a page's code, and of all that this code imports. Resolves to the keys of the
- * unlisted files, or to undefined if the page would not be whole offline. `isThorough` follows calls of `import()` too.
+ * Caches what the live release lacks of a page's code, and of all that this code imports. Resolves to the
+ * files, or to undefined if the page would not be whole offline. `isThorough` follows calls of `import()` too.
  * A page that is open has those files cached as it loads them.
  */
 export async function cacheCode(code: NamedCode[], requester: Requester, isThorough = false) {
@@ -36,15 +37,16 @@ export async function cacheCode(code: NamedCode[], requester: Requester, isThoro
     level = next;
   }
 
-  // The page may be from a newer deploy, whose script has the name of this release's script and other content.
-  const files = [...seen.values()];
-  const mayDiffer = files.some(({ entry }) => entry.cacheAsap && entry.strategy !== 'cache-first');
-  if (!isWhole || (mayDiffer && (await isOutdated()))) return;
-  return files.filter(({ part }) => part).map(({ key }) => key);
+  return isWhole ? [...seen.values()] : undefined;
 }
 
-/** If the network has gone since the page came, nothing says that there is a newer deploy. */
-const isOutdated = async () => (await within(settings.timeoutMs, isStillDeployed()).catch(log)) === false;
+/** A newer deploy's script may have the name of one that this release has precached, and other content. */
+export async function mayBeOfNewerDeploy(key: string, code: Match[]) {
+  if (!code.some(({ entry }) => entry.cacheAsap && entry.strategy !== 'cache-first')) return false;
+  const isCurrent = await within(settings.timeoutMs, isStillDeployed()).catch(log);
+  // If the server does not say, a document that is known to fit is kept. With none, this one is better than nothing.
+  return isCurrent === undefined ? !!(hasSuccessor() ?? (await readCached(settings.cacheName, key))) : !isCurrent;
+}
 
 /** Undefined if the server refuses the file. The page then lacks it online too. */
 async function findOrFetch(match: Match, requester: Requester) {

@@ -38,13 +38,12 @@ export function fetchPart(match: Match, request: Request, requester: Requester, 
   });
 }
 
-/** A redirect is not followed, since it leads to another page. */
 export const requestFor = (
   key: string,
   headers: HeadersInit = { accept: 'text/html,application/xhtml+xml,*/*;q=0.8' },
-) => new Request(withoutMark(key), { headers, redirect: 'manual', cache: 'no-cache' });
+) => new Request(withoutMark(key), { headers, cache: 'no-cache' });
 
-/** Caches the document at `url` for the requester's user, unless the cached one is fresh. */
+/** Caches the document at `url` for the requester's user, unless the cached one is fresh. Resolves as `fetchPart` does. */
 export function keepPage(url: string, requester: Requester, options?: Options) {
   const match = settings.pages.documentAt(url);
   if (!match) return;
@@ -54,7 +53,8 @@ export function keepPage(url: string, requester: Requester, options?: Options) {
     const last = lastAnswers.get(key);
     await last?.done;
     const isRefused = last?.refusedUnder === users.changes && isRecent(last.at);
-    if (isRefused || !ownerOf(requester, match!.entry)()) return;
+    if (isRefused) return last.status;
+    if (!ownerOf(requester, match!.entry)()) return;
     const status = (await isFresh(key)) ? 200 : await fetchPart(match!, requestFor(key), requester, options);
     if (status === 200) await keepWholePayload(key, requester);
     return status;
@@ -69,8 +69,8 @@ export function keepPage(url: string, requester: Requester, options?: Options) {
 export async function keepOrExplain(url: string, requester: Requester) {
   lastAnswers.delete(settings.pages.documentAt(url)!.key);
   const status = await keepPage(url, requester, { isThorough: true });
-  if (status === 200) return 'is no document, lacks its code, or is private while no user is named';
-  return status === undefined ? 'failed on the network' : status ? `answered ${status}` : 'redirected';
+  if (status === 200) return 'redirects, is no document, lacks its code, or is private while no user is named';
+  return status ? `answered ${status}` : 'failed on the network';
 }
 
 /** SvelteKit and React Router load a page's data again after a form is sent, also when the outbox has queued it. */

@@ -50,9 +50,11 @@ async function renew() {
 const reachedAt = (label: Label) => label.reachedAt ?? label.at;
 
 async function renewDocument(key: string, label: Label, requester: Requester) {
-  const status = await keepPage(key, requester, { reachedAt: reachedAt(label), isThorough: true });
+  const isRenewed = () => readCached(settings.cacheName, key);
+  const options = { reachedAt: reachedAt(label), isThorough: true };
+  const status = (await isRenewed()) ? 200 : await keepPage(key, requester, options);
   // After a redirect or a 401 the page is kept, since the session may only have expired.
-  if (status === 404 || status === 410) await forgetOldDocument(key);
+  if (status === 404 || status === 410 || (await isRenewed())) await forgetOldDocument(key);
   return status;
 }
 

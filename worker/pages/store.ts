@@ -4,18 +4,27 @@ import { codeIn } from '../config/page-code';
 import { shortHash } from '../config/revision';
 import { isRouterRedirect } from '../config/routers';
 import type { Match } from '../config/url-match';
-import { forgetOldDocument } from '../lifecycle/old-documents';
 import { readLabel, type Label, type Owner } from '../storage/cached-responses';
 import { cacheResponse, type Caching } from '../storage/runtime-caching';
 import { users } from '../users/current';
 import type { Requester } from '../users/pages';
 import { unlessPrivate } from './background';
-import { cacheCode } from './code';
+import { cacheCode, mayBeOfNewerDeploy } from './code';
 
 const PAGE_START = /^\s*(<[!?][^>]*>\s*)*?<(!doctype|html|head|body|meta|title)\b/i;
 
-/** The latest response for each document: when it was requested, and the work of storing it. */
-export const lastAnswers = new Map<string, { at: number; done: Promise<unknown>; refusedUnder?: number }>();
+interface DocumentAnswer {
+  /** When it was requested. */
+  at: number;
+  status: number;
+  /** The work of storing it. */
+  done?: Promise<unknown>;
+  /** It could not be cached while `users.changes` had this value. Another request would end in the same way. */
+  refusedUnder?: number;
+}
+
+/** By key: the response for a document that is being stored, or that was refused. */
+export const lastAnswers = new Map<string, DocumentAnswer>();
 
 export interface PartCaching extends Caching {
   requester: Promise<Requester>;
@@ -41,10 +50,11 @@ export function cachePart(match: Match, response: Response, caching: PartCaching
       return { routerHeaders: part === 'fragment' && name !== 'unknown' ? headers : undefined };
     }
     if (!isNavigation(caching.request) && !PAGE_START.test(text)) return void log(key, 'is a fragment');
-    const code = await cacheCode(codeIn(text, key), await caching.requester, caching.isThorough);
-    isIncomplete = !code;
-    if (!code) return void log(key, 'lacks its code');
-    return { page: true, reachedAt: caching.reachedAt ?? caching.at, code: code.map(shortHash) };
+    const code = await cacheCode(codeIn(text, copy.url || key), await caching.requester, caching.isThorough);
+    isIncomplete = !code || (await mayBeOfNewerDeploy(key, code));
+    if (!code || isIncomplete) return void log(key, 'lacks its code');
+    const unlisted = code.filter((file) => file.part).map((file) => shortHash(file.key));
+    return { page: true, reachedAt: caching.reachedAt ?? caching.at, code: unlisted };
   }
 
   const isWanted = !match.router?.isPrefetch && hasTypeOf(match, response);
@@ -54,13 +64,12 @@ export function cachePart(match: Match, response: Response, caching: PartCaching
   async function noteOutcome() {
     await written;
     const isStored = ((await readLabel(settings.cacheName, key))?.at ?? 0) >= answer.at;
-    if (isStored) await forgetOldDocument(key);
     if (!isStored && !isIncomplete && response.status < 500) answer.refusedUnder = users.changes;
     else if (lastAnswers.get(key) === answer) lastAnswers.delete(key);
   }
-  const answer = { at: caching.at, done: noteOutcome().catch(log), refusedUnder: undefined as number | undefined };
+  const answer: DocumentAnswer = { at: caching.at, status: response.status };
   lastAnswers.set(key, answer);
-  return answer.done;
+  return (answer.done = noteOutcome().catch(log));
 }
 
 function hasTypeOf({ part }: Match, response: Response) {

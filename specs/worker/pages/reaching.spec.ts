@@ -183,6 +183,34 @@ test('a router that shows an address whose payload has failed gets the document'
   await expectWhole(page, '/p/a one');
 });
 
+test('Back loads the document, if the router cannot get the page', async ({ open, page, swoff }) => {
+  await open();
+  await click(page, 'a by prefetch');
+  await page.evaluate("void addEventListener('popstate', () => fetch(location.pathname + '/__data.json'))");
+  await swoff.network.offline();
+  await page.evaluate('history.back()');
+  await expectWhole(page, '/p/home one');
+});
+
+test('a page that the server redirects to a last slash opens under both addresses', async ({
+  open,
+  page,
+  site,
+  swoff,
+}) => {
+  await open();
+  site.intercept = ({ url }) => (/\/p\/[ab]$/.test(url) ? HttpResponse.redirect(`${url}/`) : undefined);
+  await click(page, 'a by prefetch');
+  await page.goto('/p/b');
+  await expect(swoff).toHaveCached(['/p/a', '/p/b/']);
+  await swoff.network.offline();
+  for (const path of ['/p/a', '/p/b']) {
+    await page.goto(path);
+    await expectWhole(page, `${path}/ one`);
+    await expect(page).toHaveURL(`${path}/`);
+  }
+});
+
 test('the oldest pages go first, with their payloads', async ({ open, page, swoff }) => {
   await open({ urls: [{ ...PAGES, maxEntries: 2 }] });
   await click(page, 'a by RSC');

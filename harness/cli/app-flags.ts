@@ -3,6 +3,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { withoutLogin } from '../http/url-login';
 import { isHttpUrl, isSameHost } from '../http/urls';
 import { checkFolder } from '../origin/folder';
+import type { HostFileReport } from '../origin/host-files';
 import { baseUrlOf, readAppOptions, type AppOptions } from '../site/app-options';
 import { Backend } from '../site/backend';
 import { readLocation } from '../site/release-location';
@@ -72,6 +73,7 @@ export interface Subject extends Login {
   pages?: string[];
   /** The folder or URL of `--previous` or `--next`. */
   otherRelease?: string;
+  hostFiles: HostFileReport[];
 }
 
 /** Throws if `given` or the flags are wrong. `other` is the flag that names another release, with its value. */
@@ -84,17 +86,18 @@ export async function subjectOf(
   const app = appOf(given, flags, login);
   const pages = pagesOf(flags);
   const otherRelease = other.value === undefined ? undefined : readLocation(other.value, other.flag);
-  const notes = [...login.notes, ...(otherRelease === undefined ? [] : await tryRelease(app, otherRelease))];
-  return { ...login, notes, app, target: login.secrets.hide(withoutLogin(given)), pages, otherRelease };
-}
-
-/** Throws if the release at `location` cannot be used, before any browser starts. Resolves to what the user should know. */
-async function tryRelease(app: AppOptions, location: string): Promise<string[]> {
   // No folder is served yet, so any port of this machine stands for its origin.
   const backend = new Backend({ ...app, baseUrl: baseUrlOf(app, 'http://localhost:0') ?? '', seed: 1 });
-  await backend.releaseAt(location).finally(() => backend.close());
-  const server = isHttpUrl(location) && new URL(location);
-  if (!server || !app.requestHeaders || isSameHost(server, new URL(backend.origin))) return [];
+  // A release that cannot be used stops the command before any browser starts.
+  if (otherRelease !== undefined) await backend.releaseAt(otherRelease).finally(() => backend.close());
+  const notes = [...login.notes, ...notesOnSecrets(backend, otherRelease)];
+  const target = login.secrets.hide(withoutLogin(given));
+  return { ...login, notes, app, target, pages, otherRelease, hostFiles: backend.hostFiles() };
+}
+
+function notesOnSecrets({ options, origin }: Backend, otherRelease = ''): string[] {
+  const server = isHttpUrl(otherRelease) && new URL(otherRelease);
+  if (!server || !options.requestHeaders || isSameHost(server, new URL(origin))) return [];
   return [`${server.origin} is not on the app's host, so it gets neither --header nor the login of the app's URL.`];
 }
 

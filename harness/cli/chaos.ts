@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { hostFileLines } from '../origin/host-files';
 import { describeChaos } from '../results/describe-chaos';
 import type { ChaosFailure, ChaosResult } from '../results/results';
 import { subjectOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
@@ -44,7 +45,7 @@ function jsonOf({ steps, spec, isConfirmed }: ChaosFailure) {
 async function run(given: string, flags: ChaosFlags, scratch: string): Promise<void> {
   const { runs, ignore, skip, strict, click } = flags;
   const subject = await subjectOf(given, flags, { flag: '--next', value: flags.next });
-  const { target, pages, otherRelease: next, secrets } = subject;
+  const { target, pages, otherRelease: next, secrets, hostFiles } = subject;
   if (flags.seed !== undefined) process.env.SWOFF_SEED = String(flags.seed);
 
   const progress = new Progress();
@@ -58,8 +59,9 @@ async function run(given: string, flags: ChaosFlags, scratch: string): Promise<v
   const { passed, seed, eviction, failure = eviction } = result;
   process.exitCode = passed ? 0 : FAILED;
   const found = failure && { ...jsonOf(failure), eviction: eviction && jsonOf(eviction) };
-  if (flags.json) sayJson({ passed, seed, runs: result.runs, ...found });
-  const text = describeChaos(result);
+  if (flags.json)
+    sayJson({ passed, seed, runs: result.runs, ...found, hostFiles: hostFiles.length > 0 ? hostFiles : undefined });
+  const text = [...hostFileLines(hostFiles), describeChaos(result)].join('\n');
   (flags.json ? process.stderr : process.stdout).write(`\n${plain(text)}\n`);
   if (!flags.junit) return;
   const testcase = { name: `seed ${seed}`, group: target, durationMs, text, message: failure?.message };

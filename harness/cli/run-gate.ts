@@ -27,7 +27,7 @@ export interface GateFlags extends AppFlags, BaselineFlags {
 export async function runGate(given: string, flags: GateFlags, scratch: string): Promise<GateRun> {
   const { only = CHECK_IDS, shard, workers, strict, click, ignore, budget: budgetMs } = flags;
   const subject = await subjectOf(given, flags, { flag: '--previous', value: flags.previous });
-  const { target, pages: named, otherRelease: previous, secrets } = subject;
+  const { target, pages: named, otherRelease: previous, secrets, hostFiles } = subject;
   const skip = CHECK_IDS.filter((id) => !only.includes(id) || flags.skip?.includes(id));
   if (skip.length === CHECK_IDS.length)
     throw new Error('--only and --skip leave no check to run.\n\nDrop one of them.');
@@ -70,7 +70,7 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   const outcomes = outcomesOf(ends, owners).map((one, index) =>
     index === 0 ? withLinkFindings(isEmpty ? asNothingChecked(one) : one, linkFindings, strict) : one,
   );
-  return { target, outcomes, shard, hasFoundPages: !named && !found.obstacle };
+  return { target, outcomes, shard, hostFiles, hasFoundPages: !named && !found.obstacle };
 }
 
 /** The checks of other shards that are meant to report an obstacle which `tasks` have met. Only they can tell that they do. */

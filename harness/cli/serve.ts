@@ -2,6 +2,7 @@ import readline from 'node:readline';
 import type { Command } from 'commander';
 import { messageOf } from '../base/wording';
 import { Gateway } from '../gateway/gateway';
+import { hostFileLines, reportHostFiles } from '../origin/host-files';
 import { baseUrlOf, readAppOptions } from '../site/app-options';
 import { Backend } from '../site/backend';
 import { Device } from '../site/device';
@@ -58,10 +59,13 @@ function actionsOf({ gateway, network, backend }: Device): Record<string, () => 
 
 async function run(folder: string, { base, spa, cleanUrls, port }: AppFlags & { port?: number }): Promise<void> {
   const app = readAppOptions({ root: folderOf(folder, 'the path'), base, spa, cleanUrls, outside: 'block' }, '.');
+  const hostFiles = reportHostFiles(folder);
   const gateway = await listen(port);
-  const backend = new Backend({ ...app, baseUrl: baseUrlOf(app, gateway.origin) ?? gateway.origin, seed: 1 });
+  const baseUrl = baseUrlOf(app, gateway.origin) ?? gateway.origin;
+  // The port must be no open proxy. But the user's browser reaches other origins by itself, and so may the app's rules.
+  const backend = new Backend({ ...app, baseUrl, seed: 1, outsideForProxyRules: 'allow' });
   const actions = actionsOf(new Device(gateway, backend));
-  say(`Serving ${folder} at ${backend.baseUrl}`, KEYS);
+  say(`Serving ${folder} at ${backend.baseUrl}`, ...hostFileLines(hostFiles), KEYS);
 
   const { stdin } = process;
   readline.emitKeypressEvents(stdin);

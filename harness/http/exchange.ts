@@ -25,6 +25,8 @@ export interface Answer {
   body?: Body;
   /** The far end of a WebSocket, with status 101. */
   socket?: Duplex;
+  /** A rule of the host has the request sent on to this URL. */
+  proxyTo?: URL;
   /** The release that it is part of, if it is the app's. */
   release?: object;
 }

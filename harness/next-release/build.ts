@@ -3,6 +3,7 @@ import path from 'node:path';
 import { withIndexHtml } from '../../worker/config/url-forms';
 import { isUtf16 } from '../base/decode-text';
 import { decodeUrl } from '../http/urls';
+import { HOST_FILES } from '../origin/host-files';
 import type { Release } from '../origin/release';
 import { toolOf } from '../tools';
 import type { NamedFile } from '../tools/tool';
@@ -49,16 +50,23 @@ export interface Build {
   /** The file that the host sends for `url`. Undefined for a URL that is not the app's. */
   nameOf(url: URL): string | undefined;
   urlOf(name: string): string;
+  /** Its `_headers` and `_redirects`. */
+  hostFiles: { name: string; content: Buffer }[];
+  /** Whether `_headers` lets browsers keep the file for so long that its content is not meant to change. */
+  isLongLived: (name: string) => boolean;
 }
 
 /** `listFiles` leaves these out, and a worker may list them all the same. */
 const COMPANIONS = ['.map', '.gz', '.br'];
 /** Each costs a request to the server. */
 const MOST_SERVER_PAGES = 100;
+/** Nobody who changes a file under its name lets browsers keep it for a week. */
+const LONG_LIFE_S = 7 * 24 * 3600;
 
 /** `cached` holds the URLs that a browser has cached. */
 export async function readBuild(release: Release, scripts: [WorkerScript, ...WorkerScript[]], cached: string[]) {
   const { root, base, spa } = release.place;
+  const { host } = release;
   const { origin } = scripts[0].url;
   const pathOf = ({ pathname }: URL) => path.posix.relative(base, withIndexHtml(decodeUrl(pathname)));
   const urlOf = (name: string) => new URL(urlOfFile(name), origin + encodeURI(base)).href;
@@ -77,12 +85,28 @@ export async function readBuild(release: Release, scripts: [WorkerScript, ...Wor
 
   const nameOf = (url: URL) => {
     if (url.origin !== origin) return undefined;
-    const name = pathOf(url);
+    const route = host?.routeOf(url);
+    const name = route?.kind === 'rewrite' ? withIndexHtml(route.name) : pathOf(url);
     const found = [name, `${name}.html`, `${name}/index.html`].find((one) => files.has(one));
     if (found !== undefined || /\.\w+$/.test(name)) return found ?? name;
     return spa && files.has('index.html') ? 'index.html' : `${name}.html`;
   };
-  return { files: [...files.values()], isComplete: root !== undefined, nameOf, urlOf } satisfies Build;
+  const hostFiles = HOST_FILES.flatMap((name) => {
+    const content = host?.read(name);
+    return content ? { name, content: Buffer.from(content) } : [];
+  });
+  const isLongLived = (name: string) => {
+    const policy = String(host?.headersOf(new URL(urlOf(name)))['cache-control']);
+    return Number(/\bmax-age=(\d+)/i.exec(policy)?.[1]) >= LONG_LIFE_S && !/no-cache|no-store/i.test(policy);
+  };
+  return {
+    files: [...files.values()],
+    isComplete: root !== undefined,
+    nameOf,
+    urlOf,
+    hostFiles,
+    isLongLived,
+  } satisfies Build;
 }
 
 function filesIn(root: string): BuildFile[] {

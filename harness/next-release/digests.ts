@@ -73,13 +73,16 @@ export class Digests {
   }
 }
 
-/** The page `now`, whose Content-Security-Policy allows the inline code that it allowed `before`. Both are Latin-1. */
-export function withInlineHashes(before: string, now: string): string {
+/**
+ * `policy`, which allows the inline code of the page `now` where it allowed that of the page `before`. By default, the
+ * policy is in the page itself. All are Latin-1.
+ */
+export function withInlineHashes(before: string, now: string, policy = now): string {
   // The HTML parser turns each line break into a line feed before the browser hashes the code.
   const codeOf = (page: string) =>
     [...page.matchAll(INLINE_CODE)].map(([, , code = '']) => Buffer.from(code.replace(/\r\n?/g, '\n'), 'latin1'));
   let [old, changed]: Buffer[][] = [];
-  return now.replace(INTEGRITY, (found, algorithm: string, base64: string) => {
+  return policy.replace(INTEGRITY, (found, algorithm: string, base64: string) => {
     const at = (old ??= codeOf(before)).findIndex((code) => digestOf(algorithm, code, 'base64') === unescaped(base64));
     const code = (changed ??= codeOf(now))[at];
     return code ? `${algorithm}-${digestOf(algorithm, code, 'base64')}` : found;

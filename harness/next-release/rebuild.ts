@@ -1,6 +1,6 @@
 import type { Content } from '../origin/folder';
 import { isPage } from '../worker-script/list-files';
-import { edited, isCodeFile, isText, type Build, type BuildFile } from './build';
+import { edited, isCodeFile, isText, searchable, type Build, type BuildFile } from './build';
 import { Digests, withInlineHashes } from './digests';
 import { InstalledWorker, type Installed, type PrecacheEntry } from './installed-worker';
 import { sharedVersionEdits, toolVersionEdits, withNewConstants, type Edit } from './version-edits';
@@ -31,7 +31,7 @@ export class Rebuild {
     private readonly build: Build,
     installed: Installed,
   ) {
-    const { files, isComplete } = build;
+    const { files, isComplete, isLongLived } = build;
     const namesOf = (urls: URL[]) => urls.flatMap((url) => build.nameOf(url) ?? []);
     const scripts = namesOf(installed.scripts.map(({ url }) => url));
     const requested = installed.requested.map((href) => new URL(href));
@@ -43,7 +43,7 @@ export class Rebuild {
     const { unrevisioned, versions } = this.worker;
     const queried = namesOf(requested.filter(({ search }) => search));
     const { hashes, frozen } = isComplete
-      ? planRenames(texts, { names: files.map(({ name }) => name), scripts, unrevisioned, queried })
+      ? planRenames(texts, { names: files.map(({ name }) => name), scripts, unrevisioned, queried, isLongLived })
       : { hashes: new NameHashes(new Map()), frozen: new Set<string>() };
     this.hashes = hashes;
     this.#frozen = frozen;
@@ -64,7 +64,20 @@ export class Rebuild {
       if (name !== file.name) overlay.set(file.name, null);
       if (name !== file.name || this.#changes(file)) overlay.set(name, () => this.#contentOf(file));
     }
+    for (const { name, content } of this.build.hostFiles) overlay.set(name, this.#hostFileAfter(content));
     return overlay;
+  }
+
+  /** A rule may name a hashed file, and a policy may hold the hash of a script or of a page's inline code. */
+  #hostFileAfter(content: Buffer): Buffer {
+    return edited(content, (before) => {
+      const text = this.#digests.replace(this.hashes.replace(before), (listed) => this.#contentOf(listed));
+      const pages = /'sha\d+-/.test(text) ? [...this.#texts.values()].filter(({ name }) => isPage(name)) : [];
+      return pages.reduce(
+        (policy, page) => withInlineHashes(searchable(page.read()), searchable(this.#contentOf(page)), policy),
+        text,
+      );
+    });
   }
 
   #chooseTouched(texts: BuildFile[], requested: Set<string>): Set<string | undefined> {

@@ -94,6 +94,7 @@ interface Clues {
   unrevisioned: Set<string>;
   /** The files that the browser has requested with a query. */
   queried: string[];
+  isLongLived: (name: string) => boolean;
 }
 
 const WITH_QUERY = /([\w.@~-]{1,200}\.(?:[cm]?js|css))\?(?=[\w$])/gi;
@@ -130,6 +131,7 @@ export function planRenames(texts: BuildFile[], clues: Clues): Renames {
     if (hash) return kept.has(hash);
     if (isPage(name) || clues.scripts.includes(name)) return false;
     if (!isCodeFile(name)) return isSurelyHashed(name) && hashOf(name) !== undefined;
+    if (clues.isLongLived(name)) return true;
     return hashed.has(name) || mayBeHashed(name) || /\d/.test(name) || queried.has(path.posix.basename(name));
   };
   const frozen = new Set<string>();

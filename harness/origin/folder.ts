@@ -1,9 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
+import type { OutgoingHttpHeaders } from 'node:http';
 import path from 'node:path';
 import { withIndexHtml } from '../../worker/config/url-forms';
 import { answerWith, type Answer, type Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
+import { HOST_FILES, HostRules, readHostFile } from './host-files';
+import { withHeaderRules } from './host-files/headers';
+import { routeOf, type Route } from './host-files/redirects';
 import { contentTypeOf, sendFile, type FoundFile } from './send-file';
 
 /** `null` hides a file. A function makes the content for each request, so that it need not stay in memory. */
@@ -46,8 +50,9 @@ export interface Mount {
   cleanUrls?: boolean;
 }
 
-/** A folder, served as a static host would serve it. */
+/** A folder, served as a static host would serve it, with its `_headers` and `_redirects`. */
 export class Folder {
+  readonly #rules = new HostRules();
   #realRoot?: string;
 
   constructor(
@@ -56,6 +61,39 @@ export class Folder {
   ) {}
 
   async answer(request: Incoming, overlay: Overlay): Promise<Answer> {
+    const route = this.routeOf(request.url, overlay);
+    if (route?.kind === 'redirect') return answerWith(route.status, '', { location: route.location });
+    // The backend sends it on. A read of the harness ends here, since the answer is no part of the release.
+    if (route?.kind === 'proxy') return { ...answerWith(502, 'Another server has this URL.'), proxyTo: route.url };
+    const answer = await this.#answerFromFiles(request, overlay, route);
+    return answer.headers.location
+      ? answer
+      : { ...answer, headers: this.withHeaders(answer.headers, request.url, overlay) };
+  }
+
+  /** What `_redirects` says to do with a request for `url`. */
+  routeOf(url: URL, overlay: Overlay): Route | undefined {
+    const { base } = this.mount;
+    const wanted = decodeUrl(url.pathname);
+    const name = wanted.slice(base.length);
+    const hasFile = () => wanted.startsWith(base) && this.#targetOf(name, overlay) !== undefined;
+    return routeOf(this.#rules.redirects(this.hostFile('_redirects', overlay)), url, base, hasFile);
+  }
+
+  /** `usual`, with what `_headers` says about `url`. */
+  withHeaders(usual: OutgoingHttpHeaders, url: URL, overlay: Overlay): OutgoingHttpHeaders {
+    return withHeaderRules(usual, this.#rules.headers(this.hostFile('_headers', overlay)), url, this.mount.base);
+  }
+
+  hostFile(name: string, overlay: Overlay): Uint8Array | undefined {
+    return overlay.has(name) ? (contentIn(overlay, name) ?? undefined) : readHostFile(this.root, name);
+  }
+
+  async #answerFromFiles(
+    request: Incoming,
+    overlay: Overlay,
+    rewrite?: { name: string; status: number },
+  ): Promise<Answer> {
     const { base, spa, cleanUrls } = this.mount;
     const { pathname, search } = request.url;
     const wanted = decodeUrl(pathname);
@@ -65,29 +103,44 @@ export class Folder {
     }
     if (!/^(GET|HEAD)$/.test(request.method)) return answerWith(405, 'Method not allowed', { allow: 'GET, HEAD' });
 
-    const name = wanted.slice(base.length);
+    const name = rewrite?.name ?? wanted.slice(base.length);
     if (!maySend(name, request)) return answerWith(404, 'Not found');
-    const find = (one: string) => (overlay.has(one) ? (contentIn(overlay, one) ?? undefined) : this.#find(one));
-    const send = async (one: string, as = request) => {
-      const file = find(one);
-      if (file instanceof Uint8Array) return answerWith(200, file, { 'content-type': typeOfContent(one, file) });
-      return file && sendFile(file, one, as);
+    const has = (one: string) => this.#has(one, overlay);
+    const send = async (one?: string, status = 200): Promise<Answer | undefined> => {
+      if (one === undefined) return undefined;
+      const file = overlay.has(one) ? (contentIn(overlay, one) ?? undefined) : this.#find(one);
+      if (file instanceof Uint8Array) return answerWith(status, file, { 'content-type': typeOfContent(one, file) });
+      // An error page is sent whole, whatever the browser has cached or asks for.
+      if (status !== 200) return file && { ...(await sendFile(file, one, { ...request, headers: {} })), status };
+      return file && sendFile(file, one, request);
     };
 
     // The harness reads files, whatever their addresses. A file with no ending has the clean URL for itself.
-    if (cleanUrls && !request.isFromHarness && name.endsWith('.html') && find(name)) {
+    if (cleanUrls && !rewrite && !request.isFromHarness && name.endsWith('.html') && has(name)) {
       const clean = name.replace(/(^|\/)index\.html$|\.html$/, '$1');
-      if (!find(clean)) return cleanUrlRedirect(base + clean, search);
+      if (!has(clean)) return cleanUrlRedirect(base + clean, search);
     }
 
+    const target = this.#targetOf(name, overlay);
+    if (!rewrite && target === `${name}/index.html`) return redirect(`${pathname}/${search}`);
+    return (
+      (await send(target, rewrite?.status)) ??
+      (await send(spa && !rewrite ? 'index.html' : undefined)) ??
+      (await send('404.html', 404)) ??
+      answerWith(404, 'Not found')
+    );
+  }
+
+  /** The file that the path `name` leads to. */
+  #targetOf(name: string, overlay: Overlay): string | undefined {
     const isFolder = name === '' || name.endsWith('/');
-    const own = isFolder ? await send(withIndexHtml(name)) : ((await send(name)) ?? (await send(`${name}.html`)));
-    if (own) return own;
-    if (!isFolder && find(withIndexHtml(`${name}/`))) return redirect(`${pathname}/${search}`);
-    const shell = spa && (await send('index.html'));
-    if (shell) return shell;
-    const errorPage = await send('404.html', { ...request, headers: {} });
-    return errorPage ? { ...errorPage, status: 404 } : answerWith(404, 'Not found');
+    const candidates = isFolder ? [withIndexHtml(name)] : [name, `${name}.html`, `${name}/index.html`];
+    return candidates.find((one) => this.#has(one, overlay));
+  }
+
+  #has(name: string, overlay: Overlay): boolean {
+    if (HOST_FILES.includes(path.posix.join('.', name))) return false;
+    return overlay.has(name) ? overlay.get(name) !== null : this.#find(name) !== undefined;
   }
 
   /** Synchronous, since each of these calls is quicker than the trip to another thread. */

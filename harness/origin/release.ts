@@ -35,6 +35,17 @@ export class Release {
     return this.source instanceof Folder;
   }
 
+  /** What a folder's `_headers` and `_redirects` hold and say. Undefined for a running server. */
+  get host() {
+    const { source: folder, overlay } = this;
+    if (!(folder instanceof Folder)) return undefined;
+    return {
+      read: (name: string) => folder.hostFile(name, overlay),
+      routeOf: (url: URL) => folder.routeOf(url, overlay),
+      headersOf: (url: URL) => folder.withHeaders({}, url, overlay),
+    };
+  }
+
   /** Where the app lies. A running server has no `root`. */
   get place(): Mount & { root?: string } {
     return { ...this.mount, root: this.source instanceof Folder ? this.source.root : undefined };

@@ -1,24 +1,27 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
-import { isOnOrigin, shortUrl, withoutQuery } from '../../worker/config/url-forms';
+import { isOnOrigin, shortUrl } from '../../worker/config/url-forms';
 import { WriteLog, type ReceivedWrite } from '../gateway/write-log';
-import { Refusal, type Answer, type Incoming } from '../http/exchange';
+import { answerWith, Refusal, type Answer, type Incoming } from '../http/exchange';
 import { toHeaderValue } from '../http/header-bytes';
 import { withoutLogin } from '../http/url-login';
 import { urlMatcher } from '../http/url-pattern';
 import { decodeUrl, isHttpUrl } from '../http/urls';
 import { Credentials, type CredentialOptions } from '../origin/credentials';
-import { Folder, isHidden, type Mount } from '../origin/folder';
+import { Folder, type Mount } from '../origin/folder';
+import { reportHostFiles, type HostFileReport } from '../origin/host-files';
 import { Mocks } from '../origin/mocks';
 import { Release } from '../origin/release';
 import { Upstream, type UpstreamOptions } from '../origin/upstream';
-import { dotfilesNamedBy } from '../worker-script/named-dotfiles';
-import type { AppOptions } from './app-options';
+import type { AppOptions, Outside } from './app-options';
 import { Servers } from './servers';
+import { WorkerDotfiles } from './worker-dotfiles';
 import type { WriteGuard } from './write-guard';
 
 export interface BackendOptions extends AppOptions, UpstreamOptions, CredentialOptions {
   baseUrl: string;
   seed: number;
+  /** `outside`, for the requests that a folder's `_redirects` sends on. */
+  outsideForProxyRules?: Outside;
 }
 
 /** How one device's requests are treated at the backend. */
@@ -45,6 +48,7 @@ export class Backend {
   readonly #upstream: Upstream;
   readonly #servers: Servers;
   readonly #mount: Mount;
+  readonly #otherFolders = new Set<string>();
   readonly #dotfiles = new WorkerDotfiles();
   readonly #headers: { matches: (url: URL) => boolean; headers: Record<string, string> }[];
 
@@ -75,9 +79,17 @@ export class Backend {
     return this.options.root === undefined || this.#servers.hasOthers;
   }
 
+  /** What has been made of the `_headers` and `_redirects` of each release that is a folder. */
+  hostFiles(): HostFileReport[] {
+    return [...new Set([this.options.root ?? [], ...this.#otherFolders].flat())].flatMap(reportHostFiles);
+  }
+
   /** The release in a folder or on a running server, as `readLocation` gives it. Throws if that server does not answer. */
   async releaseAt(location: string): Promise<Release> {
-    if (!isHttpUrl(location)) return new Release(new Folder(location, this.#mount), this.#mount);
+    if (!isHttpUrl(location)) {
+      this.#otherFolders.add(location);
+      return new Release(new Folder(location, this.#mount), this.#mount);
+    }
     this.#checkIsForApp(new URL(withoutLogin(location)));
     const release = new Release(this.#servers.at(location), this.#mount);
     await release.read(new URL(this.baseUrl));
@@ -124,15 +136,27 @@ export class Backend {
 
   async #answerUnmocked(asked: Incoming, { writeGuard }: Caller): Promise<Answer> {
     const request = writeGuard ? await writeGuard.admit(asked) : asked;
-    if (request.url.origin !== this.origin) {
-      if (this.options.outside === 'block') throw new Refusal('blocked');
-      return this.#upstream.answer(request);
-    }
+    if (request.url.origin !== this.origin) return this.#answerOutside(request, this.options.outside);
     const { release } = this;
     const isForNamedDotfile = release.isFolder && (await this.#dotfiles.has(release, request.url));
-    const answer = await release.answer({ ...request, isForNamedDotfile });
+    const own = await release.answer({ ...request, isForNamedDotfile });
+    const answer = own.proxyTo ? await this.#proxy(request, own.proxyTo, writeGuard) : own;
     for (const { matches, headers } of this.#headers) if (matches(request.url)) Object.assign(answer.headers, headers);
     return { ...answer, release };
+  }
+
+  #answerOutside(request: Incoming, outside?: Outside): Promise<Answer> {
+    return outside === 'block' ? Promise.reject(new Refusal('blocked')) : this.#upstream.answer(request);
+  }
+
+  /** Sends a request on to `url`, as a rule of `_redirects` says. That is a request to another origin like any other. */
+  async #proxy(request: Incoming, url: URL, writeGuard?: WriteGuard): Promise<Answer> {
+    if (url.origin === this.origin) return answerWith(508, 'A rule of _redirects sends this request back to the app.');
+    const { outside, outsideForProxyRules = outside } = this.options;
+    const headers = { ...this.credentials.without(request.headers), host: url.host };
+    return this.mocks.answer({ ...request, url, headers }, async (rest) =>
+      this.#answerOutside(writeGuard ? await writeGuard.admit(rest) : rest, outsideForProxyRules),
+    );
   }
 }
 
@@ -146,31 +170,4 @@ function checkedHeaders(headers: Record<string, string>): Record<string, string>
       return [name.toLowerCase(), value];
     }),
   );
-}
-
-/** Knows which dotfiles the app's workers name. A folder serves those, and hides the others. */
-class WorkerDotfiles {
-  readonly #known = new WeakMap<Release, Map<string, Promise<string[]>>>();
-  readonly #scripts = new Set<string>();
-
-  note({ url, headers }: Incoming): void {
-    if (headers['service-worker'] === 'script') this.#scripts.add(withoutQuery(url.href));
-  }
-
-  /** Whether `url` is a dotfile that is named by a worker that a browser has fetched, as that worker is in `release`. */
-  async has(release: Release, url: URL): Promise<boolean> {
-    const path = decodeUrl(url.pathname);
-    if (!isHidden(path)) return false;
-    const own = [...this.#scripts].filter((script) => new URL(script).origin === url.origin);
-    return (await Promise.all(own.map((script) => this.#namedBy(release, script)))).flat().includes(path);
-  }
-
-  #namedBy(release: Release, script: string): Promise<string[]> {
-    const byScript = this.#known.get(release) ?? new Map<string, Promise<string[]>>();
-    // A worker that cannot be read names nothing.
-    const named = byScript.get(script) ?? dotfilesNamedBy(release, new URL(script)).catch(() => []);
-    // Requests that come together share one reading. Later ones read again, since a test may rewrite the folder.
-    this.#known.set(release, byScript.set(script, named));
-    return named.finally(() => byScript.delete(script));
-  }
 }

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { markup, reportPage, type Markup } from '../../base/markup';
+import { describeHostFile } from '../../origin/host-files';
 import { CHECK_IDS } from '../../results/check-ids';
 import { CHECK_LIST } from '../../results/check-list';
 import type { Finding } from '../../results/finding';
 import { isTaken, writeWhole } from '../write-file';
-import { baselineNotes } from './baseline-notes';
+import { baselineNotes, type BaselineNote } from './baseline-notes';
 import { groupFindings, otherUrlsOf, placesOf, type FindingGroup, type GateRun, type Outcome } from './outcomes';
 import { checkIsReplaceable, isOwnFile } from './own-files';
 import { coverageByCheck, describeCoverage, markOf, skipsOf, tallyOf, titleOf, verdictOf } from './verdict';
@@ -100,14 +101,14 @@ export function writeHtmlReport(file: string, run: GateRun): string {
   const skips = skipsOf(outcomes).map(
     ({ message, fix, places }) => markup`<article class="skip"><h3>${places}</h3><p>${message} ${fix}</p></article>`,
   );
-  const notes = baselineNotes(run).map(
-    ({ text, lines }) => markup`<p>${text}</p>${lines.length > 0 && markup`<pre>${lines.join('\n')}</pre>`}`,
-  );
+  const noteOf = ({ text, lines }: BaselineNote) =>
+    markup`<p>${text}</p>${lines.length > 0 && markup`<pre>${lines.join('\n')}</pre>`}`;
   const body = markup`<h1>${titleOf(run)}: <span class="${status}">${words}</span></h1>
     <p class="soft">${tallyOf(outcomes)}</p>${tableOf(outcomes)}
     ${sectionOf('What to mend', fresh)}
     ${sectionOf('What was not checked', skips)}
-    ${sectionOf('The baseline', notes)}
+    ${sectionOf('How the folder was served', (run.hostFiles ?? []).map(describeHostFile).map(noteOf))}
+    ${sectionOf('The baseline', baselineNotes(run).map(noteOf))}
     ${sectionOf('Known findings', known)}`;
   writeWhole(file, reportPage(`swoff check ${target}`, STYLE, body));
   return file;

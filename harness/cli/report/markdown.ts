@@ -1,4 +1,5 @@
 import { counted, excerpt } from '../../base/wording';
+import { describeHostFile } from '../../origin/host-files';
 import { plain } from '../terminal';
 import { baselineNotes, type BaselineNote } from './baseline-notes';
 import type { GateRun } from './outcomes';
@@ -59,9 +60,9 @@ function itemOf({ mark, message, fix, places }: Item): string {
 const firstOf = (items: string[], most: number) =>
   items.length > most ? [...items.slice(0, most), `… and ${items.length - most} more in the report.`] : items;
 
-function blocksOfNote({ text, lines }: BaselineNote, most: number): string[] {
+function blocksOfNote(label: string, { text, lines }: BaselineNote, most: number): string[] {
   const shown = firstOf(lines, most).map((line) => excerpt(line, 400));
-  return [`**Baseline:** ${inline(text)}`, ...(shown.length > 0 ? [codeBlock(shown)] : [])];
+  return [`**${label}:** ${inline(text)}`, ...(shown.length > 0 ? [codeBlock(shown)] : [])];
 }
 
 /** With at most `most` items in each list. */
@@ -80,7 +81,8 @@ function documentOf(run: GateRun, most: number): string {
     `For ${inline(titleOf(run), 200)}: ${tallyOf(outcomes)}.`,
     ...section('What to mend', fresh),
     ...section('What was not checked', skipsOf(outcomes)),
-    ...baselineNotes(run).flatMap((note) => blocksOfNote(note, most)),
+    ...(run.hostFiles ?? []).flatMap((file) => blocksOfNote('Host', describeHostFile(file), most)),
+    ...baselineNotes(run).flatMap((note) => blocksOfNote('Baseline', note, most)),
     ...(known.length > 0 ? folded(counted(known.length, 'known finding'), listOf(known)) : []),
     ...(rows.length > 0 ? folded('All checks', table) : []),
   ];

@@ -1,5 +1,6 @@
 import { withoutQuery } from '../../../worker/config/url-forms';
 import { namesOf } from '../../base/wording';
+import type { HostFileReport } from '../../origin/host-files';
 import { finding, haveOneRemedy, type Finding } from '../../results/finding';
 import type { Review } from '../../results/known/match';
 import { holds, settled, type CheckResult } from '../../results/results';
@@ -24,6 +25,8 @@ export interface GateRun {
   target: string;
   outcomes: Outcome[];
   shard?: Shard;
+  /** The `_headers` and `_redirects` that the folders were served with. */
+  hostFiles?: HostFileReport[];
   /** Whether the run looked for the pages itself, and so has followed the start page's links. */
   hasFoundPages?: boolean;
   /** `update` is set if the file was to be written. */

@@ -46,7 +46,7 @@ function jsonOfEntries(entries: Entry[]) {
   return sorted.map(({ check: id, page, code, url, subject, count }) => ({ id, page, code, url, subject, count }));
 }
 
-export function jsonOf({ outcomes, baseline }: GateRun) {
+export function jsonOf({ outcomes, baseline, hostFiles }: GateRun) {
   const sums = coverageByCheck(outcomes);
   return {
     passed: outcomes.every(({ status }) => status !== 'fail'),
@@ -66,6 +66,7 @@ export function jsonOf({ outcomes, baseline }: GateRun) {
       coverage,
     })),
     coverage: Object.keys(sums).length > 0 ? sums : undefined,
+    hostFiles: hostFiles?.length ? hostFiles : undefined,
     mended: baseline && jsonOfEntries(baseline.mended),
   };
 }

@@ -1,4 +1,5 @@
 import { counted, excerpt, listed } from '../../base/wording';
+import { hostFileLines } from '../../origin/host-files';
 import { paint, plain } from '../terminal';
 import { baselineNotes } from './baseline-notes';
 import type { GateRun } from './outcomes';
@@ -31,9 +32,10 @@ export function summaryOf(run: GateRun, stream: NodeJS.WriteStream): string {
     ...items.slice(0, most).flatMap(blockOf),
     ...(items.length > most ? ['', `… and ${counted(items.length - most, noun)} in the report.`] : []),
   ];
-  const notes = baselineNotes(run).map(({ text, lines }) =>
-    plain([text, listed(lines, 20)].filter(Boolean).join('\n')),
-  );
+  const notes = [
+    ...hostFileLines(run.hostFiles),
+    ...baselineNotes(run).map(({ text, lines }) => [text, listed(lines, 20)].filter(Boolean).join('\n')),
+  ].map(plain);
 
   const { status, words } = verdictOf(outcomes);
   return [

@@ -8,10 +8,15 @@ export interface File extends About {
 
 export interface OldFile extends File {
   when: 'online' | 'offline';
+  /** The user got the new release once the HTTP cache was empty. */
+  isHeldByHttpCache?: boolean;
 }
 
-const oldFile = ({ name, when }: OldFile, why: string) =>
-  `${name} ${why}: a returning user gets the old release ${when}.`;
+const oldFile = ({ name, when, isHeldByHttpCache }: OldFile, why: string) =>
+  `${name} ${why}: a returning user gets the old release ${when}.` +
+  (isHeldByHttpCache
+    ? " The cause is the browser's HTTP cache, so have the host send pages with Cache-Control: no-cache."
+    : '');
 
 /** What goes wrong when a new release is published. */
 export const UPDATES = {

@@ -1,3 +1,5 @@
+import { DATA_ENDING } from './routers';
+
 // What is known of the writes that client routers make: how to recognise one, what its answer means, and which made-up
 // answer its router accepts. A router cannot read a real redirect, so its server puts that, and often an error, in a 2xx.
 
@@ -24,13 +26,11 @@ export interface Outcome {
 
 type Router = 'next' | 'sveltekit' | 'sveltekit-remote' | 'react-router' | 'htmx' | 'turbo';
 
-/** React Router posts to `/notes.data` for `/notes`, and to `_root.data` or `_.data` for a URL that ends in a slash. */
-const DATA_ENDING = /^([^?#]*?)(?:(\/)_(?:root)?)?\.data(?=[?#]|$)/;
 /** Turbo has no such action of its own. These are the names that libraries and apps give theirs. */
 const REDIRECT_STREAM = /<turbo-stream\s[^>]*\baction=["']?(refresh|redirect|redirect_to|visit)["'\s>][^>]*/i;
 
 /** The URL that a form has as its action, if its router makes a write to `url`. */
-export const formUrlOf = (url: string) => url.replace(DATA_ENDING, '$1$2');
+export const formUrlOf = (url: string) => url.replace(/^[^?#]*/, (path) => path.replace(DATA_ENDING, '$1'));
 
 /** The URL of the page that has made the write. */
 export const sourceOf = ({ url, referrer }: RouterWrite) => (/^http/.test(referrer) ? referrer : formUrlOf(url));
@@ -41,7 +41,7 @@ export function routerOf({ url, headers }: Omit<RouterWrite, 'referrer'>): Route
   if (headers['x-sveltekit-pathname']) return 'sveltekit-remote';
   if (headers['hx-request']) return 'htmx';
   if (headers['x-turbo-request-id']) return 'turbo';
-  return DATA_ENDING.test(url) ? 'react-router' : undefined;
+  return formUrlOf(url) === url ? undefined : 'react-router';
 }
 
 /**
@@ -145,7 +145,8 @@ function flatten(root: object, hasIndexedNames = false) {
   const values: unknown[] = [];
   function add(value: unknown): number {
     const index = values.push(value) - 1;
-    if (typeof value === 'object' && value) {
+    if (Array.isArray(value)) values[index] = value.map(add);
+    else if (typeof value === 'object' && value) {
       const fields = Object.entries(value).map(([name, one]) => [hasIndexedNames ? `_${add(name)}` : name, add(one)]);
       values[index] = Object.fromEntries(fields);
     }
@@ -156,12 +157,13 @@ function flatten(root: object, hasIndexedNames = false) {
 }
 
 /**
- * The headers and the body that give `result` to the code which made a write. A router gets it as its action's result.
+ * The answer that gives `result` to the code which made a write. A router gets it as its action's result.
  * Turbo needs nothing of its own, since it leaves the page alone for any answer that is not HTML.
  */
 export function answerFor(write: RouterWrite, status: number, result: { queued: boolean; error?: string }) {
   const { queued, error: message } = result;
   const json = (fields = {}, headers = {}) => ({
+    status,
     headers: { 'Content-Type': 'application/json; charset=utf-8', ...headers },
     body: JSON.stringify({ ...result, ...fields }),
   });
@@ -169,11 +171,17 @@ export function answerFor(write: RouterWrite, status: number, result: { queued: 
     case 'sveltekit':
       return json({ type: queued ? 'success' : 'failure', status, data: flatten(result) });
     case 'sveltekit-remote':
-      if (!queued) return json({ type: 'error', status, error: { message } });
-      return json({ type: 'result', data: flatten({ _: isRemoteForm(write) ? { result } : result }) });
+      if (isRemoteForm(write)) {
+        // A remote form shows the error page for any status of an error, so "full" is an issue of the form.
+        const issues = queued ? [] : [{ name: '', path: [], message, server: true }];
+        return { ...json({ type: 'result', data: flatten({ _: { result, issues } }) }), status: queued ? status : 200 };
+      }
+      return json(
+        queued ? { type: 'result', data: flatten({ _: result }) } : { type: 'error', status, error: { message } },
+      );
     case 'react-router': {
       const headers = { 'Content-Type': 'text/x-script', 'X-Remix-Response': 'yes' };
-      return { headers, body: flatten({ data: result }, true) + '\n' };
+      return { status, headers, body: flatten({ data: result }, true) + '\n' };
     }
     case 'htmx':
       return json({}, { 'HX-Reswap': 'none', 'HX-Push-Url': 'false' });

@@ -23,11 +23,14 @@ interface Router extends Pick<RouterRequest, 'name' | 'kind'> {
   params?: RegExp;
 }
 
+/** React Router uses `/notes.data` for `/notes`, and `_root.data` or `_.data` for a path that ends in a slash. */
+export const DATA_ENDING = /(?:(\/)_(?:root)?)?\.data$/;
+
 const ROUTERS: Router[] = [
   { name: 'next', kind: 'payload', header: 'rsc', headers: /^(rsc$|next-)/, params: /^_rsc$/ },
   { name: 'next-data', kind: 'payload', path: /\/_next\/data\/[^/]+(?:\/index|(\/.*))\.json$/ },
   { name: 'sveltekit', kind: 'payload', path: /(?:(\.html)|\/)__data\.json$/, params: /^x-sveltekit-invalidated$/ },
-  { name: 'react-router', kind: 'payload', path: /(?:(\/)_(?:root)?)?\.data$/, params: /^_routes$/ },
+  { name: 'react-router', kind: 'payload', path: DATA_ENDING, params: /^_routes$/ },
   { name: 'htmx', kind: 'fragment', header: 'hx-request', headers: /^hx-(?!current-url|preloaded)/ },
   { name: 'turbo-frame', kind: 'fragment', header: 'turbo-frame', headers: /^(turbo-frame|accept)$/ },
   { name: 'turbo', kind: 'document', header: 'x-turbo-request-id' },

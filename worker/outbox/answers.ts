@@ -17,10 +17,10 @@ export const fullResponse = (write: Write) =>
 
 function respond(write: Write, status: number, outbox: 'queued' | 'full', message: string) {
   const isQueued = outbox === 'queued';
-  const { headers, body } = isNavigation(write)
-    ? { headers: { 'Content-Type': 'text/html; charset=utf-8' }, body: pageOf(message, isQueued) }
+  const { body, ...init } = isNavigation(write)
+    ? { status, headers: { 'Content-Type': 'text/html; charset=utf-8' }, body: pageOf(message, isQueued) }
     : answerFor(write, status, isQueued ? { queued: true } : { queued: false, error: message });
-  return new Response(body, { status, headers: { ...headers, 'Swoff-Outbox': outbox } });
+  return new Response(body, { ...init, headers: { ...init.headers, 'Swoff-Outbox': outbox } });
 }
 
 function pageOf(message: string, isQueued: boolean) {

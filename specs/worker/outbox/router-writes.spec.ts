@@ -133,7 +133,8 @@ test('"queued" and "full" are written as each router reads a result', NODE, () =
   expect(fieldsOf(queued(KIT))).toEqual({ queued: true, type: 'success', status: 202, data: '[{"queued":1},true]' });
   expect(fieldsOf(full(KIT))).toMatchObject({ type: 'failure', data: '[{"queued":1,"error":2},false,"Full"]' });
   expect(fieldsOf(queued(COMMAND))).toMatchObject({ type: 'result', data: '[{"_":1},{"queued":2},true]' });
-  expect(fieldsOf(queued(REMOTE_FORM)).data).toBe('[{"_":1},{"result":2},{"queued":3},true]');
+  expect(fieldsOf(queued(REMOTE_FORM)).data).toBe('[{"_":1},{"result":2,"issues":4},{"queued":3},true,[]]');
+  expect([KIT, COMMAND, REMOTE_FORM].map((request) => full(request).status)).toEqual([507, 507, 200]);
   expect(fieldsOf(full(COMMAND))).toMatchObject({ type: 'error', status: 507, error: { message: 'Full' } });
   expect(queued(REACT_ROUTER).body).toBe('[{"_1":2},"data",{"_3":4},"queued",true]\n');
   expect(full(REACT_ROUTER).headers).toMatchObject({ 'X-Remix-Response': 'yes' });

@@ -46,7 +46,10 @@ export interface ReceivedWrite {
   endMs?: number;
 }
 
-/** 307 and 308 ask for the same request again at another URL. Other redirects follow a write that has been done. */
+/**
+ * 307 and 308 ask for the same request again at another URL. Other redirects follow a write that has been done. A router's
+ * answer counts as what it stands for, and its redirect to a sign-in page is a refusal.
+ */
 export function isAccepted(write: ReceivedWrite): boolean {
   const { status } = write.outcome ?? write;
   return status >= 200 && status < 400 && status !== 307 && status !== 308 && !(write.outcome && write.leadsToSignIn);

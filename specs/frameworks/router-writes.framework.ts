@@ -87,7 +87,9 @@ test.describe('Next.js', FULL, () => {
     servers,
     swoff,
   }) => {
+    const warning = page.context().serviceWorkers().at(-1)!.waitForEvent('console');
     await addNote(page, 'Glacier');
+    expect((await warning).text()).toMatch(/Server Action .* is not queued.*Route Handler/);
     await expect(page.getByRole('link', { name: 'Glacier' })).toBeVisible();
     expect(swoff.network.writes().at(-1)).not.toHaveProperty('key');
 

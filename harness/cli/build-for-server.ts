@@ -17,15 +17,16 @@ export async function buildForServer(folder: string, server: Server, flags: Buil
   const { files, notes } = listClient(found, build.isExcluded);
   const pageUrls = ['./**', ...(isHomeOutOfScope(found) ? [asEntryUrl(found.homePath)] : [])];
   const built = await build.list(files, { buildId: found.id, pageUrls });
-  const copies = staleCopies(build.file, built.source);
-  if (flags.check) return build.reportCheck(built.isCurrent && copies.size === 0);
+  const outdated = outdatedBy(built.source, found);
+  if (flags.check) return build.reportCheck(built.isCurrent && outdated.length === 0);
 
   const written = built.write();
-  for (const [copy, content] of copies) writeWhole(copy, content);
+  for (const [file, content] of outdated) writeWhole(file, content);
   const steps = [...registrationSteps(found, files), ...corsSteps(found), ...(found.steps ?? [])];
   say(
     `Found the build of a ${server.framework} server in ${folder}.`,
     ...written,
+    ...outdated.map(([file]) => `Updated ${file} to match.`),
     'Pages are cached as each user reaches them.',
     ...notes,
     ...built.globNotes,
@@ -78,10 +79,18 @@ function corsSteps({ client }: ServerBuild): string[] {
 
 const COMPRESSORS = { gz: zlib.gzipSync, br: zlib.brotliCompressSync };
 
-/** A server prefers the compressed copies that its build has made of the worker. Gives the new content of each. */
-function staleCopies(file: string, source: string): Map<string, Buffer> {
+/**
+ * The new content of each other file that the worker's script puts out of date. A server prefers the compressed copies
+ * that its build has made of that script.
+ */
+function outdatedBy(source: string, { workerFolder, editsFor }: ServerBuild): [file: string, content: Buffer][] {
   const copies = Object.entries(COMPRESSORS)
-    .filter(([ending]) => fs.existsSync(`${file}.${ending}`))
-    .map(([ending, compress]) => [`${file}.${ending}`, compress(source)] as const);
-  return new Map(copies.filter(([copy, content]) => !holds(copy, content)));
+    .map(([ending, compress]) => [`${WORKER_FILE}.${ending}`, compress] as const)
+    .filter(([name]) => fs.existsSync(path.join(workerFolder, name)))
+    .map(([name, compress]): [string, Buffer] => [name, compress(source)]);
+  const edits = editsFor?.(new Map([[WORKER_FILE, Buffer.from(source)], ...copies])) ?? [];
+  return [
+    ...copies.map(([name, content]): [string, Buffer] => [path.join(workerFolder, name), content]),
+    ...edits,
+  ].filter(([file, content]) => !holds(file, content));
 }

@@ -52,6 +52,8 @@ export interface ServerBuild {
   client: ClientFolder[];
   /** It differs between two builds whose servers differ. */
   id: string;
+  /** For a server that keeps facts about the files of `workerFolder`: its own files, as these new ones need them. */
+  editsFor?: (files: Map<string, Buffer>) => Map<string, Buffer>;
   /** What the user has to do about this build's settings. */
   steps?: string[];
 }

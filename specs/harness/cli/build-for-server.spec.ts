@@ -1,14 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import vm from 'node:vm';
 import zlib from 'node:zlib';
 import { expect, test } from '../../apps/scratch';
 import { constantsOf, readWorker, swoffCommand, urlsOf } from './run';
-import { nextBuild, reactRouterBuild, svelteKitBuild } from './server-builds';
+import { nextBuild, nuxtBuild, reactRouterBuild, svelteKitBuild } from './server-builds';
 
 const PAGES = { url: './**', pages: true };
 const own = (list: string) => `const CACHE_NAME = 'notes';\nconst URL_CACHE_INFO = [${list}];\n`;
 
 const NEXT = { folder: '.next', worker: 'public' };
+const NUXT = { folder: '.output', worker: '.output/public' };
 const IN_CLIENT = { folder: 'build', worker: 'build/client' };
 const routerUrls = (root: string) =>
   ['assets/manifest-64d397db.js', 'assets/root-SemiBold.js', 'offline.html'].map((name) => root + name);
@@ -77,6 +79,12 @@ const BUILDS = {
     urls: routerUrls('/static/'),
     says: 'swoff.js at /swoff.js',
   },
+  Nuxt: {
+    ...NUXT,
+    files: nuxtBuild(),
+    urls: ['./about/_payload.json', './code/main.js'],
+    says: 'Found the build of a Nuxt server in .output.',
+  },
 };
 
 const SERVER_CHANGES = {
@@ -84,6 +92,7 @@ const SERVER_CHANGES = {
   'the deploymentId of Next.js': { ...NEXT, builds: ['a', 'b'].map((deploymentId) => nextBuild({ deploymentId })) },
   'the version of SvelteKit': { ...IN_CLIENT, builds: [svelteKitBuild(), svelteKitBuild({ version: '2' })] },
   'the server of React Router': { ...IN_CLIENT, builds: [reactRouterBuild(), reactRouterBuild({ serverCode: '2' })] },
+  'the buildId of Nuxt': { ...NUXT, builds: [nuxtBuild(), nuxtBuild({ buildId: 'two' })] },
 };
 
 const REFUSALS: [what: string, files: Record<string, string>, command: string, says: string][] = [
@@ -102,6 +111,9 @@ const REFUSALS: [what: string, files: Record<string, string>, command: string, s
   ['a static build', reactRouterBuild({ ssr: false }), 'build build', 'client, and add --spa.'],
   ["the server's code", svelteKitBuild(), 'build build/server', 'Name build instead.'],
   ["the server's code", { ...nextBuild(), '.next/standalone/server.js': '' }, 'build .next/standalone', 'Name .next'],
+  ['a static build', nuxtBuild({ isStatic: true }), 'build .output', 'holds a static build of Nuxt'],
+  ['a server that it cannot read', nuxtBuild({ isMinified: true }), 'build .output', 'without nitro.minify'],
+  ['files that the server would cut short', nuxtBuild(), 'build .output/public', 'Name .output instead.'],
   ['the project', nextBuild(), 'build .', 'Name that folder, and not the project.'],
   [
     'a broken manifest',
@@ -187,6 +199,23 @@ test.describe("swoff build on a server's build", { tag: '@node' }, () => {
     );
     app.write({ 'build/client/swoff.js.gz': 'old' });
     expect(await swoffCommand(app.root, 'build', 'build', '--check')).toMatchObject({ exitCode: 1 });
+  });
+
+  test("it tells Nuxt's server the new length of the worker, and moves none of its lines", async ({ app }) => {
+    const [files, name] = [nuxtBuild(), '.output/server/chunks/nitro/nitro.mjs'];
+    app.write(files);
+    await swoffCommand(app.root, 'build', '.output');
+
+    const code = fs.readFileSync(path.join(app.root, name), 'utf8');
+    const sizeOf = (file: string) => fs.statSync(path.join(app.root, NUXT.worker, file)).size;
+    const facts = { type: expect.stringContaining('javascript'), etag: expect.any(String) };
+    expect(vm.runInNewContext(code)).toEqual({
+      '/logo.png': { size: 0 },
+      '/swoff.js': { ...facts, size: sizeOf('swoff.js'), path: '../public/swoff.js' },
+      '/swoff.js.gz': { ...facts, size: sizeOf('swoff.js.gz'), path: '../public/swoff.js.gz', encoding: 'gzip' },
+    });
+    expect(code.split('\n')).toHaveLength(files[name].split('\n').length);
+    expect(await swoffCommand(app.root, 'build', '.output', '--check')).toMatchObject({ exitCode: 0 });
   });
 
   test('it gives the call that an app lacks', async ({ app }) => {

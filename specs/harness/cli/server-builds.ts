@@ -57,3 +57,22 @@ export function reactRouterBuild({ base = '/', basename = '/', ssr = true, serve
     }),
   };
 }
+
+export function nuxtBuild({ buildId = 'one', isStatic = false, isMinified = false } = {}) {
+  const app = { baseURL: '/', buildId, buildAssetsDir: '/code/', cdnURL: '' };
+  const assets = { '/logo.png': { size: 0 }, '/swoff.js.gz': { encoding: 'gzip', size: 3, mtime: '2020-01-01' } };
+  const json = (value: object) => JSON.stringify(value, null, isMinified ? 0 : 2);
+  const nitro = `const config = ${json({ app })};\nconst assets = ${json(assets)};\nassets;`;
+  return {
+    'package.json': '{}',
+    ...within('.output', {
+      'nitro.json': JSON.stringify({ framework: { name: 'nuxt' } }),
+      ...(isStatic ? {} : { 'server/chunks/nitro/nitro.mjs': nitro }),
+      'public/code/main.js': REGISTERS,
+      'public/code/builds/latest.json': '{}',
+      'public/about/index.html': '<script id="__NUXT_DATA__"></script>',
+      'public/about/_payload.json': '[]',
+      'public/swoff.js.gz': 'old',
+    }),
+  };
+}

@@ -9,10 +9,12 @@ import { whenChanged } from './when-changed';
 const ICONS = path.join(__dirname, '../apps/field-guide/images');
 const lockfile = fs.readFileSync(path.join(APPS, 'package-lock.json'), 'utf8');
 
-export function installFrameworks() {
-  return whenChanged(path.join(APPS, 'node_modules'), [lockfile, process.platform, process.arch], () => {
-    console.log('Installing the frameworks');
-    return npm(APPS, 'ci', '--include=dev', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund');
+/** Installs what the lockfile in `folder` lists. */
+export function installPackages(folder: string, description: string) {
+  const inputs = [fs.readFileSync(path.join(folder, 'package-lock.json'), 'utf8'), process.platform, process.arch];
+  return whenChanged(path.join(folder, 'node_modules'), inputs, () => {
+    console.log(`Installing ${description}`);
+    return npm(folder, 'ci', '--include=dev', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund');
   });
 }
 

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { writeFiles } from '../apps/scratch';
 import { CLI } from '../harness/cli/run';
 import { run } from '../install/run';
-import { buildProject, inEdition, packageJsonOf, sharedSources } from './build-app';
+import { buildProject, inEdition, installPackages, packageJsonOf, sharedSources } from './build-app';
 import { APPS, type Edition } from './frameworks';
 import { readFiles } from './read-files';
 import { serverProjectOf, type ServerApp } from './server-apps';
@@ -22,13 +23,17 @@ export async function buildServer(app: ServerApp, edition: Edition) {
     ...readFiles(path.join(APPS, 'servers/shared'), 'src'),
     ...readFiles(path.join(APPS, 'servers', folder)),
   };
+  const project = serverProjectOf(app, edition);
+  const packages = app.packages ? readFiles(path.join(APPS, app.packages)) : {};
+  // The folder above both releases is the nearest in which a build looks for packages.
+  if (app.packages) await installPackages(writeFiles(path.dirname(project), packages), name);
   const sources = {
+    ...packages,
     ...sharedSources(publicFolder),
     ...inEdition(own, edition),
     ...swoffPackage(),
     ...packageJsonOf(recipe.frameworkCommand, app.dependencies),
   };
-  const project = serverProjectOf(app, edition);
   await buildProject(project, sources, `the ${edition} release of the ${name} server`);
   await run(project, process.execPath, CLI, ...recipe.buildArgs);
 }

@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import { CLI } from '../harness/cli/run';
 import { run } from '../install/run';
 import { PART } from '../parts';
-import { buildApp, installFrameworks } from './build-app';
+import { buildApp, installPackages } from './build-app';
 import { buildServer } from './build-server';
 import { buildTwins } from './build-twins';
-import { EDITIONS, FRAMEWORKS, projectOf, releaseOf, type Edition, type Framework } from './frameworks';
+import { APPS, EDITIONS, FRAMEWORKS, projectOf, releaseOf, type Edition, type Framework } from './frameworks';
 import { OWN_WORKER_APPS } from './own-worker-apps';
 import { SERVER_APPS } from './server-apps';
 
@@ -21,16 +21,17 @@ async function prepareRelease(framework: Framework, edition: Edition) {
 export default async function prepareReleases() {
   Object.assign(process.env, {
     NEXT_TELEMETRY_DISABLED: '1',
+    NUXT_TELEMETRY_DISABLED: '1',
     ASTRO_TELEMETRY_DISABLED: '1',
     NG_CLI_ANALYTICS: 'false',
     npm_config_update_notifier: 'false',
   });
-  await installFrameworks();
+  await installPackages(APPS, 'the frameworks');
   for (const framework of FRAMEWORKS) {
     for (const edition of PART === 'ci' ? framework.editionsInCi : EDITIONS) await prepareRelease(framework, edition);
   }
   for (const app of OWN_WORKER_APPS) await buildTwins(app);
-  for (const app of SERVER_APPS) {
+  for (const app of SERVER_APPS.filter(({ packages }) => PART !== 'ci' || !packages)) {
     for (const edition of PART === 'ci' ? EDITIONS.slice(0, 1) : EDITIONS) await buildServer(app, edition);
   }
 }

@@ -41,7 +41,7 @@ async function addNote(page: Page, title: string) {
   await page.getByRole('button', { name: 'Add' }).click();
 }
 
-for (const serverApp of SERVER_APPS.filter(({ name }) => name !== 'Next.js')) {
+for (const serverApp of SERVER_APPS.filter(({ name }) => !['Next.js', 'Nuxt'].includes(name))) {
   test.describe(serverApp.name, FULL, () => {
     test.use({ serverApp });
 

@@ -45,10 +45,8 @@ export async function startServer(app: ServerApp, edition: Edition, notesFile: s
   }
 
   try {
-    await expect(async () => expect((await fetch(`${url}/login`)).status).toBe(200)).toPass({
-      timeout: START_MS,
-      intervals: [100],
-    });
+    await expect(() => fetch(`${url}/icon-192.png`)).toPass({ timeout: START_MS, intervals: [100] });
+    expect((await fetch(`${url}/login`)).status).toBe(200);
   } catch (cause) {
     await stop();
     throw new Error(`The ${edition} release of the ${app.name} app did not start.\n${log}`, { cause });

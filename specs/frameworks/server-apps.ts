@@ -16,6 +16,10 @@ interface Facts {
   env?: Record<string, string>;
   /** What its build looks for in package.json. */
   dependencies?: Record<string, string>;
+  /** The folder of `APPS` with packages that only this app needs. CI does not install them, and leaves the app out. */
+  packages?: string;
+  /** Its links fetch no page before a click. */
+  neverPrefetches?: boolean;
 }
 
 const FRAGMENTS = { heading: 'Any other server', folder: 'fragments', publicFolder: 'public', start: ['server.js'] };
@@ -35,13 +39,22 @@ const FACTS: Facts[] = [
     start: [inPackages('@react-router/serve/bin.js'), 'build/server/index.js'],
     dependencies: { '@react-router/node': '*', isbot: '*' },
   },
-  { name: 'htmx', ...FRAGMENTS, env: { LIBRARY: 'htmx' } },
+  {
+    name: 'Nuxt',
+    folder: 'nuxt',
+    publicFolder: 'public',
+    start: ['.output/server/index.mjs'],
+    packages: 'nuxt-packages',
+    neverPrefetches: true,
+  },
+  { name: 'htmx', ...FRAGMENTS, neverPrefetches: true, env: { LIBRARY: 'htmx' } },
   { name: 'Turbo', ...FRAGMENTS, env: { LIBRARY: 'turbo' } },
 ];
 
 /** One notebook with a cookie login, as each kind of server renders it. */
 export const SERVER_APPS = FACTS.map((app) => ({
   ...app,
+  tag: app.packages ? ['@full'] : [],
   recipe: readRecipe(app.heading ?? app.name, 'docs/servers.md'),
 }));
 export type ServerApp = (typeof SERVER_APPS)[number];

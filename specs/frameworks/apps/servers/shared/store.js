@@ -1,6 +1,6 @@
+/* global process */
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import process from 'node:process';
 
 // The sessions and the notes are in one file, so that two running releases share them.
 const file = () => process.env.NOTES_FILE;

@@ -1,0 +1,2 @@
+const CACHE_NAME = 'notes';
+const URL_CACHE_INFO = [{ url: '/api/notes', outbox: true }];

@@ -1,0 +1,69 @@
+import type { Page, TestInfo } from '@playwright/test';
+import { expect } from 'swoff';
+import { runJourney } from '../fixtures/journey/run-journey';
+import { swoffCommand } from '../harness/cli/run';
+import { NOTES, RIDGE, signIn, test } from './notebook';
+import { SERVER_APPS, type ServerApp } from './server-apps';
+
+/** A button does nothing until the page's code has started. */
+const SEND_TWO_NOTES = `
+  await expect(async () => {
+    await page.getByRole('button', { name: 'Show tip' }).click();
+    await expect(page.getByRole('complementary')).toContainText('edition', { timeout: 500 });
+  }).toPass();
+  for (const title of ['milk', 'eggs']) {
+    await page.getByLabel('Quick entry').fill(title);
+    await page.getByRole('button', { name: 'Send' }).click();
+    await expect(page.getByText('Sent ' + title)).toBeVisible({ timeout: 10_000 });
+  }`;
+
+/** Resolves to the file, which has the name that the recipes give it. */
+async function saveSignIn(page: Page, testInfo: TestInfo) {
+  const path = testInfo.outputPath('state.json');
+  await page.goto('/login');
+  await signIn(page, 'alice');
+  await page.context().storageState({ path });
+  await page.close();
+  return path;
+}
+
+/** Runs the recipe's command on the server at `url`, and resolves to the ids of the checks that passed. */
+async function expectGateToPass({ recipe }: ServerApp, url: string, flags: string[], testInfo: TestInfo) {
+  const args = recipe.checkArgs.map((arg) => arg.replace('http://localhost:3000', url));
+  expect(args).toContain('--strict');
+  const common = ['--json', '--block-outside', '--workers', '1', '--report', 'report'];
+  const { exitCode, stdout, stderr } = await swoffCommand(testInfo.outputPath(), ...args, ...flags, ...common);
+  expect(exitCode, stderr).toBe(0);
+  const { checks } = JSON.parse(stdout) as { checks: { id: string; status: string }[] };
+  return checks.filter(({ status }) => status === 'pass').map(({ id }) => id);
+}
+
+test.describe.configure({ timeout: 10 * 60_000 });
+
+for (const serverApp of SERVER_APPS) {
+  test.describe(`${serverApp.name} on a server`, { tag: serverApp.tag }, () => {
+    test.use({ serverApp });
+
+    test('a dynamic route passes the check offline', async ({ page, servers }, testInfo) => {
+      await saveSignIn(page, testInfo);
+      const flags = ['--page', RIDGE.path, '--only', 'offline'];
+      expect(await expectGateToPass(serverApp, await servers.urlOf('first'), flags, testInfo)).toEqual(['offline']);
+    });
+
+    test('the second release passes the whole gate', { tag: '@full' }, async ({ page, servers }, testInfo) => {
+      await saveSignIn(page, testInfo);
+      const flags = ['--page', NOTES.path, '--previous', await servers.urlOf('first')];
+      const passed = await expectGateToPass(serverApp, await servers.urlOf('second'), flags, testInfo);
+      expect(passed).toEqual(expect.arrayContaining(['offline', 'clicks', 'update', 'interrupted-update', 'old-tab']));
+    });
+
+    test('a journey that writes passes', { tag: '@full' }, async ({ page, servers }, testInfo) => {
+      const storageState = await saveSignIn(page, testInfo);
+      const use = { storageState, swoffApp: { url: await servers.urlOf('second') } };
+      const options = JSON.stringify({ start: NOTES.path, previous: await servers.urlOf('first') }).slice(1, -1);
+      const before = `test.use(${JSON.stringify(use)});`;
+      const { statuses, said } = await runJourney({}, { steps: SEND_TWO_NOTES, options, before });
+      expect(new Set(Object.values(statuses)), JSON.stringify(said, null, 2)).toEqual(new Set(['passed']));
+    });
+  });
+}

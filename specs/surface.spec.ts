@@ -75,7 +75,7 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
   );
   for (const [call, expected] of [
     [(options) => readAppOptions(options, '.'), 'root url base spa cleanUrls headers requestHeaders handlers outside'],
-    [(options) => swoff.deploy(options), 'root files cacheName update reload'],
+    [(options) => swoff.deploy(options), 'root url files cacheName update reload'],
     [(options) => swoff.network.throttle(options), 'latencyMs downKbps upKbps'],
     [(options) => swoff.network.fault({ kind: 'reset', ...options }), 'kind url method probability times'],
     [offlineGate, 'pages previous ignore skip strict click budgetMs baseline'],

@@ -11,7 +11,7 @@ const projectOf = ({ folder }: OwnWorkerApp, twin: Twin) => path.join(BUILT, 'ow
 /** The folder that is deployed. */
 export const outputOf = (app: OwnWorkerApp, twin: Twin) => path.join(projectOf(app, twin), app.output);
 
-const withoutSwoff = (files: Record<string, Buffer>) =>
+export const withoutSwoff = (files: Record<string, Buffer>) =>
   Object.fromEntries(Object.entries(files).filter(([name]) => path.basename(name) !== 'swoff.js'));
 
 export function soundSourcesOf({ folder, basedOn, publicFolder, command }: OwnWorkerApp) {

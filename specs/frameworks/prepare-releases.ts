@@ -8,6 +8,7 @@ import { buildTwins } from './build-twins';
 import { APPS, EDITIONS, FRAMEWORKS, projectOf, releaseOf, type Edition, type Framework } from './frameworks';
 import { OWN_WORKER_APPS } from './own-worker-apps';
 import { SERVER_APPS } from './server-apps';
+import { buildSerwistApp } from './serwist-app';
 
 /** `swoff build` changes its folder, so each run gives it a new copy of the framework's output. */
 async function prepareRelease(framework: Framework, edition: Edition) {
@@ -31,6 +32,7 @@ export default async function prepareReleases() {
     for (const edition of PART === 'ci' ? framework.editionsInCi : EDITIONS) await prepareRelease(framework, edition);
   }
   for (const app of OWN_WORKER_APPS) await buildTwins(app);
+  if (PART !== 'ci') await buildSerwistApp();
   for (const app of SERVER_APPS.filter(({ packages }) => PART !== 'ci' || !packages)) {
     for (const edition of PART === 'ci' ? EDITIONS.slice(0, 1) : EDITIONS) await buildServer(app, edition);
   }

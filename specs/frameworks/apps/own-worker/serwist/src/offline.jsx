@@ -1,0 +1,2 @@
+// Serwist registers its worker by itself.
+export const Offline = () => null;

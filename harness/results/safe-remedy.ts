@@ -3,20 +3,16 @@ import { withoutQuery } from '../../worker/config/url-forms';
 import type { Privacy } from '../http/privacy';
 import { remedyFor } from '../tools';
 import { handWritten } from '../tools/hand-written';
-import type { Need } from '../tools/remedies';
+import type { Need, Subject } from '../tools/remedies';
 import type { Tool } from '../tools/tool';
 import { NOT_CACHED_CODES, type Finding, type FindingCode, type ResponseFacts } from './finding';
 import { hasTokenInQuery, isSessionUrl } from './secret-urls';
 
 // The usual remedy for a lost URL is to cache it. This file says where that would do harm, and what to do instead.
 
-export interface CachingFacts extends ResponseFacts {
+export interface CachingFacts extends ResponseFacts, Pick<Subject, 'isUnderPages' | 'hasUser' | 'isSignedIn'> {
   /** Default: a hand-written worker. */
   tool?: Tool;
-  /** An entry `pages` of a Swoff worker covers the URL. */
-  isUnderPages?: boolean;
-  /** A Swoff worker knows who is signed in. */
-  hasUser?: boolean;
 }
 
 const CACHING_CODES: readonly FindingCode[] = [
@@ -38,18 +34,21 @@ export const isPage = ({ code, loss, request }: Finding) =>
 
 const isData = ({ code, request }: Finding) => code === 'data-lost' || /^(fetch|xhr)$/.test(request?.type ?? '');
 
+const headerOf = (privacy: Privacy) => (privacy.startsWith('Vary') ? privacy : `Cache-Control: ${privacy}`);
+
 function whyPrivate(path: string, privacy: Privacy): string {
-  const header = privacy.startsWith('Vary') ? privacy : `Cache-Control: ${privacy}`;
   return privacy === 'credentials'
     ? `${path} was requested with a cookie or a login, and is not marked public, so it may belong to one user.`
-    : `The server sends ${path} with "${header}", so it may belong to one user.`;
+    : `The server sends ${path} with "${headerOf(privacy)}", so it may belong to one user.`;
 }
 
 /** The remedy that takes the place of caching `url` for all users. Undefined if that does no harm. */
 export function safeRemedy(finding: Finding, url: string, facts: CachingFacts): string | undefined {
-  const { tool = handWritten, privacy, isFile, isUnderPages, hasUser } = facts;
+  const { tool = handWritten, privacy, isFile } = facts;
   const path = withoutQuery(url);
-  const fixFor = (need: Need) => remedyFor(tool, need, { url: path, path, params: [], isUnderPages, hasUser });
+  // A cookie alone does not keep a Swoff worker from caching a page.
+  const isPrivate = privacy !== undefined && privacy !== 'credentials';
+  const fixFor = (need: Need) => remedyFor(tool, need, { ...facts, url: path, path, params: [], isPrivate });
   if (hasTokenInQuery(url)) {
     return `The query of ${path} seems to hold a token, which no cache should keep. Send the token in a header or a cookie, or have the app do without this URL offline and ignore it.`;
   }
@@ -58,8 +57,8 @@ export function safeRemedy(finding: Finding, url: string, facts: CachingFacts): 
     return `By its name, ${path} holds a session or a token, which no cache should keep. Have the app go on without it offline, and ignore this URL.`;
   }
   if (facts.isPartOfPage || hasRouterParam(url)) {
-    const forUser = privacy ? ` ${whyPrivate(path, privacy)} ${fixFor('one-user')}` : '';
-    return `The request for ${path} gets a part of a page, which depends on its query and headers. ${fixFor('part-of-page')}${forUser}`;
+    const why = `A script asks for ${path} as a part of a page${isPrivate ? `, and gets "${headerOf(privacy)}"` : ''}.`;
+    return `${why} ${fixFor('part-of-page')} ${fixFor('one-user')}`;
   }
   if (!privacy) return undefined;
   const why = whyPrivate(path, privacy);

@@ -55,6 +55,8 @@ export interface Subject {
   isUnderPages?: boolean;
   /** A Swoff worker knows who is signed in. */
   hasUser?: boolean;
+  /** The app has got a request with a cookie or a login. */
+  isSignedIn?: boolean;
 }
 
 type Remedy = (subject: Subject) => string;

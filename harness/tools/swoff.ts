@@ -1,28 +1,32 @@
-import { IN_TURN, OR_IGNORE, OR_SERVE, orIfShared, type Remedies } from './remedies';
+import { IN_TURN, OR_IGNORE, OR_SERVE, orIfShared, type Remedies, type Subject } from './remedies';
 import type { Tool } from './tool';
 
 const PAGES = "{ url: '/**', pages: true }";
+
+function serverPage({ isUnderPages, isPrivate, hasUser, isSignedIn }: Subject): string {
+  if (!isUnderPages) return `Add ${PAGES} to URL_CACHE_INFO, as "swoff build" does for a server's build.`;
+  if (!isPrivate || hasUser)
+    return 'The entry with pages: true covers it, but needs a GET for it to answer 200 with HTML, and its code to load.';
+  const withoutLogin = isSignedIn ? '' : ' Only if the app has no login, set allowPrivate: true on it.';
+  return `The entry with pages: true caches such a page only for a named user.${withoutLogin}`;
+}
 
 const remedies: Remedies = {
   file: ({ path }) =>
     `Run "swoff build" after the bundler, and keep ${path} out of --lazy and --exclude. In a list of your own, add { url: '${path}', cacheAsap: true } to URL_CACHE_INFO.`,
   page: (subject) =>
-    subject.isServer ? `${remedies['server-page'](subject)} ${remedies['one-user'](subject)}` : remedies.file(subject),
+    subject.isServer ? `${serverPage(subject)} ${remedies['one-user'](subject)}` : remedies.file(subject),
   files: () =>
     'Run "swoff build" after the bundler, and keep them out of --exclude. In a list of your own, add them to URL_CACHE_INFO.',
   route: () =>
     'Answer client-side routes with the app shell: run "swoff build --spa", or set appShell in SWOFF_OPTIONS.',
   data: ({ url }) => `Add { url: '${url}' } to URL_CACHE_INFO. ${OR_IGNORE}`,
   outside: ({ url }) => `Add { url: '${url}', cacheAsap: true } to URL_CACHE_INFO, ${OR_SERVE}.`,
-  'server-page': ({ isUnderPages }) =>
-    isUnderPages
-      ? 'The entry with pages: true caches a page that the user has reached, and a private or no-store page only for a named user.'
-      : `Add ${PAGES} to URL_CACHE_INFO, as "swoff build" does for a server's build.`,
-  'part-of-page': (subject) => remedies['server-page'](subject),
+  'server-page': serverPage,
+  'part-of-page': serverPage,
   'private-data': ({ path }) => `Add { url: '${path}' } to URL_CACHE_INFO.`,
   'one-user': ({ hasUser }) =>
-    `${hasUser ? 'Every page must name its user' : 'The app names no user, and a private response needs one'}: ` +
-    "call registerSwoff('/swoff.js', { user }) with the user's id, or with null where nobody is signed in.",
+    `${hasUser === false ? 'The app names no user. ' : ''}Call registerSwoff('/swoff.js', { user }) on every page, with null if nobody is signed in.`,
   'kinds-apart': ({ path }) =>
     `Let ${PAGES} match ${path} in URL_CACHE_INFO, in place of any other entry. It keeps pages and their parts apart. Take a router's parameters out of ignoreParams.`,
   'offline-page': () =>

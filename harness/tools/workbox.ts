@@ -7,8 +7,6 @@ export const patternsOf = (params: string[]) => `[${params.map((name) => `/^${es
 const PRECACHE_ANEW =
   'Generate the worker after all else in the build, so that the revisions in its precache manifest change.';
 
-const FOR_NAVIGATIONS = "({ request }) => request.mode === 'navigate'";
-
 const remedies: Required<Remedies> = {
   file: ({ path }) =>
     `Have Workbox precache ${path}: match it in globPatterns, and not in globIgnores. With vite-plugin-pwa, these go under workbox or injectManifest.`,
@@ -24,14 +22,13 @@ const remedies: Required<Remedies> = {
     `Add a NetworkFirst route for ${path} to runtimeCaching, with networkTimeoutSeconds. ${OR_IGNORE}`,
   outside: ({ url }) => `Add a StaleWhileRevalidate route for ${url} to runtimeCaching, ${OR_SERVE}.`,
   'server-page': () =>
-    `Give pages a NetworkFirst route in runtimeCaching, for ${FOR_NAVIGATIONS}. Have the app add the first page to that route's cache, and each that a router shows.`,
-  'part-of-page': (subject) =>
-    `Give the parts a NetworkFirst route with a cacheName of its own, which matches whole URLs. ${remedies['server-page'](subject)}`,
+    'Give pages a NetworkFirst route in runtimeCaching. Have the app add to its cache the first page, and each page that a router shows.',
+  'part-of-page': () =>
+    'In runtimeCaching, give parts and pages a NetworkFirst route and a cacheName each. Match whole URLs.',
   'private-data': ({ path }) => `Add a NetworkFirst route for ${path} to runtimeCaching.`,
-  'one-user': () =>
-    'Give each route for private responses a cacheName. Call caches.delete() with it when the user signs out, and on the sign-in page.',
+  'one-user': () => 'Delete the caches that hold private responses when the user signs out, and on the sign-in page.',
   'kinds-apart': () =>
-    `In runtimeCaching, give pages a first route for ${FOR_NAVIGATIONS}, with a cacheName of its own. Remove ignoreSearch and ignoreVary, and precache no address that a script fetches too.`,
+    `In runtimeCaching, give pages a first route for ({ request }) => request.mode === 'navigate', with a cacheName of its own. Remove ignoreSearch and ignoreVary, and precache no address that a script fetches too.`,
   'offline-page': () =>
     'Precache a page that says the user is offline, and make it the precacheFallback of the route for pages.',
   query: ({ params }) =>

@@ -4,7 +4,9 @@ import type { RequestListener } from 'node:http';
 // address, and the server sends no Vary.
 
 export interface Shop {
-  worker: string;
+  worker?: string;
+  /** Default: true. */
+  hasRouter?: boolean;
   /** The header and the query with which the router asks, and what it gets. Default: `html`. */
   part?: keyof typeof PARTS;
   /** The page asks for its own part as it loads, or prefetches the part that its link leads to. */
@@ -16,7 +18,8 @@ export interface Shop {
   isPrivate?: boolean;
   /** The code that registers the worker. `user` is the user's name, or null. */
   register?: string;
-  files?: Record<string, string>;
+  /** Scripts by their path. */
+  files?: () => Record<string, string>;
 }
 
 const PARTS = {
@@ -54,9 +57,9 @@ function routerOf({ part = 'html', onLoad, swapsAll }: Shop) {
 }
 
 export function renderedShop(shop: Shop): RequestListener {
-  const { worker, part = 'html', doctype = '<!doctype html>', isPrivate, files } = shop;
+  const { worker, part = 'html', doctype = '<!doctype html>', isPrivate, files, hasRouter = true } = shop;
   const { register = "navigator.serviceWorker.register('/swoff.js')" } = shop;
-  const scripts = { '/swoff.js': worker, ...files };
+  const scripts = { '/swoff.js': worker, ...files?.() };
   return ({ url = '', headers }, response) => {
     const path = url.replace(/\?.*/, '');
     const send = (type: string, body: string, cacheControl = isPrivate ? 'no-store' : 'no-cache') =>
@@ -72,7 +75,7 @@ export function renderedShop(shop: Shop): RequestListener {
       `${doctype}<title>Bicycle shop</title><link rel="icon" href="data:,">
       <header><h1>Bicycle shop ${user ?? ''}</h1><nav><a href="/prices">Our prices</a></nav></header>
       <main>${MAINS[path]}</main>
-      <script type="module">const user = ${JSON.stringify(user)}; ${register}; ${routerOf(shop)}</script>`,
+      <script type="module">const user = ${JSON.stringify(user)}; ${register}; ${hasRouter ? routerOf(shop) : ''}</script>`,
     );
   };
 }

@@ -52,6 +52,9 @@ export const isPrefetch = (headers: Headers) =>
 export const hasRouterParam = (url: string) =>
   url.split(/[?&]/).some((pair) => ROUTERS.some(({ params }) => params?.test(pair.replace(/=.*/, ''))));
 
+/** React Router asks which routes there are before it follows a link. */
+export const isRouteListUrl = (url: string) => /^[^?]*\/__manifest\?/.test(url);
+
 /** A router of no known kind asks for HTML, or marks its request with a header. Only its response shows that it is one. */
 function unknownRouter(headers: Headers): Router | undefined {
   const accept = headers.get('accept') ?? '*/*';

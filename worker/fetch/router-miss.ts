@@ -1,6 +1,6 @@
 import { log, settings, worker } from '../base/settings';
 import { sleep, within } from '../base/timing';
-import type { RouterRequest } from '../config/routers';
+import { isRouteListUrl, type RouterRequest } from '../config/routers';
 import { pageStem } from '../config/url-forms';
 import { slowClients } from '../lifecycle/clients';
 import { documentCaches, findKeptDocument } from '../lifecycle/old-documents';
@@ -88,9 +88,8 @@ export async function networkOrDocument(exchange: Exchange, router: RouterReques
   }
 }
 
-/** React Router asks which routes there are before it follows a link. */
 export const isRouteListRequest = ({ url, destination }: Request) =>
-  settings.pages.isUsed && !destination && url.startsWith(location.origin) && /^[^?]*\/__manifest\?/.test(url);
+  settings.pages.isUsed && !destination && url.startsWith(location.origin) && isRouteListUrl(url);
 
 /** If the network fails, the answer has all the routes of the page's build. The build lists them in a script. */
 export async function networkOrRouteList({ request, clientId }: FetchEvent) {

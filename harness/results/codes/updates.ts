@@ -66,9 +66,9 @@ export const UPDATES = {
   'private-page-kept': {
     means: "A signed-in user's page still opens from a cache after the session has ended.",
     need: 'one-user',
-    words: ({ url }: About) => ({
+    words: ({ url, visited }: About & { visited: string }) => ({
       severity: 'warn',
-      message: `The user's cookies were deleted, and ${url} was loaded online. Offline, it then still showed that user's page, as it would to the next user of the browser.`,
+      message: `The user's cookies were deleted, and ${visited} was loaded online. Offline, ${url} then still showed that user's page. The next user of the browser would see it too.`,
     }),
   },
   'new-tab-blocked': {

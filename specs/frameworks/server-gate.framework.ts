@@ -2,8 +2,11 @@ import type { Page, TestInfo } from '@playwright/test';
 import { expect } from 'swoff';
 import { runJourney } from '../fixtures/journey/run-journey';
 import { swoffCommand } from '../harness/cli/run';
-import { NOTES, RIDGE, signIn, test } from './notebook';
+import { HOME, NOTES, RIDGE, signIn, test } from './notebook';
 import { SERVER_APPS, type ServerApp } from './server-apps';
+
+/** The other conditions test the outbox, which is the same under every server. */
+const CONDITIONS = ['offline', 'server-error', 'old-tab'];
 
 /** A button does nothing until the page's code has started. */
 const SEND_TWO_NOTES = `
@@ -52,7 +55,7 @@ for (const serverApp of SERVER_APPS) {
 
     test('the second release passes the whole gate', { tag: '@full' }, async ({ page, servers }, testInfo) => {
       await saveSignIn(page, testInfo);
-      const flags = ['--page', NOTES.path, '--previous', await servers.urlOf('first')];
+      const flags = ['--page', HOME.path, '--previous', await servers.urlOf('first')];
       const passed = await expectGateToPass(serverApp, await servers.urlOf('second'), flags, testInfo);
       expect(passed).toEqual(expect.arrayContaining(['offline', 'clicks', 'update', 'interrupted-update', 'old-tab']));
     });
@@ -60,7 +63,8 @@ for (const serverApp of SERVER_APPS) {
     test('a journey that writes passes', { tag: '@full' }, async ({ page, servers }, testInfo) => {
       const storageState = await saveSignIn(page, testInfo);
       const use = { storageState, swoffApp: { url: await servers.urlOf('second') } };
-      const options = JSON.stringify({ start: NOTES.path, previous: await servers.urlOf('first') }).slice(1, -1);
+      const previous = await servers.urlOf('first');
+      const options = JSON.stringify({ start: NOTES.path, previous, under: CONDITIONS }).slice(1, -1);
       const before = `test.use(${JSON.stringify(use)});`;
       const { statuses, said } = await runJourney({}, { steps: SEND_TWO_NOTES, options, before });
       expect(new Set(Object.values(statuses)), JSON.stringify(said, null, 2)).toEqual(new Set(['passed']));

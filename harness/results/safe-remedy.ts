@@ -1,10 +1,11 @@
 import { hasRouterParam } from '../../worker/config/routers';
 import { withoutQuery } from '../../worker/config/url-forms';
 import type { Privacy } from '../http/privacy';
-import { remedyFor } from '../tools';
+import { ofAllTools, remedyFor } from '../tools';
 import { handWritten } from '../tools/hand-written';
 import type { Need, Subject } from '../tools/remedies';
 import type { Tool } from '../tools/tool';
+import { isSurelyHashed } from '../worker-script/hashed-names';
 import { NOT_CACHED_CODES, type Finding, type FindingCode, type ResponseFacts } from './finding';
 import { hasTokenInQuery, isSessionUrl } from './secret-urls';
 
@@ -44,7 +45,9 @@ function whyPrivate(path: string, privacy: Privacy): string {
 
 /** The remedy that takes the place of caching `url` for all users. Undefined if that does no harm. */
 export function safeRemedy(finding: Finding, url: string, facts: CachingFacts): string | undefined {
-  const { tool = handWritten, privacy, isFile } = facts;
+  const { tool = handWritten, isFile, isSignedIn } = facts;
+  // The page may not have asked for this data online. Nothing then says that all users share it.
+  const privacy = facts.privacy ?? (isSignedIn && isData(finding) && !finding.response ? 'credentials' : undefined);
   const path = withoutQuery(url);
   // A cookie alone does not keep a Swoff worker from caching a page.
   const isPrivate = privacy !== undefined && privacy !== 'credentials';
@@ -52,7 +55,10 @@ export function safeRemedy(finding: Finding, url: string, facts: CachingFacts): 
   if (hasTokenInQuery(url)) {
     return `The query of ${path} seems to hold a token, which no cache should keep. Send the token in a header or a cookie, or have the app do without this URL offline and ignore it.`;
   }
-  if (isFile) return undefined;
+  const ofMarker = ofAllTools('releaseMarker').find((marker) => marker.path.test(path))?.remedy;
+  if (ofMarker) return ofMarker;
+  // Some hosts mark every file private. Code with a hash in its name is the same for all.
+  if (isFile || (/\.(m?js|css)$/.test(path) && isSurelyHashed(path))) return undefined;
   if (isData(finding) && isSessionUrl(url)) {
     return `By its name, ${path} holds a session or a token, which no cache should keep. Have the app go on without it offline, and ignore this URL.`;
   }

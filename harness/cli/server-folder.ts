@@ -36,9 +36,8 @@ export function notesOnServerNearby(folder: string, mayHoldBuild: boolean): stri
     if (!server) continue;
     const what = `the build of a ${server.framework} server`;
     if (inside.includes(build)) throw new Error(`${build} holds ${what}.\n\nName that folder, and not the project.`);
-    const { workerFolder, editsFor } = server.read(build);
-    const isClientOnly = !editsFor && !path.relative(folder, workerFolder).startsWith('..');
-    if (isClientOnly) return [`${folder} is a part of ${what}. To cache its pages too, name ${build} instead.`];
+    const isClientOnly = path.relative(build, folder).split(path.sep)[0] === server.clientFolder;
+    if (isClientOnly) return [`${folder} is a part of ${what}. If you deploy that server, name ${build} instead.`];
     throw new Error(`${folder} is a part of ${what}.\n\nName ${build} instead.`);
   }
   return [];

@@ -74,6 +74,7 @@ function read(folder: string): ServerBuild {
 const server: Server = {
   framework: 'Nuxt',
   usualFolder: '.output',
+  clientFolder: 'public',
   startCommand: (folder) => `node ${path.join(folder, 'server/index.mjs')}`,
   isBuild: (folder) => holdsAll(folder, 'server') && isOfNuxt(folder),
   mistake: (folder) =>

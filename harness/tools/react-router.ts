@@ -61,6 +61,7 @@ function read(folder: string): ServerBuild {
 const server: Server = {
   framework: 'React Router',
   usualFolder: 'build',
+  clientFolder: 'client',
   startCommand: (folder) => `react-router-serve ${path.join(folder, 'server/index.js')}`,
   isBuild: (folder) => holdsAll(folder, 'server') && manifestOf(folder) !== undefined,
   mistake: (folder) =>

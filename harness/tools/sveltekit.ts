@@ -69,6 +69,7 @@ function read(folder: string): ServerBuild {
 const server: Server = {
   framework: 'SvelteKit',
   usualFolder: 'build',
+  clientFolder: 'client',
   startCommand: (folder) => `node ${folder}`,
   isBuild: (folder) =>
     holdsAll(folder, 'handler.js', 'server') &&

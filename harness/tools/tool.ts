@@ -62,6 +62,8 @@ export interface Server {
   framework: string;
   /** Where in a project the framework writes its build, by default. */
   usualFolder: string;
+  /** The folder of a build that has no server code, and could be deployed by itself. */
+  clientFolder?: string;
   startCommand: (folder: string) => string;
   isBuild: (folder: string) => boolean;
   /** For another folder of the framework's, which is easily taken for its build: the cause and the remedy. */

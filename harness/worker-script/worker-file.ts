@@ -7,7 +7,7 @@ import { isCacheEntry } from '../../worker/config/outbox-entries';
 import { createUrlMatcher } from '../../worker/config/url-match';
 import { decodeText, isUtf16 } from '../base/decode-text';
 import { messageOf } from '../base/wording';
-import { findConstant, isOutboxOnly, keyOf, literalField, type Field } from './constants';
+import { findConstant, isOutboxOnly, keyOf, literalField, literalOf, type Field } from './constants';
 import { ANY_WORKER_URL, urlOfFile } from './list-files';
 import { checkScriptSize, parseScript } from './parse-script';
 
@@ -90,9 +90,10 @@ export class WorkerFile {
     return options?.type === 'ObjectExpression' && options.properties.some((field) => keyOf(field) === 'appShell');
   }
 
-  /** Whether an entry that is written out has the field `pages`. */
+  /** Whether an entry that is written out sets `pages`. A computed value counts. */
   get hasPagesEntry(): boolean {
-    const isPages = (field: Field) => keyOf(field) === 'pages';
+    const isPages = (field: Field) =>
+      field.type === 'Property' && keyOf(field) === 'pages' && literalOf(field.value) !== false;
     return this.list.elements.some((entry) => entry?.type === 'ObjectExpression' && entry.properties.some(isPages));
   }
 

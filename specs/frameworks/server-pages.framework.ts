@@ -25,12 +25,11 @@ const FAULTS = {
 
 const VISITED = [HOME, NOTES, RIDGE, LAKE, ABOUT];
 
-/** The worker caches a page in the background. */
+const cachedUrls = async (swoff: Swoff) => Object.values(await swoff.caches()).flat();
+
+/** The worker caches a page in the background. A server may add a slash to its path. */
 async function waitUntilCached(swoff: Swoff, pages: NotebookPage[]) {
-  const cached = async () =>
-    Object.values(await swoff.caches())
-      .flat()
-      .map((url) => url.replace(/(?<=.)\/$/, ''));
+  const cached = async () => (await cachedUrls(swoff)).map((url) => url.replace(/(?<=.)\/$/, ''));
   await expect.poll(cached).toEqual(expect.arrayContaining(pages.map(({ path }) => path)));
 }
 
@@ -124,6 +123,11 @@ for (const serverApp of SERVER_APPS) {
       async ({ page, swoff, servers }) => {
         await visitAsAlice(page, swoff, serverApp);
         const url = await servers.urlOf('second');
+        const scripts = (await cachedUrls(swoff)).filter((one) => one.endsWith('.js'));
+        const statuses = await Promise.all(
+          scripts.map(async (one) => (await fetch(url + one, { method: 'HEAD' })).status),
+        );
+        expect(statuses, 'the second release drops a script of the first').toContain(404);
         expect(await swoff.deploy({ url })).toEqual({ outcome: 'activated' });
         await expectWorking(page, ABOUT, 'second');
         await swoff.network.offline();

@@ -113,7 +113,6 @@ const REFUSALS: [what: string, files: Record<string, string>, command: string, s
   ["the server's code", { ...nextBuild(), '.next/standalone/server.js': '' }, 'build .next/standalone', 'Name .next'],
   ['a static build', nuxtBuild({ isStatic: true }), 'build .output', 'holds a static build of Nuxt'],
   ['a server that it cannot read', nuxtBuild({ isMinified: true }), 'build .output', 'without nitro.minify'],
-  ['files that the server would cut short', nuxtBuild(), 'build .output/public', 'Name .output instead.'],
   ['the project', nextBuild(), 'build .', 'Name that folder, and not the project.'],
   [
     'a broken manifest',
@@ -227,7 +226,7 @@ test.describe("swoff build on a server's build", { tag: '@node' }, () => {
   test("the client's folder alone is a static site, with a note", async ({ app }) => {
     app.write(reactRouterBuild());
     const { stdout } = await swoffCommand(app.root, 'build', 'build/client');
-    expect(stdout).toContain('To cache its pages too, name build instead.');
+    expect(stdout).toContain('If you deploy that server, name build instead.');
     expect(urlsOf(path.join(app.root, 'build/client'))).not.toContain(PAGES.url);
   });
 

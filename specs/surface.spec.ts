@@ -100,7 +100,7 @@ plain("the worker's entry fields and options", { tag: '@node' }, () => {
       'networkTimeoutMs appShell navigationFallback serverRoutes ignoreParams activate legacyCaches unregister log',
     ),
     words(
-      'url cacheAsap strategy anyQuery optional refresh revision integrity fallback maxEntries maxAgeSeconds allowOpaque allowPrivate outbox maxAttempts shared',
+      'url cacheAsap strategy anyQuery optional refresh revision integrity fallback maxEntries maxAgeSeconds allowOpaque allowPrivate outbox maxAttempts shared pages',
     ),
   ]);
 });

@@ -127,7 +127,8 @@ async function afterVerdict(write: Write, failure: Failure, response: Response, 
 
   // The page is answered first. If the worker is stopped in between, the write is sent again with its key.
   const isTold = await handOver(id, isForbiddenRedirect ? Response.error() : response, isConfirmed);
-  if (isTold || isDone) return remove(write);
+  // A router that is sent to a sign-in page leaves the form, so the write is the only copy of what the user typed.
+  if (isDone || (isTold && !(target && judgement.isSignedOut))) return remove(write);
   // The redirect may ask for the write at another URL, so the next attempt follows it.
   if (isConfirmed) return { ...failure, status: undefined, redirectCheck: 'seen' as const };
   if (isAccepted && target) {

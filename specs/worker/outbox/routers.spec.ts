@@ -58,6 +58,13 @@ test(
   },
 );
 
+test('a write is kept if its waiting page is sent to a sign-in', async ({ openAs, page, server }) => {
+  await openAs('alice', [OUTBOX]);
+  server.intercept = () => redirectTo('/login');
+  expect(await post(page, 'milk', FROM_HTMX)).toBe('200 ');
+  await expect.poll(() => list(page)).toMatchObject([{ state: 'failed', status: 303 }]);
+});
+
 for (const [where, target] of [
   ['to another origin', 'https://id.test/u/start'],
   ['to a missing page', '/missing'],

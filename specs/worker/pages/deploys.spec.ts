@@ -9,73 +9,74 @@ const BUILDS = {
 };
 
 for (const [name, setup] of Object.entries(BUILDS)) {
-  test(`with code that is ${name}, a page stays whole in its release until it is fetched again`, async ({
-    deploy,
-    open,
-    page,
-    swoff,
-  }) => {
-    await open(setup);
-    await click(page, 'a by RSC');
-    await expect(swoff).toHaveCached(['/p/a']);
-    await page.evaluate('lazy()');
-    await page.goto('/p/home');
-    const silence = await swoff.network.fault({ kind: 'hang', url: '/p/**' });
-    await deploy('two');
-    expect((await cachedPaths(swoff)).filter((one) => one.includes(';'))).toEqual([]);
+  test(
+    `with code that is ${name}, a page stays whole in its release until it is fetched again`,
+    { tag: 'script' in setup ? [] : '@full' },
+    async ({ deploy, open, page, swoff }) => {
+      await open(setup);
+      await click(page, 'a by RSC');
+      await expect(swoff).toHaveCached(['/p/a']);
+      await page.evaluate('lazy()');
+      await page.goto('/p/home');
+      const silence = await swoff.network.fault({ kind: 'hang', url: '/p/**' });
+      await deploy('two');
+      expect((await cachedPaths(swoff)).filter((one) => one.includes(';'))).toEqual([]);
 
-    await test.step('offline, the old page has the old code', async () => {
-      await swoff.network.offline();
-      await silence.remove();
-      await page.goto('/p/a');
-      await expectWhole(page, '/p/a one');
-      expect(await page.evaluate('lazy()')).toBe('lazy one');
-    });
-    await test.step('one visit online renews every page, and the old release goes', async () => {
-      await swoff.network.online();
-      await page.goto('/p/b');
-      await expect(swoff).toHaveCacheNames(['two']);
-      await swoff.network.offline();
-      await page.goto('/p/a');
-      await expectWhole(page, '/p/a two');
-      expect(await page.evaluate('lazy()')).toBe('lazy two');
-    });
-  });
+      await test.step('offline, the old page has the old code', async () => {
+        await swoff.network.offline();
+        await silence.remove();
+        await page.goto('/p/a');
+        await expectWhole(page, '/p/a one');
+        expect(await page.evaluate('lazy()')).toBe('lazy one');
+      });
+      await test.step('one visit online renews every page, and the old release goes', async () => {
+        await swoff.network.online();
+        await page.goto('/p/b');
+        await expect(swoff).toHaveCacheNames(['two']);
+        await swoff.network.offline();
+        await page.goto('/p/a');
+        await expectWhole(page, '/p/a two');
+        expect(await page.evaluate('lazy()')).toBe('lazy two');
+      });
+    },
+  );
 
-  test(`with code that is ${name}, a new page is whole although its worker cannot install`, async ({
-    app,
-    open,
-    page,
-    site,
-    swoff,
-  }) => {
-    await open(setup);
-    site.build = 'two';
-    app.write({ ...site.files, 'swoff.js': swoffWorker([PAGES, '/missing.js'], { cacheName: 'two' }) });
-    await page.reload();
-    await expectWhole(page, '/p/home two');
-    // This resolves when the worker has done what it can for the page.
-    await page.evaluate("helper.download('/p/home')");
-    await swoff.network.offline();
-    await page.reload();
-    await expectWhole(page, `/p/home ${'script' in setup ? 'one' : 'two'}`);
-  });
+  test(
+    `with code that is ${name}, a new page is whole although its worker cannot install`,
+    { tag: 'script' in setup ? [] : '@full' },
+    async ({ app, open, page, site, swoff }) => {
+      await open(setup);
+      site.build = 'two';
+      app.write({ ...site.files, 'swoff.js': swoffWorker([PAGES, '/missing.js'], { cacheName: 'two' }) });
+      await page.reload();
+      await expectWhole(page, '/p/home two');
+      // This resolves when the worker has done what it can for the page.
+      await page.evaluate("helper.download('/p/home')");
+      await swoff.network.offline();
+      await page.reload();
+      await expectWhole(page, `/p/home ${'script' in setup ? 'one' : 'two'}`);
+    },
+  );
 }
 
-test('fragments are fetched again after a deploy, and a deleted page goes', async ({ deploy, open, page, swoff }) => {
-  await open({ isPrecached: true });
-  const htmx = { headers: { 'HX-Request': 'true', 'HX-Target': 'rows' } };
-  await get(page, '/p/rows', htmx);
-  await visit(page, swoff, '/p/deleted');
-  await page.goto('/p/home');
-  await swoff.network.fault({ kind: 'status', status: 404, url: '/p/deleted' });
-  await deploy('two');
-  await page.reload();
-  await expect(swoff).toHaveCacheNames(['two']);
-  await expect(swoff).not.toHaveCached(['/p/deleted']);
-  await swoff.network.offline();
-  expect(await get(page, '/p/rows', htmx)).toBe('HX-Request fragment /p/rows two');
-});
+test(
+  'fragments are fetched again after a deploy, and a deleted page goes',
+  { tag: '@full' },
+  async ({ deploy, open, page, swoff }) => {
+    await open({ isPrecached: true });
+    const htmx = { headers: { 'HX-Request': 'true', 'HX-Target': 'rows' } };
+    await get(page, '/p/rows', htmx);
+    await visit(page, swoff, '/p/deleted');
+    await page.goto('/p/home');
+    await swoff.network.fault({ kind: 'status', status: 404, url: '/p/deleted' });
+    await deploy('two');
+    await page.reload();
+    await expect(swoff).toHaveCacheNames(['two']);
+    await expect(swoff).not.toHaveCached(['/p/deleted']);
+    await swoff.network.offline();
+    expect(await get(page, '/p/rows', htmx)).toBe('HX-Request fragment /p/rows two');
+  },
+);
 
 test('after a rollback, the worker of fe6395d takes no fragment for a page', async ({ open, page, swoff }) => {
   await open();

@@ -8,37 +8,45 @@ const FAULTS = {
 } as const;
 
 for (const [condition, fault] of Object.entries(FAULTS)) {
-  test(`when the server ${condition}, a page opens however it was reached`, async ({ open, page, swoff }) => {
-    await open({ options: condition === 'is silent' ? QUICK : {} });
-    await click(page, 'a by prefetch');
-    await expect(swoff).toHaveCached(['/p/a']);
-    await visit(page, swoff, '/p/b');
-    await swoff.network.fault(fault);
+  test(
+    `when the server ${condition}, a page opens however it was reached`,
+    { tag: fault.kind === 'reset' ? [] : '@full' },
+    async ({ open, page, swoff }) => {
+      await open({ options: condition === 'is silent' ? QUICK : {} });
+      await click(page, 'a by prefetch');
+      await expect(swoff).toHaveCached(['/p/a']);
+      await visit(page, swoff, '/p/b');
+      await swoff.network.fault(fault);
 
-    await page.reload();
-    await expectWhole(page, '/p/b one');
-    for (const router of ROUTERS) {
-      await test.step(`a link by ${router}, for which nothing but the document is cached`, async () => {
-        await click(page, `a by ${router}`);
-        await expectWhole(page, '/p/a one');
-        await page.goto('/p/home');
-      });
-    }
-  });
+      await page.reload();
+      await expectWhole(page, '/p/b one');
+      for (const router of ROUTERS) {
+        await test.step(`a link by ${router}, for which nothing but the document is cached`, async () => {
+          await click(page, `a by ${router}`);
+          await expectWhole(page, '/p/a one');
+          await page.goto('/p/home');
+        });
+      }
+    },
+  );
 }
 
 for (const router of ['RSC', 'HX-Request']) {
-  test(`without registerSwoff, a request with ${router} has its document cached`, async ({ open, page, swoff }) => {
-    await open({ hasRegisterSwoff: false });
-    await click(page, `a by ${router}`);
-    await expect(swoff).toHaveCached(['/p/a']);
-    await visit(page, swoff, '/p/b');
-    await swoff.network.offline();
-    await page.goto('/p/a');
-    await expectWhole(page, '/p/a one');
-    await click(page, `b by ${router}`);
-    await expectWhole(page, '/p/b one');
-  });
+  test(
+    `without registerSwoff, a request with ${router} has its document cached`,
+    { tag: router === 'RSC' ? [] : '@full' },
+    async ({ open, page, swoff }) => {
+      await open({ hasRegisterSwoff: false });
+      await click(page, `a by ${router}`);
+      await expect(swoff).toHaveCached(['/p/a']);
+      await visit(page, swoff, '/p/b');
+      await swoff.network.offline();
+      await page.goto('/p/a');
+      await expectWhole(page, '/p/a one');
+      await click(page, `b by ${router}`);
+      await expectWhole(page, '/p/b one');
+    },
+  );
 }
 
 test('a prefetch causes no request, and a fresh document is not fetched again', async ({ open, page, site, swoff }) => {
@@ -158,7 +166,7 @@ test('a page that was never visited says that it is offline, and offers to try a
   await expectWhole(page, '/p/a one');
 });
 
-test('navigationFallback takes the place of that page', async ({ open, page, swoff }) => {
+test('navigationFallback takes the place of that page', { tag: '@full' }, async ({ open, page, swoff }) => {
   await open({ urls: [PAGES, '/offline.html'], options: { navigationFallback: '/offline.html' } });
   await swoff.network.offline();
   await click(page, 'a by RSC');
@@ -174,16 +182,20 @@ test('a fragment that no click has asked for fails, and its page stays', async (
   await expectWhole(page, '/p/home one');
 });
 
-test('a router that shows an address whose payload has failed gets the document', async ({ open, page, swoff }) => {
-  await open();
-  await visit(page, swoff, '/p/a');
-  await page.goto('/p/home');
-  await swoff.network.offline();
-  await page.evaluate("void fetch('/p/a/__data.json').catch(() => history.pushState(null, '', '/p/a'))");
-  await expectWhole(page, '/p/a one');
-});
+test(
+  'a router that shows an address whose payload has failed gets the document',
+  { tag: '@full' },
+  async ({ open, page, swoff }) => {
+    await open();
+    await visit(page, swoff, '/p/a');
+    await page.goto('/p/home');
+    await swoff.network.offline();
+    await page.evaluate("void fetch('/p/a/__data.json').catch(() => history.pushState(null, '', '/p/a'))");
+    await expectWhole(page, '/p/a one');
+  },
+);
 
-test('Back loads the document, if the router cannot get the page', async ({ open, page, swoff }) => {
+test('Back loads the document, if the router cannot get the page', { tag: '@full' }, async ({ open, page, swoff }) => {
   await open();
   await click(page, 'a by prefetch');
   await page.evaluate("void addEventListener('popstate', () => fetch(location.pathname + '/__data.json'))");
@@ -192,24 +204,23 @@ test('Back loads the document, if the router cannot get the page', async ({ open
   await expectWhole(page, '/p/home one');
 });
 
-test('a page that the server redirects to a last slash opens under both addresses', async ({
-  open,
-  page,
-  site,
-  swoff,
-}) => {
-  await open();
-  site.intercept = ({ url }) => (/\/p\/[ab]$/.test(url) ? HttpResponse.redirect(`${url}/`) : undefined);
-  await click(page, 'a by prefetch');
-  await page.goto('/p/b');
-  await expect(swoff).toHaveCached(['/p/a', '/p/b/']);
-  await swoff.network.offline();
-  for (const path of ['/p/a', '/p/b']) {
-    await page.goto(path);
-    await expectWhole(page, `${path}/ one`);
-    await expect(page).toHaveURL(`${path}/`);
-  }
-});
+test(
+  'a page that the server redirects to a last slash opens under both addresses',
+  { tag: '@full' },
+  async ({ open, page, site, swoff }) => {
+    await open();
+    site.intercept = ({ url }) => (/\/p\/[ab]$/.test(url) ? HttpResponse.redirect(`${url}/`) : undefined);
+    await click(page, 'a by prefetch');
+    await page.goto('/p/b');
+    await expect(swoff).toHaveCached(['/p/a', '/p/b/']);
+    await swoff.network.offline();
+    for (const path of ['/p/a', '/p/b']) {
+      await page.goto(path);
+      await expectWhole(page, `${path}/ one`);
+      await expect(page).toHaveURL(`${path}/`);
+    }
+  },
+);
 
 test('the oldest pages go first, with their payloads', async ({ open, page, swoff }) => {
   await open({ urls: [{ ...PAGES, maxEntries: 2 }] });
@@ -221,12 +232,16 @@ test('the oldest pages go first, with their payloads', async ({ open, page, swof
     .toEqual(['/p/b', '/p/c']);
 });
 
-test('download() caches a page with its code, and says why it cannot', async ({ open, page, site, swoff }) => {
-  await open();
-  site.intercept = ({ url }) => (url.endsWith('/gone') ? new HttpResponse(null, { status: 410 }) : undefined);
-  await expect(page.evaluate("helper.download(['/p/a', '/p/gone'])")).rejects.toThrow('/p/gone answered 410.');
-  await swoff.network.offline();
-  await page.goto('/p/a');
-  await expectWhole(page, '/p/a one');
-  expect(await page.evaluate('lazy()')).toBe('lazy one');
-});
+test(
+  'download() caches a page with its code, and says why it cannot',
+  { tag: '@full' },
+  async ({ open, page, site, swoff }) => {
+    await open();
+    site.intercept = ({ url }) => (url.endsWith('/gone') ? new HttpResponse(null, { status: 410 }) : undefined);
+    await expect(page.evaluate("helper.download(['/p/a', '/p/gone'])")).rejects.toThrow('/p/gone answered 410.');
+    await swoff.network.offline();
+    await page.goto('/p/a');
+    await expectWhole(page, '/p/a one');
+    expect(await page.evaluate('lazy()')).toBe('lazy one');
+  },
+);

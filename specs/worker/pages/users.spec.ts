@@ -35,7 +35,7 @@ test('a private page is not cached for nobody', async ({ open, page, site, swoff
   expect(await pagesIn(swoff)).toEqual(['/p/b', '/p/home']);
 });
 
-test('allowPrivate caches it in an app with no login', async ({ open, page, site, swoff }) => {
+test('allowPrivate caches it in an app with no login', { tag: '@full' }, async ({ open, page, site, swoff }) => {
   await open({ urls: [{ ...PAGES, allowPrivate: true }] });
   site.hasLogin = true;
   await visit(page, swoff, '/p/a');

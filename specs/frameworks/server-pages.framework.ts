@@ -95,6 +95,32 @@ for (const serverApp of SERVER_APPS) {
       });
     }
 
+    test('offline, Back returns to a page that a navigation had loaded', { tag: '@full' }, async ({ page, swoff }) => {
+      await visitAsAlice(page, swoff, serverApp);
+      await page.goto(MOOR.path);
+      await expectWorking(page, MOOR, 'first');
+      await waitUntilCached(swoff, [MOOR]);
+      await follow(page, HOME);
+      await swoff.network.offline();
+      await page.goBack();
+      await expectWorking(page, MOOR, 'first');
+    });
+
+    if (serverApp.folder === 'next') {
+      test('offline, router.refresh() keeps what the user has typed', { tag: '@full' }, async ({ page, swoff }) => {
+        await visitAsAlice(page, swoff, serverApp);
+        await follow(page, NOTES);
+        await page.getByLabel('New note').fill('draft');
+        await swoff.network.offline();
+        const tries = () => swoff.network.requests().filter(({ url }) => url.startsWith(`${NOTES.path}?_rsc`)).length;
+        const before = tries();
+        await page.evaluate('next.router.refresh()');
+        await expect.poll(tries).toBeGreaterThan(before + 1);
+        await expect(page.getByLabel('New note')).toHaveValue('draft');
+        await follow(page, LAKE);
+      });
+    }
+
     test("offline, Bob sees his own pages and none of Alice's", async ({ page, swoff }) => {
       await visitAsAlice(page, swoff, serverApp);
       await follow(page, HOME);

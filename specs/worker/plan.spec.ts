@@ -51,6 +51,7 @@ const TABLE: { [Field in keyof RequestPlan]-?: [string, Partial<RequestFacts>, R
   ],
   lookIn: [
     ['a document under pages', { request: PAGE, entry: LAZY, part: 'document' }, ['live', 'kept']],
+    ["a router's request for that document", { entry: LAZY, part: 'document' }, ['live']],
     ["an old tab's code under pages", { request: SCRIPT, entry: LAZY, part: 'code', ...OLD }, ['old', 'live']],
     ['an unlisted navigation', { request: PAGE }, []],
     ['a route with a shell', { request: PAGE, standIn: PRECACHED }, ['stand-in']],

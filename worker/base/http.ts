@@ -12,6 +12,10 @@ export const withoutUrl = (response: Response) => new Response(response.body, re
 /** Whether the request is for a script, a stylesheet or a web worker. */
 export const isCode = (request: Pick<Request, 'destination'>) => /script|style|worker/.test(request.destination);
 
+/** The name of the first tag of some HTML, in lower case, such as `!doctype`. Empty if text comes first. */
+export const firstTagOf = (html: string) =>
+  /^<(!?\w+)/.exec(html.replace(/^(\s|<!--[^]*?-->|<\?[^>]*>)+/, ''))?.[1]!.toLowerCase() ?? '';
+
 /** Whether the response is HTML that opens with a doctype, as no fragment does. It leaves the body unread. */
 export const hasDoctype = async (response: Response) =>
-  isHtml(response) && /^\s*(<[!?][^>]*>\s*)*?<!doctype html/i.test(await response.clone().text());
+  isHtml(response) && firstTagOf(await response.clone().text()) === '!doctype';

@@ -96,7 +96,8 @@ function strategyFor({
 
 function releasesFor({ request, entry, part, isInOldRelease, isClientPinned }: RequestFacts): RequestPlan['lookIn'] {
   if (!entry) return isInOldRelease ? ['old'] : [];
-  if (part === 'document') return ['live', 'kept'];
+  // Only a new page can be given the code of a kept document's release.
+  if (part === 'document') return isNavigation(request) ? ['live', 'kept'] : ['live'];
   if (part === 'code' && isInOldRelease) return ['old', 'live'];
   // The age of a response in an old release is not checked, so it cannot answer for an entry that expires.
   if (!isInOldRelease || entry.maxAgeSeconds) return ['live'];

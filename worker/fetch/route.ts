@@ -17,7 +17,7 @@ import { noteWrite } from '../pages/shown';
 import { users } from '../users/current';
 import { pageIdOf, recordNavigation, recordWebWorker, writingPages } from '../users/pages';
 import { respond } from './respond';
-import { isRouteListRequest, networkOrRouteList } from './router-miss';
+import { isRouteListRequest, networkOrRouteList } from './route-list';
 
 /** Decides, without waiting, whether the worker answers a request or leaves it to the browser. */
 export function route(event: FetchEvent) {

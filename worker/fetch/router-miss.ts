@@ -1,11 +1,9 @@
 import { log, settings, worker } from '../base/settings';
 import { sleep, within } from '../base/timing';
-import { isRouteListUrl, type RouterRequest } from '../config/routers';
+import type { RouterRequest } from '../config/routers';
 import { pageStem } from '../config/url-forms';
-import { slowClients } from '../lifecycle/clients';
-import { documentCaches, findKeptDocument } from '../lifecycle/old-documents';
+import { findKeptDocument } from '../lifecycle/old-documents';
 import { requestFor } from '../pages/fetch-page';
-import { listCached, readCached } from '../storage/cached-responses';
 import { findInLiveRelease } from '../storage/lookup';
 import type { Exchange } from './exchange';
 import { expectFromCache } from './from-cache';
@@ -18,6 +16,8 @@ const ASK_MS = 500;
 /** A router that got an error while the browser is leaving its page would show that error, or end the navigation. */
 const LEAVING_MS = 5000;
 
+const RETRY_MS = 2000;
+
 const NAVIGATE = { 'Swoff-Page': 'navigate' };
 
 /** The answers on which a router loads the document by itself. */
@@ -25,6 +25,7 @@ const NAVIGATING_ANSWERS: Partial<Record<RouterRequest['name'], (page: string) =
   // After a network error, Next's router waits for the network if the app sets `experimental.useOffline`.
   next: () => new Response(null, { status: 204, headers: NAVIGATE }),
   htmx: (page) => new Response(null, { status: 204, headers: { ...NAVIGATE, 'HX-Redirect': page } }),
+  turbo: () => Response.error(),
   'turbo-frame': () =>
     new Response('<meta name="turbo-visit-control" content="reload">', {
       headers: { ...NAVIGATE, 'Content-Type': 'text/html' },
@@ -49,6 +50,23 @@ async function askPage({ clientId, startedAt }: Exchange, page: string, hasFaile
   return within(ASK_MS, answer).finally(() => port1.close());
 }
 
+async function isShowing({ request: { referrer }, clientId }: FetchEvent, page: string) {
+  const stem = (url: string) => pageStem(settings.matcher.canonical(url));
+  // A referrer policy may hide the path. A client's URL is the one at which it was loaded.
+  const url = /\/\/[^/]+\/./.test(referrer) ? referrer : (await worker.clients.get(clientId))?.url;
+  return !!url && stem(url) === stem(page);
+}
+
+/** Next's router reloads a page whose `refresh()` fails. That would lose what the user has typed, and might never end. */
+async function retryUntilAnswered({ request, clientId }: FetchEvent, network: Promise<Response>) {
+  for (let attempt = network; ; attempt = fetch(request)) {
+    const response = await within(settings.silenceMs * 4, attempt).catch(log);
+    if (response && response.status < 500) return response;
+    await sleep(RETRY_MS);
+    if (request.signal.aborted || !(await worker.clients.get(clientId))) return Response.error();
+  }
+}
+
 export async function networkOrDocument(exchange: Exchange, router: RouterRequest, network: Promise<Response>) {
   const { name, kind, page, headers } = router;
   const { startedAt, event } = exchange;
@@ -59,9 +77,9 @@ export async function networkOrDocument(exchange: Exchange, router: RouterReques
   let outcome = await waitUntil(deadlineOf(exchange));
   if (isGood(outcome) || router.isPrefetch) return network;
   const isCached = await hasDocument(page).catch(log);
-  const stem = (url: string) => pageStem(settings.matcher.canonical(url));
   // A page that is slow to renew its own data must not be reloaded.
-  const isOwnPage = !!event.request.referrer && stem(event.request.referrer) === stem(page);
+  const isOwnPage = await isShowing(event, page);
+  const isRefresh = isOwnPage && headers.some(([one, value]) => one.startsWith('next-') && value.includes('refetch'));
   if (!isCached) outcome = await waitUntil(settings.silenceMs);
 
   for (; ; outcome = await within(ASK_MS, ended)) {
@@ -70,9 +88,11 @@ export async function networkOrDocument(exchange: Exchange, router: RouterReques
     const isOverdue = Date.now() - startedAt >= settings.silenceMs;
     const hasFailed = !!outcome || (isOverdue && kind === 'payload' && !isOwnPage);
     // Next's router and a boosted link ask for a whole page. Any other request may only fill a part of one.
-    const isNavigating = name === 'next' ? hasFailed || !isOwnPage : headers.some(([one]) => one === 'hx-boosted');
+    const isNavigating =
+      name === 'next' ? !isOwnPage || (hasFailed && !isRefresh) : headers.some(([one]) => one === 'hx-boosted');
     const target = isNavigating ? false : await askPage(exchange, page, hasFailed);
     const isListening = target !== undefined;
+    if (isRefresh && !target) return retryUntilAnswered(event, network);
     const answer = NAVIGATING_ANSWERS[name];
     if (answer && (isNavigating || (!isListening && isCached && !isOwnPage))) {
       expectFromCache(page);
@@ -86,25 +106,4 @@ export async function networkOrDocument(exchange: Exchange, router: RouterReques
     if (!outcome && hasFailed && isListening) return Response.error();
     if (target || outcome || isOverdue || !isListening) return network;
   }
-}
-
-export const isRouteListRequest = ({ url, destination }: Request) =>
-  settings.pages.isUsed && !destination && url.startsWith(location.origin) && isRouteListUrl(url);
-
-/** If the network fails, the answer has all the routes of the page's build. The build lists them in a script. */
-export async function networkOrRouteList({ request, clientId }: FetchEvent) {
-  const network = fetch(request);
-  const response = await within(deadlineOf({ clientId }), network).catch(() => null);
-  if (response && response.status < 500) return response;
-  if (response === undefined) slowClients.add(clientId);
-  const ending = `/manifest-${new URL(request.url).searchParams.get('version')}.js`;
-  for (const cache of [settings.cacheName, ...documentCaches]) {
-    const key = [...(await listCached(cache)).keys()].find((one) => one.endsWith(ending));
-    const script = key && (await (await readCached(cache, key))?.text());
-    const json = script && /^window\.__reactRouterManifest\s*=\s*(\{[^]*\})/.exec(script)?.[1];
-    if (!json) continue;
-    const { routes } = JSON.parse(json) as { routes: object };
-    return new Response(JSON.stringify(routes), { headers: { 'Content-Type': 'application/json' } });
-  }
-  return network;
 }

@@ -12,7 +12,7 @@ import {
   type Verdict,
 } from './verdict';
 
-const PROBE_WITHIN_MS = 2000;
+export const PROBE_WITHIN_MS = 2000;
 
 /** What is known about a write's earlier attempts. */
 interface History {

@@ -1,7 +1,9 @@
+import { reasonNotToCache } from '../base/cacheability';
 import { header } from '../base/http';
 import { log, settings } from '../base/settings';
 import { inPool, within } from '../base/timing';
 import { importsIn, type NamedCode } from '../config/page-code';
+import { isOnOrigin } from '../config/url-forms';
 import type { Match } from '../config/url-match';
 import { hasSuccessor } from '../lifecycle/phase';
 import { isStillDeployed } from '../lifecycle/refill';
@@ -48,7 +50,7 @@ export async function mayBeOfNewerDeploy(key: string, code: Match[]) {
   return isCurrent === undefined ? !!(hasSuccessor() ?? (await readCached(settings.cacheName, key))) : !isCurrent;
 }
 
-/** Undefined if the server refuses the file. The page then lacks it online too. */
+/** Undefined if another try would not cache the file either, as after a 404. The page must then do without it. */
 async function findOrFetch(match: Match, requester: Requester) {
   const { key, entry, part } = match;
   const read = () => waitForWrite(key).then(() => readCached(settings.cacheName, key));
@@ -57,15 +59,13 @@ async function findOrFetch(match: Match, requester: Requester) {
 
   const at = Date.now();
   const request = new Request(key, { cache: 'no-cache' });
-  const status = await withNetwork(request, async (response) => {
-    const owner = ownerOf(requester, entry);
-    const findOwner = () => Promise.resolve(part ? unlessPrivate(owner, entry, response) : owner);
-    await cacheResponse(match, response, { request, at, findOwner });
-    // This rejects if the body was cut.
-    await response.blob();
-    return response.status;
+  const isRefused = await withNetwork(request, async (response) => {
+    // The page's naming covers its code wherever it covers its document.
+    const owner = ownerOf(requester, entry, true);
+    const allowedOwner = part ? unlessPrivate(owner, entry, response) : owner;
+    await cacheResponse(match, response, { request, at, findOwner: () => Promise.resolve(allowedOwner) });
+    return response.status < 500 && (!!reasonNotToCache(response, match, request) || !allowedOwner());
   });
   // The page may have got the file meanwhile. Another origin may only lack CORS.
-  const isUnreachable = status === undefined ? key.startsWith(location.origin) : status >= 500;
-  return (await read()) ?? (isUnreachable ? 'unreachable' : undefined);
+  return (await read()) ?? (isRefused || !isOnOrigin(key, location.origin) ? undefined : 'unreachable');
 }

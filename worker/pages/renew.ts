@@ -4,9 +4,11 @@ import { removeUnusedReleases } from '../lifecycle/clients';
 import { documentCaches, forgetOldDocument, isKeptDocument } from '../lifecycle/old-documents';
 import { hasSuccessor } from '../lifecycle/phase';
 import { listCached, readCached, type Label } from '../storage/cached-responses';
+import { excessPages } from '../storage/trim-pages';
 import { users } from '../users/current';
 import { requesterOf, type Requester } from '../users/pages';
 import { fetchPart, keepPage, requestFor } from './fetch-page';
+import { lastAnswers } from './store';
 
 /** The server renders each page, and every user's worker asks after each deploy. */
 const AT_ONCE = 2;
@@ -29,19 +31,25 @@ export function renewOldPages() {
 async function renew() {
   const requester = await requesterOf('');
   const lists = await Promise.all(documentCaches.map(listCached));
+  const live = await listCached(settings.cacheName);
   const old = lists.flatMap((labels) => [...labels]);
   // A release stays for its documents only, so its fragments go first.
   const fragments = old.filter(([, { routerHeaders }]) => routerHeaders);
   const documents = old.filter(([key, label]) => isKeptDocument(key, label));
   documents.sort(([, a], [, b]) => reachedAt(b) - reachedAt(a));
+  const all = new Map([...old.reverse(), ...live]);
+  const entries = new Set(documents.map(([key, label]) => settings.pages.entryOf(key, label)!));
+  const excess = new Set([...entries].flatMap((entry) => excessPages(all, entry)));
 
   let isReachable = true;
   async function renewOne([key, label]: [string, Label]) {
+    if (excess.has(key)) return forgetOldDocument(key);
     // After a navigation, the session may be another user's until the page has said otherwise.
     if (!isReachable || hasSuccessor() || users.record?.isConfirmed === false || answered.has(key)) return;
     const status = await (label.routerHeaders ? renewFragment : renewDocument)(key, label, requester);
     if (status === undefined) isReachable = false;
-    else if (status !== 200 && status < 500) answered.add(key);
+    // A document that only lacked its code is not refused, and is tried again.
+    else if (label.routerHeaders ? status < 500 : lastAnswers.get(key)?.refusedUnder !== undefined) answered.add(key);
   }
   await inPool([...fragments, ...documents], renewOne, AT_ONCE);
   await removeUnusedReleases();

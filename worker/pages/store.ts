@@ -1,4 +1,4 @@
-import { header, isHtml, isNavigation } from '../base/http';
+import { firstTagOf, header, isHtml, isNavigation } from '../base/http';
 import { log, settings } from '../base/settings';
 import { codeIn } from '../config/page-code';
 import { shortHash } from '../config/revision';
@@ -11,7 +11,7 @@ import type { Requester } from '../users/pages';
 import { unlessPrivate } from './background';
 import { cacheCode, mayBeOfNewerDeploy } from './code';
 
-const PAGE_START = /^\s*(<[!?][^>]*>\s*)*?<(!doctype|html|head|body|meta|title)\b/i;
+const DOCUMENT_TAGS = ['!doctype', 'html', 'head', 'body', 'meta', 'title'];
 
 interface DocumentAnswer {
   /** When it was requested. */
@@ -49,7 +49,8 @@ export function cachePart(match: Match, response: Response, caching: PartCaching
       // The headers of an unknown router may hold a secret.
       return { routerHeaders: part === 'fragment' && name !== 'unknown' ? headers : undefined };
     }
-    if (!isNavigation(caching.request) && !PAGE_START.test(text)) return void log(key, 'is a fragment');
+    if (!isNavigation(caching.request) && !DOCUMENT_TAGS.includes(firstTagOf(text)))
+      return void log(key, 'is a fragment');
     const code = await cacheCode(codeIn(text, copy.url || key), await caching.requester, caching.isThorough);
     isIncomplete = !code || (await mayBeOfNewerDeploy(key, code));
     if (!code || isIncomplete) return void log(key, 'lacks its code');

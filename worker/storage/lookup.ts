@@ -91,5 +91,5 @@ async function suitsRouter({ response, label }: Found, { kind, headers }: Router
   // htmx takes the body out of the document that it gets for a boosted link.
   if (headers.some(([name]) => name === 'hx-boosted')) return isHtml(response);
   if (label?.request === false) return isHtml(response) && !label.page;
-  return !!label?.eager && !(await hasDoctype(response));
+  return (!!label?.eager || isHtml(response)) && !(await hasDoctype(response));
 }

@@ -78,6 +78,18 @@ test(
   },
 );
 
+test('the bound counts the pages of an old release too', { tag: '@full' }, async ({ deploy, open, page, swoff }) => {
+  await open({ urls: [{ ...PAGES, maxEntries: 2 }] });
+  await visit(page, swoff, '/p/a');
+  const outage = await swoff.network.fault({ kind: 'status', status: 503, url: '/p/home' });
+  await deploy('two');
+  await visit(page, swoff, '/p/b');
+  await outage.remove();
+  await page.reload();
+  await expect(swoff).toHaveCacheNames(['two']);
+  expect((await cachedPaths(swoff)).filter((one) => one.startsWith('/p/'))).toEqual(['/p/a', '/p/b']);
+});
+
 test('after a rollback, the worker of fe6395d takes no fragment for a page', async ({ open, page, swoff }) => {
   await open();
   await get(page, '/p/a', { headers: { 'HX-Request': 'true' } });

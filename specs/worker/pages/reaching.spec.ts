@@ -222,6 +222,35 @@ test(
   },
 );
 
+test("Next's refresh of its own page waits for the network, and reloads nothing", async ({ open, page, swoff }) => {
+  await open();
+  const outage = await swoff.network.fault({ kind: 'reset' });
+  const refreshed = get(page, '/p/home?_rsc=1', {
+    headers: { RSC: '1', 'Next-Router-State-Tree': '["",{},null,"refetch"]' },
+  });
+  await expect.poll(() => swoff.network.requests().filter(({ url }) => url.includes('_rsc'))).not.toEqual([]);
+  await outage.remove();
+  expect(await refreshed).toBe('payload /p/home one');
+});
+
+test('a slow page is not an offline one', { tag: '@full' }, async ({ open, page, swoff }) => {
+  await open({ options: QUICK });
+  await swoff.network.fault({ kind: 'delay', delayMs: 11_000, url: '/p/a' });
+  await page.goto('/p/a');
+  await expectWhole(page, '/p/a one');
+  await swoff.network.fault({ kind: 'hang' });
+  await page.goto('/p/b');
+  await expect(page.getByRole('heading')).toHaveText('You are offline');
+});
+
+test('a downloaded fragment answers htmx', { tag: '@full' }, async ({ open, page, site, swoff }) => {
+  await open({ urls: [{ url: '/p/menu' }] });
+  site.intercept = () => HttpResponse.html('<!-- <b> --><ul></ul>');
+  await page.evaluate("helper.download('/p/menu')");
+  await swoff.network.offline();
+  expect(await get(page, '/p/menu', { headers: { 'HX-Request': 'true' } })).toContain('<ul>');
+});
+
 test('the oldest pages go first, with their payloads', async ({ open, page, swoff }) => {
   await open({ urls: [{ ...PAGES, maxEntries: 2 }] });
   await click(page, 'a by RSC');

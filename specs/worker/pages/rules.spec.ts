@@ -1,4 +1,5 @@
 import { expect, test } from '@playwright/test';
+import { firstTagOf } from '../../../worker/base/http';
 import { checkConfig } from '../../../worker/config/check-config';
 import { codeIn, importsIn } from '../../../worker/config/page-code';
 import { isRouterRedirect, routerRequestOf, wholePayloadUrl } from '../../../worker/config/routers';
@@ -131,6 +132,11 @@ test("a document tells where all of its page's data is", { tag: '@node' }, () =>
     ['/a', '<h1>A</h1>'],
   ];
   for (const [path, html, expected] of table) expect.soft(short(wholePayloadUrl(APP + path, html))).toBe(expected);
+});
+
+test('comments may come before the first tag', { tag: '@node' }, () => {
+  const pages = ['<!-- <b>x</b> -->\n<!DOCTYPE html>', '<?xml version="1.0"?> <html>', '<div>', 'text <html>'];
+  expect(pages.map(firstTagOf)).toEqual(['!doctype', 'html', 'div', '']);
 });
 
 test('a redirect inside a success is known', { tag: '@node' }, () => {

@@ -107,15 +107,15 @@ for (const serverApp of SERVER_APPS) {
     });
 
     if (serverApp.folder === 'next') {
-      test('offline, router.refresh() keeps what the user has typed', { tag: '@full' }, async ({ page, swoff }) => {
+      test('a failed router.refresh() keeps what the user has typed', { tag: '@full' }, async ({ page, swoff }) => {
         await visitAsAlice(page, swoff, serverApp);
         await follow(page, NOTES);
         await page.getByLabel('New note').fill('draft');
-        await swoff.network.offline();
+        await swoff.network.fault({ kind: 'reset' });
         const tries = () => swoff.network.requests().filter(({ url }) => url.startsWith(`${NOTES.path}?_rsc`)).length;
         const before = tries();
         await page.evaluate('next.router.refresh()');
-        await expect.poll(tries).toBeGreaterThan(before + 1);
+        await expect.poll(tries).toBeGreaterThan(before + 2);
         await expect(page.getByLabel('New note')).toHaveValue('draft');
         await follow(page, LAKE);
       });

@@ -39,8 +39,11 @@ async function hasDocument(page: string) {
   return !!((await findInLiveRelease(match, request)) ?? (match.part && (await findKeptDocument(match, request))));
 }
 
-/** Resolves to the address to which the page is now navigating, or to false. Undefined if it has no `registerSwoff`. */
-async function askPage({ clientId, startedAt }: Exchange, page: string, hasFailed: boolean) {
+/**
+ * Asks whether the user is on the way to `page` or, with none, to any page. Resolves to the address to which the client is
+ * now navigating, or to false. Undefined if it has no `registerSwoff`.
+ */
+async function askPage({ clientId, startedAt }: Exchange, page: string | undefined, hasFailed: boolean) {
   const { port1, port2 } = new MessageChannel();
   const answer = new Promise<string | false>(
     (resolve) => (port1.onmessage = ({ data }: MessageEvent<string | false>) => resolve(data)),
@@ -57,14 +60,25 @@ async function isShowing({ request: { referrer }, clientId }: FetchEvent, page: 
   return !!url && stem(url) === stem(page);
 }
 
-/** Next's router reloads a page whose `refresh()` fails. That would lose what the user has typed, and might never end. */
-async function retryUntilAnswered({ request, clientId }: FetchEvent, network: Promise<Response>) {
-  for (let attempt = network; ; attempt = fetch(request)) {
-    const response = await within(settings.silenceMs * 4, attempt).catch(log);
-    if (response && response.status < 500) return response;
-    await sleep(RETRY_MS);
-    if (request.signal.aborted || !(await worker.clients.get(clientId))) return Response.error();
+/**
+ * Next's router reloads a page whose `refresh()` fails. That would lose what the user has typed, and might never end. So
+ * the request is repeated until it is answered. Meanwhile the router can show no other page, so any link loads a document.
+ */
+async function retryRefresh(exchange: Exchange, network: Promise<Response>) {
+  const { event, clientId } = exchange;
+  async function orLater(attempt: Promise<Response>) {
+    const response = await attempt.catch(log);
+    return response && response.status < 500 ? response : sleep(RETRY_MS).then(() => 'again' as const);
   }
+  let attempt = orLater(network);
+  while (await worker.clients.get(clientId)) {
+    const outcome = await within(ASK_MS, attempt);
+    if (typeof outcome === 'object') return outcome;
+    if (outcome) attempt = orLater(fetch(event.request));
+    const target = await askPage(exchange, undefined, false);
+    if (target) expectFromCache(target);
+  }
+  return Response.error();
 }
 
 export async function networkOrDocument(exchange: Exchange, router: RouterRequest, network: Promise<Response>) {
@@ -92,7 +106,7 @@ export async function networkOrDocument(exchange: Exchange, router: RouterReques
       name === 'next' ? !isOwnPage || (hasFailed && !isRefresh) : headers.some(([one]) => one === 'hx-boosted');
     const target = isNavigating ? false : await askPage(exchange, page, hasFailed);
     const isListening = target !== undefined;
-    if (isRefresh && !target) return retryUntilAnswered(event, network);
+    if (isRefresh && target === false) return retryRefresh(exchange, network);
     const answer = NAVIGATING_ANSWERS[name];
     if (answer && (isNavigating || (!isListening && isCached && !isOwnPage))) {
       expectFromCache(page);

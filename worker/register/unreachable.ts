@@ -5,7 +5,8 @@ const SAME_ACTION_MS = 1000;
 
 interface Unreachable {
   type?: string;
-  url: string;
+  /** The page that cannot be reached. Without it, the router can reach none. */
+  url?: string;
   /** How long ago the request began. */
   ageMs: number;
   hasFailed: boolean;
@@ -14,12 +15,22 @@ interface Unreachable {
 const resolved = (url: string) => new URL(url, document.baseURI);
 const pathOf = (url: string) => resolved(url).pathname.replace(/\/$/, '');
 
+function isOwn(url: string) {
+  try {
+    return resolved(url).origin === location.origin;
+  } catch {
+    return false;
+  }
+}
+
 /** Where a click leads, and what its router may request for that. */
 function urlsOf(event: MouseEvent) {
   const isLink = (one: EventTarget): one is Element =>
-    one instanceof Element && one.matches('a[href],[hx-get][hx-push-url]');
+    one instanceof Element && one.matches('a[href]:not([download],[target=_blank]),[hx-get][hx-push-url]');
   const link = event.ctrlKey || event.metaKey || event.shiftKey ? undefined : event.composedPath().find(isLink);
-  return ['href', 'hx-get'].map((name) => link?.getAttribute(name) ?? '').filter((url) => /^[^#]/.test(url));
+  return ['href', 'hx-get']
+    .map((name) => link?.getAttribute(name) ?? '')
+    .filter((url) => /^[^#]/.test(url) && isOwn(url));
 }
 
 /** If the user is on the way to a page that a router can get neither from the network nor from the cache, loads its document. */
@@ -42,11 +53,11 @@ export function loadUnreachablePages(container: ServiceWorkerContainer) {
 
   container.addEventListener('message', ({ data, ports }: MessageEvent<Unreachable | null>) => {
     if (data?.type !== 'swoff:unreachable') return;
-    const [at, path] = [performance.now(), pathOf(data.url)];
+    const [at, path] = [performance.now(), data.url && pathOf(data.url)];
     const urls = heading && heading.at > at - data.ageMs - SAME_ACTION_MS ? heading.urls : [];
-    const target = urls.some((url) => pathOf(url) === path) && resolved(urls[0]!).href;
+    const target = urls.some((url) => !path || pathOf(url) === path) && resolved(urls[0]!).href;
     ports[0]?.postMessage(target);
-    if (!target && data.hasFailed) failed = { path, at };
+    if (!target && path && data.hasFailed) failed = { path, at };
     if (!target) return;
     heading = undefined;
     // With a fragment, assign() would only scroll.

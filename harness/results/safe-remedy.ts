@@ -14,6 +14,8 @@ import { hasTokenInQuery, isSessionUrl } from './secret-urls';
 export interface CachingFacts extends ResponseFacts, Pick<Subject, 'isUnderPages' | 'hasUser' | 'isSignedIn'> {
   /** Default: a hand-written worker. */
   tool?: Tool;
+  /** The page is the manifest's `start_url`, which the user may never have visited. */
+  isStartUrl?: boolean;
 }
 
 const CACHING_CODES: readonly FindingCode[] = [
@@ -65,6 +67,9 @@ export function safeRemedy(finding: Finding, url: string, facts: CachingFacts): 
   if (facts.isPartOfPage || hasRouterParam(url)) {
     const why = `A script asks for ${path} as a part of a page${isPrivate ? `, and gets "${headerOf(privacy)}"` : ''}.`;
     return `${why} ${fixFor('part-of-page')} ${fixFor('one-user')}`;
+  }
+  if (facts.isStartUrl && facts.isUnderPages && isPage(finding)) {
+    return `The entry with pages: true caches a page only once it is visited. Once the user is named, call download(['${url}']) on what registerSwoff() returns.`;
   }
   if (!privacy) return undefined;
   const why = whyPrivate(path, privacy);

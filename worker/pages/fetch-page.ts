@@ -7,7 +7,6 @@ import { readCached, readLabel } from '../storage/cached-responses';
 import { waitForWrite } from '../storage/runtime-caching';
 import { FRESH_MS, lastWrite } from '../storage/trim-pages';
 import { ownerOf } from '../users/access';
-import { users } from '../users/current';
 import type { Requester } from '../users/pages';
 import { withNetwork } from './background';
 import { cachePart, lastAnswers, type PartCaching } from './store';
@@ -52,8 +51,8 @@ export function keepPage(url: string, requester: Requester, options?: Options) {
   async function keep() {
     const last = lastAnswers.get(key);
     await last?.done;
-    const isRefused = last?.refusedUnder === users.changes && isRecent(last.at);
-    if (isRefused) return last.status;
+    const isSameUser = last?.refusedFor?.turn === requester.turn && last.refusedFor.user === requester.user;
+    if (isSameUser && isRecent(last.at)) return last.status;
     if (!ownerOf(requester, match!.entry)()) return;
     const status = (await isFresh(key)) ? 200 : await fetchPart(match!, requestFor(key), requester, options);
     if (status === 200) await keepWholePayload(key, requester);

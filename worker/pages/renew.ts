@@ -49,7 +49,7 @@ async function renew() {
     const status = await (label.routerHeaders ? renewFragment : renewDocument)(key, label, requester);
     if (status === undefined) isReachable = false;
     // A document that only lacked its code is not refused, and is tried again.
-    else if (label.routerHeaders ? status < 500 : lastAnswers.get(key)?.refusedUnder !== undefined) answered.add(key);
+    else if (label.routerHeaders ? status < 500 : lastAnswers.get(key)?.refusedFor) answered.add(key);
   }
   await inPool([...fragments, ...documents], renewOne, AT_ONCE);
   await removeUnusedReleases();

@@ -6,7 +6,6 @@ import { isRouterRedirect } from '../config/routers';
 import type { Match } from '../config/url-match';
 import { readLabel, type Label, type Owner } from '../storage/cached-responses';
 import { cacheResponse, type Caching } from '../storage/runtime-caching';
-import { users } from '../users/current';
 import type { Requester } from '../users/pages';
 import { unlessPrivate } from './background';
 import { cacheCode, mayBeOfNewerDeploy } from './code';
@@ -19,8 +18,8 @@ interface DocumentAnswer {
   status: number;
   /** The work of storing it. */
   done?: Promise<unknown>;
-  /** It could not be cached while `users.changes` had this value. Another request would end in the same way. */
-  refusedUnder?: number;
+  /** It could not be cached for this requester. Another request for the same user would end in the same way. */
+  refusedFor?: Requester;
 }
 
 /** By key: the response for a document that is being stored, or that was refused. */
@@ -65,7 +64,7 @@ export function cachePart(match: Match, response: Response, caching: PartCaching
   async function noteOutcome() {
     await written;
     const isStored = ((await readLabel(settings.cacheName, key))?.at ?? 0) >= answer.at;
-    if (!isStored && !isIncomplete && response.status < 500) answer.refusedUnder = users.changes;
+    if (!isStored && !isIncomplete && response.status < 500) answer.refusedFor = await caching.requester;
     else if (lastAnswers.get(key) === answer) lastAnswers.delete(key);
   }
   const answer: DocumentAnswer = { at: caching.at, status: response.status };

@@ -35,6 +35,26 @@ test('a private page is not cached for nobody', async ({ open, page, site, swoff
   expect(await pagesIn(swoff)).toEqual(['/p/b', '/p/home']);
 });
 
+test('a page that is on its way during a sign-in is fetched again for the new user', async ({
+  open,
+  page,
+  site,
+  swoff,
+}) => {
+  await open({ hasLogin: true });
+  await page.evaluate('helper.setUser(null)');
+  await setSession(page, 'bob');
+  const isNamed = new Promise<void>((resolve) => {
+    site.intercept = () => {
+      site.intercept = () => undefined;
+      return page.evaluate<void>("helper.setUser('bob')").then(resolve);
+    };
+  });
+  await click(page, 'a by prefetch');
+  await isNamed;
+  await expect(swoff).toHaveCached(['/p/a']);
+});
+
 test('allowPrivate caches it in an app with no login', { tag: '@full' }, async ({ open, page, site, swoff }) => {
   await open({ urls: [{ ...PAGES, allowPrivate: true }] });
   site.hasLogin = true;

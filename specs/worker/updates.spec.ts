@@ -59,12 +59,12 @@ for (const cacheName of ['v2', 'v1']) {
       await page.reload();
       await expect(shown(page)).toHaveText(['page v1', 'script v1']);
 
-      await swoff.network.reset();
       const downloads = requestsFor(swoff, '/app.js');
-      // Other bytes, since the browser may have begun to install the same ones by itself.
-      const files = next();
-      files['swoff.js'] += '// again';
-      expect(await swoff.deploy({ files, reload: false })).toMatchObject({ outcome: 'activated' });
+      await page.evaluate('void (navigator.serviceWorker.oncontrollerchange = () => (self.hasChanged = true))');
+      await swoff.network.reset();
+      // The browser's own check may come first, or may have begun offline and fail this one with it.
+      const hasChanged = () => Promise.allSettled([checkForUpdate(page)]).then(() => page.evaluate('self.hasChanged'));
+      await expect.poll(hasChanged, { timeout: 30_000 }).toBe(true);
       expect(requestsFor(swoff, '/app.js')).toBe(downloads);
       await swoff.network.offline();
       await page.reload();

@@ -115,6 +115,8 @@ test.describe('swoff build', { tag: '@node' }, () => {
   );
 
   test("--spa sets appShell beside a person's options, once", { tag: '@full' }, async ({ app }) => {
+    // It runs the command eleven times.
+    test.slow();
     const constants = "const CACHE_NAME = 'a';\nconst URL_CACHE_INFO = [];\n";
     const shell = { appShell: './index.html' };
     for (const [options, expected] of [

@@ -63,6 +63,9 @@ for (const serverApp of SERVER_APPS.filter(({ name }) => !['Next.js', 'Nuxt'].in
     });
 
     test('a queued form outlives its session, and is saved after a sign-in', async ({ page, servers, swoff }) => {
+      // A router that is still loading its data after the form would meet the sign-in first, and the write would be held.
+      await page.reload();
+      await expectWorking(page, NOTES, 'first');
       endSessions(servers.notesFile);
       await swoff.network.online();
       await expect.poll(() => outbox(page, 'list()')).toMatchObject([{ state: 'failed' }]);

@@ -44,6 +44,14 @@ export interface ReceivedWrite {
   /** When the origin got it and when it was done with it, on the clock of `performance.now()`. */
   startMs: number;
   endMs?: number;
+  /** The device that sent it. Hidden from JSON. */
+  readonly caller?: Writer;
+}
+
+/** Who sends a write. */
+export interface Writer {
+  /** Chooses writes whose answer is lost. Unlike the rule of a fault, it can look at the body and the status. */
+  losesAnswerTo?: (write: ReceivedWrite) => boolean;
 }
 
 /**
@@ -63,10 +71,15 @@ export const keyOf = ({ method, url, key }: ReceivedWrite): string | undefined =
 export class WriteLog {
   readonly entries: ReceivedWrite[] = [];
 
+  /** The writes of one device. */
+  from(caller: Writer): ReceivedWrite[] {
+    return this.entries.filter((write) => write.caller === caller);
+  }
+
   /** Takes `request` to `origin`, and records it if it is a write. */
-  async carry(request: Incoming, origin: Answerer, losesAnswerTo: (write: ReceivedWrite) => boolean): Promise<Answer> {
+  async carry(request: Incoming, origin: Answerer, caller: Writer): Promise<Answer> {
     if (!isWriteMethod(request.method)) return origin(request);
-    const write = entryFor(request);
+    const write = Object.defineProperty(entryFor(request), 'caller', { value: caller });
     this.entries.push(write);
     let isBodyRead = false;
     const body = request.body && copied(request.body, write, () => (isBodyRead = true));
@@ -75,7 +88,7 @@ export class WriteLog {
       // A folder answers without reading the body.
       if (!isBodyRead) await discardBody({ body });
       await noteAnswer(write, answer);
-      return losesAnswerTo(write) ? await loseAnswer(answer) : answer;
+      return caller.losesAnswerTo?.(write) ? await loseAnswer(answer) : answer;
     } catch (error) {
       if (hasNotArrived(error)) this.entries.splice(this.entries.indexOf(write), 1);
       throw error;

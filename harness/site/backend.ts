@@ -1,6 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isOnOrigin, shortUrl } from '../../worker/config/url-forms';
-import { WriteLog, type ReceivedWrite } from '../gateway/write-log';
+import { WriteLog, type Writer } from '../gateway/write-log';
 import { answerWith, Refusal, type Answer, type Incoming } from '../http/exchange';
 import { toHeaderValue } from '../http/header-bytes';
 import { withoutLogin } from '../http/url-login';
@@ -25,11 +25,9 @@ export interface BackendOptions extends AppOptions, UpstreamOptions, CredentialO
 }
 
 /** How one device's requests are treated at the backend. */
-export interface Caller {
+export interface Caller extends Writer {
   /** Set while a user clicks whatever they find. It stands behind the mocks, so a handler may answer a write. */
   writeGuard?: WriteGuard;
-  /** Chooses writes whose answer is lost. Unlike the rule of a fault, it can look at the body and the status. */
-  losesAnswerTo?: (write: ReceivedWrite) => boolean;
 }
 
 /** What every device of an app reaches: the mocks, the live release or the server, and other origins. */
@@ -101,7 +99,7 @@ export class Backend {
     this.#dotfiles.note(request);
     const serve = (complete: Incoming) =>
       this.mocks.answer(this.credentials.withRequestHeaders(complete), (rest) => this.#answerUnmocked(rest, caller));
-    return this.writes.carry(request, serve, (write) => caller.losesAnswerTo?.(write) ?? false);
+    return this.writes.carry(request, serve, caller);
   }
 
   /** A same-origin URL as a path, any other in full. */

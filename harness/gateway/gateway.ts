@@ -2,16 +2,28 @@ import { once } from 'node:events';
 import http, { type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { messageOf } from '../base/wording';
-import { answerWith, Refusal, unlessAborted, type Answer, type Answerer, type Incoming } from '../http/exchange';
-import { breakConnection, readBody, writeBody, writeHead, writeRawHead } from '../http/wire';
+import {
+  answerWith,
+  opensStream,
+  Refusal,
+  unlessAborted,
+  type Answer,
+  type Answerer,
+  type Body,
+  type Incoming,
+} from '../http/exchange';
+import { breakConnection, readBody, relay, writeBody, writeHead, writeRawHead } from '../http/wire';
+import type { Connection } from '../network/connection';
 import type { Network } from '../network/network';
 import { CLIENT_LEFT, RequestLog, type LogEntry } from './request-log';
 import { addMark } from './serial';
+import { StreamLog, type Direction } from './stream-log';
 import { openTunnel } from './tunnel';
+import { watchMessages } from './watch-messages';
 
 const BAD_REQUEST = 'HTTP/1.1 400 Bad Request\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
 
-type Send = (answer: Answer, entry: LogEntry, signal: AbortSignal) => Promise<void>;
+type Send = (answer: Answer, entry: LogEntry, signal: AbortSignal, connection?: Connection) => Promise<void>;
 
 /** An HTTP proxy that all of a browser's requests go through. It also answers plain requests on its own port. */
 export class Gateway {
@@ -61,42 +73,42 @@ export class Gateway {
   /** Sends requests through `network` to `answer`. Those addressed to the gateway itself are meant for `appOrigin`. */
   route(network: Network, answer: Answerer, appOrigin: string): void {
     this.#route = { network, answer, appOrigin };
-    network.onOffline = () => this.#abortAll(new Refusal('offline'));
   }
 
   async close(): Promise<void> {
-    this.#abortAll(new Error('the gateway closed'));
+    for (const controller of this.#inFlight) controller.abort(new Error('the gateway closed'));
     const closed = new Promise((resolve) => this.#server.close(resolve));
     for (const socket of this.#sockets) socket.destroy();
     await closed;
   }
 
-  #abortAll(reason: Error): void {
-    for (const controller of this.#inFlight) controller.abort(reason);
-  }
-
   #onRequest(message: IncomingMessage, response: ServerResponse): Promise<void> {
     return this.#exchange(message, async (answer, entry, signal) => {
       writeHead(response, answer);
-      await writeBody(answer.body ?? [], response, signal, (count) => (entry.bytes += count));
+      await writeBody(
+        watched(answer.body, 'received', answer, entry),
+        response,
+        signal,
+        (count) => (entry.bytes += count),
+      );
       response.end();
     });
   }
 
   #onUpgrade(message: IncomingMessage, socket: Socket, head: Buffer): Promise<void> {
     socket.unshift(head);
-    return this.#exchange(message, async (answer, entry, signal) => {
+    return this.#exchange(message, async (answer, entry, signal, connection) => {
       const far = answer.socket;
       try {
         writeRawHead(socket, answer);
-        if (far && this.#route) {
-          writeBody(this.#route.network.upload(socket, signal), far, signal).then(
-            () => far.end(),
-            () => far.destroy(),
-          );
+        const ends = [
+          relay(watched(answer.body, 'received', answer, entry), socket, (count) => (entry.bytes += count)),
+        ];
+        if (far && connection) {
+          const leave = () => Promise.reject(new Error(CLIENT_LEFT));
+          ends.push(relay(connection.upload(watched(socket, 'sent', answer, entry)), far).then(leave, leave));
         }
-        await writeBody(answer.body ?? [], socket, signal, (count) => (entry.bytes += count));
-        socket.end();
+        await unlessAborted(Promise.race(ends), signal);
       } finally {
         far?.destroy();
       }
@@ -114,33 +126,45 @@ export class Gateway {
     const body = hasBody ? readBody(message) : undefined;
     const request: Incoming = { method, url, headers, body, signal };
     const entry = this.log.add(request);
-    const onLeave = () => controller.abort(new Error(CLIENT_LEFT));
+    const connection = this.#route?.network.connect(request, {
+      onFault: (kind) => entry.faults.push(kind),
+      onBreak: (reason) => controller.abort(reason),
+    });
+    // The log has the browser's view. The origin may learn much later that the browser has left, or never.
+    const onLeave = () => {
+      logEnd(entry, new Error(CLIENT_LEFT));
+      // The end of a WebSocket travels behind its last messages.
+      if (entry.stream?.kind === 'websocket') return;
+      const abort = () => controller.abort(new Error(CLIENT_LEFT));
+      void (connection?.passage() ?? Promise.resolve()).then(abort, abort);
+    };
     socket.once('close', onLeave);
     this.#inFlight.add(controller);
     try {
-      const answer = await unlessAborted(this.#answer(request, entry), signal);
+      const answer = await unlessAborted(this.#answer(connection), signal);
       this.#prepare(answer, entry);
-      await send(answer, entry, signal);
+      await send(answer, entry, signal, connection);
+      logEnd(entry);
     } catch (thrown) {
       const error: unknown = signal.aborted ? signal.reason : thrown;
-      if (error instanceof Refusal) {
-        if (!entry.faults.includes(error.fault)) entry.faults.push(error.fault);
-      } else entry.error = messageOf(error);
+      logEnd(entry, error);
       controller.abort(error);
       breakConnection(message, entry.status !== 0);
     } finally {
-      entry.endMs = performance.now();
+      connection?.end();
       this.#inFlight.delete(controller);
       socket.off('close', onLeave);
     }
   }
 
-  async #answer(request: Incoming, entry: LogEntry): Promise<Answer> {
-    if (!this.#route) return answerWith(503, 'The gateway has no app yet.');
-    return this.#route.network.carry(request, this.#route.answer, (kind) => entry.faults.push(kind));
+  async #answer(connection?: Connection): Promise<Answer> {
+    if (!this.#route || !connection) return answerWith(503, 'The gateway has no app yet.');
+    return this.#route.network.carry(connection, this.#route.answer);
   }
 
-  #prepare({ status, headers, release }: Answer, entry: LogEntry): void {
+  #prepare(answer: Answer, entry: LogEntry): void {
+    const { status, headers, release, socket } = answer;
+    if (opensStream(answer)) entry.stream = new StreamLog(socket ? 'websocket' : 'event-stream');
     addMark(headers, 'swoff', entry.serial, Boolean(headers['access-control-allow-origin']));
     if (this.forcesNoCache) {
       const kept = String(headers['cache-control'] ?? '').match(/\b(no-store|private)\b/gi) ?? [];
@@ -161,4 +185,16 @@ export class Gateway {
     const isForGateway = url.origin === this.origin || url.origin === this.proxyServer;
     return isForGateway && this.#route ? new URL(this.#route.appOrigin + url.pathname + url.search) : url;
   }
+}
+
+function watched(body: Body | undefined, direction: Direction, answer: Answer, { stream }: LogEntry): Body {
+  return body && stream ? watchMessages(body, direction, answer, stream) : (body ?? []);
+}
+
+function logEnd(entry: LogEntry, error?: unknown): void {
+  if (entry.endMs !== undefined) return;
+  entry.endMs = performance.now();
+  if (error instanceof Refusal) {
+    if (!entry.faults.includes(error.fault)) entry.faults.push(error.fault);
+  } else if (error !== undefined) entry.error = messageOf(error);
 }

@@ -2,7 +2,7 @@ import { shortUrl } from '../../worker/config/url-forms';
 import type { Incoming } from '../http/exchange';
 import { hasCredentials } from '../http/privacy';
 import { addedHeadersOf } from '../http/added-headers';
-
+import type { StreamLog } from './stream-log';
 export const CLIENT_LEFT = 'the client left';
 
 /** What became of one request. It holds no cookies, credentials or bodies, so it is safe in a report. */
@@ -28,6 +28,8 @@ export interface LogEntry {
   /** It had a cookie or an `Authorization` header. */
   hasCredentials?: boolean;
   bytes: number;
+  /** Set once a WebSocket or an event stream has opened. It opened at `headMs`, and closed for the app at `endMs`. */
+  stream?: StreamLog;
   /** The release that answered it. */
   release?: object;
   /** Times are on the clock of `performance.now()`. */

@@ -47,6 +47,11 @@ export function answerWith(status: number, content: string | Uint8Array, headers
   return { status, headers: { ...defaults, ...headers, 'content-length': bytes.length }, body: [bytes] };
 }
 
+/** Whether `answer` opens a WebSocket or an event stream, which have no end of their own. */
+export function opensStream({ socket, headers }: Answer): boolean {
+  return socket !== undefined || /^text\/event-stream/i.test(String(headers['content-type']));
+}
+
 export async function bytesOf(body: Body = []): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of body) chunks.push(chunk);
@@ -68,9 +73,14 @@ export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Prom
   });
 }
 
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
 /** Waits for `durationMs`, or until `lifted` settles, so that a condition which has ended holds nothing back. */
 export async function pause(durationMs: number, lifted: Promise<void>, signal: AbortSignal): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
-  const elapsed = new Promise((resolve) => (timer = setTimeout(resolve, durationMs)));
+  const elapsed = new Promise((resolve) => {
+    if (durationMs !== Infinity) timer = setTimeout(resolve, Math.min(durationMs, LONGEST_TIMER_MS));
+  });
   await unlessAborted(Promise.race([elapsed, lifted]), signal).finally(() => clearTimeout(timer));
 }

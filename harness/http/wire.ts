@@ -49,6 +49,16 @@ export async function writeBody(body: Body, target: Writable, signal: AbortSigna
   await unlessAborted(write(), signal);
 }
 
+/** Writes one direction of a socket, and passes its end on. What `target` can no longer take is lost, as it is in TCP. */
+export async function relay(body: Body, target: Writable, onBytes?: (count: number) => void): Promise<void> {
+  for await (const chunk of body) {
+    if (!target.writable) continue;
+    onBytes?.(chunk.length);
+    await new Promise((resolve) => target.write(chunk, resolve));
+  }
+  target.end();
+}
+
 export function writeHead(response: ServerResponse, { status, statusText, headers, body }: Answer): void {
   // flushHeaders() writes in the socket's default encoding, and UTF-8 would make two bytes of each above 0x7F.
   response.req.socket.setDefaultEncoding('latin1');

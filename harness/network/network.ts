@@ -1,12 +1,11 @@
 import { allowCaller } from '../http/cors';
-import { pause, Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
+import { opensStream, pause, Refusal, type Answer, type Answerer, type Incoming } from '../http/exchange';
+import { Connection, type ConnectionEvents } from './connection';
 import { Rule, type FaultRule } from './rule';
 import { figuresOf, Link, type ThrottleProfile } from './throttle';
 
 /** The conditions between a browser and everything that answers it. docs/network.md gives the order in which they act. */
 export class Network {
-  /** Called on going offline, to end the requests that are in flight. */
-  onOffline?: () => void;
   #isOffline = false;
   #isThrottled = false;
   #latency?: { durationMs: number; lifted: Promise<void> };
@@ -15,6 +14,7 @@ export class Network {
   readonly #down = new Link();
   readonly #up = new Link();
   readonly #rules = new Set<Rule>();
+  readonly #connections = new Set<Connection>();
 
   constructor(
     private readonly baseUrl: string,
@@ -33,7 +33,7 @@ export class Network {
 
   setOffline(isOffline: boolean): void {
     this.#isOffline = isOffline;
-    if (isOffline) this.onOffline?.();
+    if (isOffline) for (const connection of this.#connections) connection.break('offline');
   }
 
   throttle(profile: ThrottleProfile): void {
@@ -52,40 +52,61 @@ export class Network {
 
   /** Returns the function that removes the rule, and lets go of the requests that it holds. */
   fault(given: FaultRule): () => void {
-    const rule = new Rule(given, this.baseUrl, `${this.seed} ${this.#rulesAdded}`);
+    const rule = new Rule(given, this.baseUrl, `${this.seed} ${this.#rulesAdded}`, this.onError);
     this.#rulesAdded += 1;
     this.#rules.add(rule);
-    return () => {
-      this.#rules.delete(rule);
-      rule.release();
-    };
+    for (const connection of this.#connections) connection.meet(rule);
+    return () => this.#remove(rule);
   }
 
   reset(): void {
     this.setOffline(false);
     this.throttle(null);
-    for (const rule of this.#rules) rule.release();
-    this.#rules.clear();
+    for (const rule of this.#rules) this.#remove(rule);
   }
 
-  upload(body: Body, signal: AbortSignal): Body {
-    return this.#up.carry(body, signal);
+  /**
+   * Lets every exchange that is open die without closing, as when a router forgets it. It never passes anything again, not
+   * even a close, and only going offline or closing the gateway ends it. Returns how many there were.
+   */
+  dropOpenConnections(): number {
+    const open = [...this.#connections].filter(({ isDropped, request }) => !isDropped && !request.signal.aborted);
+    for (const connection of open) connection.drop();
+    return open.length;
   }
 
-  /** Takes a request to `answerer` and brings back what the browser is to get. */
-  async carry(request: Incoming, answerer: Answerer, onFault: (kind: string) => void): Promise<Answer> {
-    const { signal } = request;
+  /** Begins an exchange. The caller must `end()` it. */
+  connect(request: Incoming, events: ConnectionEvents): Connection {
+    const links = { up: this.#up, down: this.#down };
+    const connection: Connection = new Connection(request, events, links, () => this.#connections.delete(connection));
+    this.#connections.add(connection);
+    return connection;
+  }
+
+  /** Takes a connection's request to `answerer` and brings back what the browser is to get. */
+  async carry(connection: Connection, answerer: Answerer): Promise<Answer> {
     if (this.#isOffline) throw new Refusal('offline');
-    if (this.#latency) await pause(this.#latency.durationMs, this.#latency.lifted, signal);
+    const answer = await this.#answer(connection, answerer).finally(() => connection.passage());
+    if (opensStream(answer)) connection.openStream(this.#rules);
+    return { ...answer, body: answer.body && connection.download(answer.body) };
+  }
 
-    const strikes = (rule: Rule, stage: 'wait' | 'answer' | 'response' | 'body') => {
-      if (!(stage in rule.kind) || !this.#decide(rule, request)) return false;
-      onFault(rule.given.kind);
-      return true;
-    };
+  #remove(rule: Rule): void {
+    this.#rules.delete(rule);
+    rule.release();
+    for (const connection of this.#connections) connection.forget(rule);
+  }
+
+  async #answer(connection: Connection, answerer: Answerer): Promise<Answer> {
+    const { request } = connection;
+    if (this.#latency) await pause(this.#latency.durationMs, this.#latency.lifted, request.signal);
+
+    const strikes = (rule: Rule, stage: 'wait' | 'answer' | 'response' | 'body') =>
+      stage in rule.kind && !connection.isDropped && connection.isStruckBy(rule);
     for (const rule of this.#rules) {
       if (strikes(rule, 'wait')) await rule.kind.wait?.(rule.given, rule.contextFor(request));
     }
+    await connection.passage();
     const answering = [...this.#rules].find((rule) => strikes(rule, 'answer'));
     const madeUp = answering?.kind.answer?.(answering.given, answering.contextFor(request));
     const replacing = madeUp ? undefined : [...this.#rules].find((rule) => strikes(rule, 'response'));
@@ -96,18 +117,9 @@ export class Network {
     const headers = { ...request.headers, ...unconditional };
     const given = madeUp
       ? allowCaller(madeUp, request)
-      : await answerer({ ...request, headers, body: request.body && this.upload(request.body, signal) });
+      : await answerer({ ...request, headers, body: request.body && connection.upload(request.body) });
     const answer = (await replacing?.kind.response?.(replacing.given, given)) ?? given;
     const body = altering?.kind.body?.(altering.given, answer, altering.contextFor(request)) ?? answer.body;
-    return { ...answer, body: body && this.#down.carry(body, signal) };
-  }
-
-  #decide(rule: Rule, request: Incoming): boolean {
-    try {
-      return rule.strikes(request);
-    } catch (error) {
-      this.onError(error);
-      return false;
-    }
+    return { ...answer, body };
   }
 }

@@ -52,17 +52,37 @@ export class Rule {
   #timesLeft: number;
   release!: () => void;
 
-  constructor(given: FaultRule, baseUrl: string, seed: string) {
+  constructor(
+    given: FaultRule,
+    baseUrl: string,
+    seed: string,
+    /** Told when the rule's own `url` function throws. */
+    onError: (error: unknown) => void,
+  ) {
     validate(objectSchema('A fault rule', "an object such as { kind: 'reset' }"), given);
     validate(choiceSchema('The kind of a fault', Object.keys(FAULT_KINDS)), given.kind);
     this.kind = FAULT_KINDS[given.kind];
     validate(optionsSchema(`A '${given.kind}' fault`, { kind: v.string(), ...SELECTION, ...this.kind.fields }), given);
 
     this.given = { ...given };
-    this.#matchesUrl = given.url === undefined ? () => true : urlMatcher('The url of a fault', given.url, baseUrl);
+    const matches = given.url === undefined ? () => true : urlMatcher('The url of a fault', given.url, baseUrl);
+    this.#matchesUrl = (url) => {
+      try {
+        return matches(url);
+      } catch (error) {
+        onError(error);
+        return false;
+      }
+    };
     this.#timesLeft = given.times ?? Infinity;
     this.#seed = seed;
     this.#removed = new Promise((resolve) => (this.release = resolve));
+  }
+
+  /** With `times` and no `url`, a rule is for the next requests. A socket that happens to be open must not use it up. */
+  get actsOnOpenStreams(): boolean {
+    const { url, times } = this.given;
+    return ('holdMs' in this.kind || 'breaksStreams' in this.kind) && (url !== undefined || times === undefined);
   }
 
   /** Decides on one request, and counts it. */

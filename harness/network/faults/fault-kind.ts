@@ -21,4 +21,8 @@ export interface FaultKind<Fields = object> {
   response?(fields: Fields, answer: Answer): Promise<Answer>;
   /** Alters the origin's body. */
   body?(fields: Fields, answer: Answer, context: FaultContext): Body;
+  /** How long each message of an open WebSocket or event stream is held, while the rule stands. */
+  holdMs?(fields: Fields): number;
+  /** Whether it breaks an open WebSocket or event stream. */
+  breaksStreams?: true;
 }

@@ -1,10 +1,9 @@
-import { discardBody, Refusal, type Answer } from '../../http/exchange';
+import { discardBody, opensStream, Refusal, type Answer } from '../../http/exchange';
 import type { FaultKind } from './fault-kind';
 
 /** Lets the origin finish `answer`, and then fails the request with a network error. */
 export async function loseAnswer(answer: Answer): Promise<never> {
-  const isEndless = answer.socket !== undefined || /^text\/event-stream/.test(String(answer.headers['content-type']));
-  if (!isEndless) await discardBody(answer);
+  if (!opensStream(answer)) await discardBody(answer);
   throw new Refusal('lose-response');
 }
 

@@ -1,0 +1,41 @@
+import { PerMessageDeflate, Receiver } from 'ws';
+import type { Answer, Body } from '../http/exchange';
+import type { Direction, StreamLog } from './stream-log';
+
+/** A message is held in memory until it is whole. After a larger one, chunks are logged in place of messages. */
+const LARGEST_MESSAGE_BYTES = 100 * 2 ** 20;
+
+/** Yields one direction of the stream that `answer` has opened, unchanged, and notes its messages in `log`. */
+export async function* watchMessages(body: Body, direction: Direction, answer: Answer, log: StreamLog) {
+  const frames = answer.socket && frameReader(direction, answer, log);
+  try {
+    for await (const chunk of body) {
+      if (!(await frames?.read(chunk)) && chunk.length > 0) log.add(direction, chunk.length);
+      yield chunk;
+    }
+  } finally {
+    frames?.close();
+  }
+}
+
+function frameReader(direction: Direction, { headers }: Answer, log: StreamLog) {
+  const side = { isServer: direction === 'sent', maxPayload: LARGEST_MESSAGE_BYTES };
+  const isCompressed = String(headers['sec-websocket-extensions']).includes('permessage-deflate');
+  // The defaults keep the largest window, and so can inflate whatever the two ends have agreed on.
+  const deflate = isCompressed ? Object.assign(new PerMessageDeflate(side), { params: {} }) : undefined;
+  const extensions = { ...(deflate && { 'permessage-deflate': deflate }) };
+  const receiver = new Receiver({ ...side, extensions, skipUTF8Validation: true })
+    .on('message', (data: Buffer) => log.add(direction, data.length))
+    .on('conclude', (code: number) => (log.close ??= { direction, code }))
+    .on('error', () => undefined);
+  return {
+    /** Resolves to false if the bytes are not frames that `ws` can read. The two ends may still understand them. */
+    read: (chunk: Uint8Array) =>
+      new Promise<boolean>((resolve) => {
+        if (receiver.writableEnded) return resolve(true);
+        // The receiver unmasks in place, so it gets a copy.
+        receiver.write(Buffer.from(chunk), (error) => resolve(!error));
+      }),
+    close: () => deflate?.cleanup(),
+  };
+}

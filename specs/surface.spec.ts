@@ -66,7 +66,7 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
   const { offlineGate, offlineChaos, offlineJourney, chaosUser } = built('../dist/index.js');
   expect(Object.keys(swoff).sort()).toEqual(
     words(`origin network open waitForControl fetch caches verifyCacheList mock deploy bumpCacheName stopWorker
-      evictCaches limitStorage hardReload restartBrowser sync periodicSync push notifications`),
+      evictCaches limitStorage hardReload restartBrowser sync periodicSync push notifications newDevice`),
   );
   expect(Object.keys(swoff.network).sort()).toEqual(words('offline online throttle fault reset requests writes'));
   expect(Object.keys(STEPS).sort()).toEqual(
@@ -76,6 +76,7 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
   for (const [call, expected] of [
     [(options) => readAppOptions(options, '.'), 'root url base spa cleanUrls headers requestHeaders handlers outside'],
     [(options) => swoff.deploy(options), 'root url files cacheName update reload'],
+    [(options) => swoff.network.writes(options), 'allDevices'],
     [(options) => swoff.network.throttle(options), 'latencyMs downKbps upKbps'],
     [(options) => swoff.network.fault({ kind: 'reset', ...options }), 'kind url method probability times'],
     [offlineGate, 'pages previous ignore skip strict click budgetMs baseline'],

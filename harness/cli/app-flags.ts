@@ -89,7 +89,8 @@ export async function subjectOf(
   // No folder is served yet, so any port of this machine stands for its origin.
   const backend = new Backend({ ...app, baseUrl: baseUrlOf(app, 'http://localhost:0') ?? '', seed: 1 });
   // A release that cannot be used stops the command before any browser starts.
-  if (otherRelease !== undefined) await backend.releaseAt(otherRelease).finally(() => backend.close());
+  if (otherRelease !== undefined)
+    await backend.releaseAt(otherRelease, backend.newClient()).finally(() => backend.close());
   const notes = [...login.notes, ...notesOnSecrets(backend, otherRelease)];
   const target = login.secrets.hide(withoutLogin(given));
   return { ...login, notes, app, target, pages, otherRelease, hostFiles: backend.hostFiles() };

@@ -33,7 +33,7 @@ function listen(port?: number): Promise<Gateway> {
   });
 }
 
-function actionsOf({ gateway, network, backend }: Device): Record<string, () => string | Promise<string>> {
+function actionsOf({ gateway, network, backend, client }: Device): Record<string, () => string | Promise<string>> {
   const onDisk = backend.release;
   let isSlow = false;
   return {
@@ -51,7 +51,7 @@ function actionsOf({ gateway, network, backend }: Device): Record<string, () => 
       let name = '';
       // The name has the time in it, since a browser may still hold a name from an earlier run.
       const rename = (old = 'cache') => (name = `${old}-bump${Date.now()}`);
-      backend.release = await bump(onDisk, backend.resolve(script), rename);
+      backend.release = await bump(onDisk, backend.resolve(script), rename, client);
       return `CACHE_NAME is ${name}. Reload the page to update. The file on disk is unchanged.`;
     },
   };

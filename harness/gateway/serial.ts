@@ -11,6 +11,10 @@ const markOf = (metric: Metric) => new RegExp(`(?:^|,\\s*)${metric};desc="(\\d+)
 /** With `isExposed`, a page on another origin can read the number. */
 export function addMark(headers: OutgoingHttpHeaders, metric: Metric, number: number, isExposed: boolean): void {
   const append = (name: string, value: string) => (headers[name] = [headers[name] ?? [], value].flat().join(', '));
+  // A handler may pass on what it has fetched through a gateway, whose number means nothing in another device's log.
+  const timing = headers['server-timing']?.toString() ?? '';
+  if (markOf(metric).test(timing))
+    headers['server-timing'] = timing.replace(markOf(metric), '').match(/[^,\s].*/) ?? [];
   append('server-timing', `${metric};desc="${number}"`);
   if (isExposed) append('access-control-expose-headers', 'server-timing');
 }

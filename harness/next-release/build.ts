@@ -4,6 +4,7 @@ import { withIndexHtml } from '../../worker/config/url-forms';
 import { isUtf16 } from '../base/decode-text';
 import { decodeUrl } from '../http/urls';
 import { HOST_FILES } from '../origin/host-files';
+import type { Client } from '../origin/client';
 import type { Release } from '../origin/release';
 import { toolOf } from '../tools';
 import type { NamedFile } from '../tools/tool';
@@ -64,7 +65,12 @@ const MOST_SERVER_PAGES = 100;
 const LONG_LIFE_S = 7 * 24 * 3600;
 
 /** `cached` holds the URLs that a browser has cached. */
-export async function readBuild(release: Release, scripts: [WorkerScript, ...WorkerScript[]], cached: string[]) {
+export async function readBuild(
+  release: Release,
+  scripts: [WorkerScript, ...WorkerScript[]],
+  cached: string[],
+  client: Client,
+) {
   const { root, base, spa } = release.place;
   const { host } = release;
   const { origin } = scripts[0].url;
@@ -79,7 +85,7 @@ export async function readBuild(release: Release, scripts: [WorkerScript, ...Wor
   for (const url of [...scripts.map((one) => one.url), ...fromServer]) {
     const name = pathOf(url);
     if (files.has(name)) continue;
-    const { status, content } = await release.read(url);
+    const { status, content } = await release.read(url, client);
     if (status === 200) files.set(name, { name, bytes: content.length, read: () => content });
   }
 

@@ -1,3 +1,4 @@
+import type { Client } from '../origin/client';
 import type { Release } from '../origin/release';
 import { hasOwnVersion } from '../worker-script/hashed-names';
 import { isPage } from '../worker-script/list-files';
@@ -27,8 +28,12 @@ export interface MadeUpRelease {
 }
 
 /** Undefined if nothing in the build would tell a second release from the first. */
-export async function makeNextRelease(live: Release, installed: Installed): Promise<MadeUpRelease | undefined> {
-  const build = await readBuild(live, installed.scripts, Object.values(installed.caches).flat());
+export async function makeNextRelease(
+  live: Release,
+  installed: Installed,
+  client: Client,
+): Promise<MadeUpRelease | undefined> {
+  const build = await readBuild(live, installed.scripts, Object.values(installed.caches).flat(), client);
   const rebuild = new Rebuild(build, installed);
   const { worker, hasRenames } = rebuild;
   const { hasRevisions, hasUnknownVersion } = worker;

@@ -6,6 +6,7 @@ import { badInput, described, objectSchema, validate } from '../base/validate';
 import { decodeBody, READABLE_ENCODINGS } from '../http/decode-body';
 import { answerWith, discardBody, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
+import type { Client, Server } from './client';
 import { contentIn, Folder, isHidden, type Mount, type Overlay } from './folder';
 import { contentTypeOf } from './send-file';
 
@@ -23,10 +24,15 @@ const CONTENT_HEADERS = /^(content-(length|encoding|range)|etag|last-modified|da
 /** Headers that say who asks, and for what kind of file. */
 const ASKER_HEADERS = /^(accept|authorization|cookie)$/;
 
+/** Reads the files of a release, with the credentials of one device. */
+export interface Reader {
+  read(url: URL): Promise<{ status: number; content: Buffer; contentType: string; headers: OutgoingHttpHeaders }>;
+}
+
 /** One version of the app: a folder or a running server, with some files replaced. It is immutable, and writes to neither. */
 export class Release {
   constructor(
-    private readonly source: Folder | Answerer,
+    private readonly source: Folder | Server,
     private readonly mount: Mount,
     private readonly overlay: Overlay = new Map(),
   ) {}
@@ -51,26 +57,30 @@ export class Release {
     return { ...this.mount, root: this.source instanceof Folder ? this.source.root : undefined };
   }
 
-  async answer(request: Incoming): Promise<Answer> {
-    if (this.source instanceof Folder) return this.source.answer(request, this.overlay);
+  async answer(request: Incoming, client: Client): Promise<Answer> {
+    const { source } = this;
+    if (source instanceof Folder) return source.answer(request, this.overlay);
     const wanted = withIndexHtml(decodeUrl(request.url.pathname));
     const name = path.posix.relative(this.mount.base, wanted);
     const content = /^(GET|HEAD)$/.test(request.method) ? contentIn(this.overlay, name) : undefined;
-    if (content === undefined) return this.source(request);
+    const server: Answerer = (asked) => source(asked, client);
+    if (content === undefined) return server(request);
     if (content === null) return answerWith(404, 'Not found');
-    return answerWith(200, content, await this.#serverHeaders(this.source, request, contentTypeOf(name)));
+    return answerWith(200, content, await this.#serverHeaders(server, request, contentTypeOf(name)));
   }
 
   /** Fetches from the release directly, bypassing the network's conditions and the log. */
-  async read(
-    url: URL,
-  ): Promise<{ status: number; content: Buffer; contentType: string; headers: OutgoingHttpHeaders }> {
+  async read(url: URL, client: Client): ReturnType<Reader['read']> {
     const headers = { accept: '*/*', 'accept-encoding': READABLE_ENCODINGS.join(', ') };
     const signal = AbortSignal.timeout(READ_TIMEOUT_MS);
-    const answer = await this.answer({ method: 'GET', url, headers, signal, isFromHarness: true });
+    const answer = await this.answer({ method: 'GET', url, headers, signal, isFromHarness: true }, client);
     const content = await decodeBody(answer);
     const contentType = String(answer.headers['content-type'] ?? '');
     return { status: answer.status, content, contentType, headers: answer.headers };
+  }
+
+  readerFor(client: Client): Reader {
+    return { read: (url) => this.read(url, client) };
   }
 
   withFiles(files: Files): Release {

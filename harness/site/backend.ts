@@ -6,18 +6,18 @@ import { toHeaderValue } from '../http/header-bytes';
 import { withoutLogin } from '../http/url-login';
 import { urlMatcher } from '../http/url-pattern';
 import { decodeUrl, isHttpUrl } from '../http/urls';
-import { Credentials, type CredentialOptions } from '../origin/credentials';
+import { Client, type ClientOptions } from '../origin/client';
 import { Folder, type Mount } from '../origin/folder';
 import { reportHostFiles, type HostFileReport } from '../origin/host-files';
 import { Mocks } from '../origin/mocks';
 import { Release } from '../origin/release';
-import { Upstream, type UpstreamOptions } from '../origin/upstream';
 import type { AppOptions, Outside } from './app-options';
 import { Servers } from './servers';
 import { WorkerDotfiles } from './worker-dotfiles';
 import type { WriteGuard } from './write-guard';
 
-export interface BackendOptions extends AppOptions, UpstreamOptions, CredentialOptions {
+/** Its `ClientOptions` hold for each device that has none of its own. */
+export interface BackendOptions extends AppOptions, ClientOptions {
   baseUrl: string;
   seed: number;
   /** `outside`, for the requests that a folder's `_redirects` sends on. */
@@ -26,6 +26,7 @@ export interface BackendOptions extends AppOptions, UpstreamOptions, CredentialO
 
 /** How one device's requests are treated at the backend. */
 export interface Caller extends Writer {
+  readonly client: Client;
   /** Set while a user clicks whatever they find. It stands behind the mocks, so a handler may answer a write. */
   writeGuard?: WriteGuard;
 }
@@ -37,14 +38,13 @@ export class Backend {
   /** The folder that `baseUrl` is in. The app's pages lie below it. */
   readonly folderUrl: string;
   readonly mocks: Mocks;
-  readonly credentials: Credentials;
   readonly writes = new WriteLog();
   /** What the user's own handlers and predicates have thrown. */
   readonly errors: unknown[] = [];
   /** Assigning to it publishes a release, all at once. */
   release: Release;
-  readonly #upstream: Upstream;
-  readonly #servers: Servers;
+  readonly #clients: Client[] = [];
+  readonly #servers = new Servers();
   readonly #mount: Mount;
   readonly #otherFolders = new Set<string>();
   readonly #dotfiles = new WorkerDotfiles();
@@ -62,9 +62,6 @@ export class Backend {
     this.origin = new URL(baseUrl).origin;
     this.mocks = new Mocks(baseUrl, (error) => this.errors.push(error));
     this.mocks.add(options.handlers ?? []);
-    this.credentials = new Credentials(this.origin, options);
-    this.#upstream = new Upstream(options);
-    this.#servers = new Servers(this.#upstream, this.credentials);
     this.#headers = Object.entries(options.headers ?? {}).map(([glob, headers]) => ({
       matches: urlMatcher('A key of swoffApp.headers', glob, baseUrl),
       headers: checkedHeaders(headers),
@@ -82,15 +79,22 @@ export class Backend {
     return [...new Set([this.options.root ?? [], ...this.#otherFolders].flat())].flatMap(reportHostFiles);
   }
 
+  /** Its connections end with this backend. */
+  newClient(own?: ClientOptions): Client {
+    const client = new Client(this.origin, { ...this.options, ...own });
+    this.#clients.push(client);
+    return client;
+  }
+
   /** The release in a folder or on a running server, as `readLocation` gives it. Throws if that server does not answer. */
-  async releaseAt(location: string): Promise<Release> {
+  async releaseAt(location: string, client: Client): Promise<Release> {
     if (!isHttpUrl(location)) {
       this.#otherFolders.add(location);
       return new Release(new Folder(location, this.#mount), this.#mount);
     }
     this.#checkIsForApp(new URL(withoutLogin(location)));
     const release = new Release(this.#servers.at(location), this.#mount);
-    await release.read(new URL(this.baseUrl));
+    await release.read(new URL(this.baseUrl), client);
     return release;
   }
 
@@ -98,7 +102,9 @@ export class Backend {
   answer(request: Incoming, caller: Caller): Promise<Answer> {
     this.#dotfiles.note(request);
     const serve = (complete: Incoming) =>
-      this.mocks.answer(this.credentials.withRequestHeaders(complete), (rest) => this.#answerUnmocked(rest, caller));
+      this.mocks.answer(caller.client.credentials.withRequestHeaders(complete), (rest) =>
+        this.#answerUnmocked(rest, caller),
+      );
     return this.writes.carry(request, serve, caller);
   }
 
@@ -117,7 +123,7 @@ export class Backend {
   }
 
   close(): void {
-    this.#upstream.close();
+    for (const { upstream } of this.#clients) upstream.close();
   }
 
   #checkIsForApp({ origin, pathname }: URL): void {
@@ -132,28 +138,29 @@ export class Backend {
     );
   }
 
-  async #answerUnmocked(asked: Incoming, { writeGuard }: Caller): Promise<Answer> {
+  async #answerUnmocked(asked: Incoming, caller: Caller): Promise<Answer> {
+    const { writeGuard, client } = caller;
     const request = writeGuard ? await writeGuard.admit(asked) : asked;
-    if (request.url.origin !== this.origin) return this.#answerOutside(request, this.options.outside);
+    if (request.url.origin !== this.origin) return this.#answerOutside(request, client, this.options.outside);
     const { release } = this;
-    const isForNamedDotfile = release.isFolder && (await this.#dotfiles.has(release, request.url));
-    const own = await release.answer({ ...request, isForNamedDotfile });
-    const answer = own.proxyTo ? await this.#proxy(request, own.proxyTo, writeGuard) : own;
+    const isForNamedDotfile = release.isFolder && (await this.#dotfiles.has(release, request.url, client));
+    const own = await release.answer({ ...request, isForNamedDotfile }, client);
+    const answer = own.proxyTo ? await this.#proxy(request, own.proxyTo, caller) : own;
     for (const { matches, headers } of this.#headers) if (matches(request.url)) Object.assign(answer.headers, headers);
     return { ...answer, release };
   }
 
-  #answerOutside(request: Incoming, outside?: Outside): Promise<Answer> {
-    return outside === 'block' ? Promise.reject(new Refusal('blocked')) : this.#upstream.answer(request);
+  #answerOutside(request: Incoming, { upstream }: Client, outside?: Outside): Promise<Answer> {
+    return outside === 'block' ? Promise.reject(new Refusal('blocked')) : upstream.answer(request);
   }
 
   /** Sends a request on to `url`, as a rule of `_redirects` says. That is a request to another origin like any other. */
-  async #proxy(request: Incoming, url: URL, writeGuard?: WriteGuard): Promise<Answer> {
+  async #proxy(request: Incoming, url: URL, { writeGuard, client }: Caller): Promise<Answer> {
     if (url.origin === this.origin) return answerWith(508, 'A rule of _redirects sends this request back to the app.');
     const { outside, outsideForProxyRules = outside } = this.options;
-    const headers = { ...this.credentials.without(request.headers), host: url.host };
+    const headers = { ...client.credentials.without(request.headers), host: url.host };
     return this.mocks.answer({ ...request, url, headers }, async (rest) =>
-      this.#answerOutside(writeGuard ? await writeGuard.admit(rest) : rest, outsideForProxyRules),
+      this.#answerOutside(writeGuard ? await writeGuard.admit(rest) : rest, client, outsideForProxyRules),
     );
   }
 }

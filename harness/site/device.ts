@@ -2,14 +2,17 @@ import type { Gateway } from '../gateway/gateway';
 import { CLIENT_LEFT } from '../gateway/request-log';
 import { bytesOf, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { Network } from '../network/network';
+import type { Client, ClientOptions } from '../origin/client';
+import type { Reader } from '../origin/release';
 import type { Backend, Caller } from './backend';
 import { appServerUnreachable } from './servers';
 
 /**
- * One machine's way to a backend: its gateway, and the conditions of its network. Devices that share a backend see one
- * origin, since each gateway is a proxy.
+ * One machine's way to a backend: its gateway, the conditions of its network, and its credentials. Devices that share a
+ * backend see one origin, since each gateway is a proxy.
  */
-export class Device implements Caller {
+export class Device implements Caller, Reader {
+  readonly client: Client;
   readonly network: Network;
   writeGuard: Caller['writeGuard'];
   losesAnswerTo: Caller['losesAnswerTo'];
@@ -21,10 +24,17 @@ export class Device implements Caller {
   constructor(
     readonly gateway: Gateway,
     readonly backend: Backend,
+    { seed = backend.options.seed, ...own }: ClientOptions & { seed?: number } = {},
   ) {
-    this.network = new Network(backend.baseUrl, backend.options.seed, (error) => backend.errors.push(error));
+    this.client = backend.newClient(own);
+    this.network = new Network(backend.baseUrl, seed, (error) => backend.errors.push(error));
     const serve = (request: Incoming) => backend.answer(request, this);
     gateway.route(this.network, (request) => withWorkerHooks(this, request, serve), backend.origin);
+  }
+
+  /** Reads from the live release. */
+  read(url: URL): ReturnType<Reader['read']> {
+    return this.backend.release.read(url, this.client);
   }
 
   /** Why the app's own server could not be reached, if it has never answered. */

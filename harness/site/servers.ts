@@ -1,10 +1,9 @@
 import { messageOf } from '../base/wording';
-import type { Answer, Answerer, Incoming } from '../http/exchange';
+import type { Answer, Incoming } from '../http/exchange';
 import { authorizationOf, withoutLogin } from '../http/url-login';
 import { isSameHost } from '../http/urls';
-import type { Credentials } from '../origin/credentials';
+import type { Client, Server } from '../origin/client';
 import { otherServer } from '../origin/other-server';
-import type { Upstream } from '../origin/upstream';
 
 const remedyFor = (cause: string, option: string) =>
   /certificate/i.test(cause)
@@ -26,35 +25,30 @@ export class Servers {
   /** Whether a release at another address has been asked for. */
   hasOthers = false;
 
-  constructor(
-    private readonly upstream: Upstream,
-    private readonly credentials: Credentials,
-  ) {}
-
-  readonly own: Answerer = (request) =>
-    this.credentials.send(request, (complete) => this.#ask(complete, appServerUnreachable));
+  readonly own: Server = (request, client) =>
+    client.credentials.send(request, (complete) => this.#ask(complete, client, appServerUnreachable));
 
   /** The server at `url`. It gets the login of that URL, and the app's credentials only if it is on the app's host. */
-  at(url: string): Answerer {
+  at(url: string): Server {
     this.hasOthers = true;
     const server = new URL(withoutLogin(url));
     const login = authorizationOf(url);
-    const send = otherServer(server, (request) => this.#ask(request, otherServerUnreachable));
-    const sendAllowed: Answerer = (request) => {
-      const others = this.credentials.without(request.headers);
+    const sendAllowed: Server = (request, client) => {
+      const send = otherServer(server, (translated) => this.#ask(translated, client, otherServerUnreachable));
+      const others = client.credentials.without(request.headers);
       const headers = isSameHost(server, request.url) ? { ...request.headers } : others;
       // An `Authorization` that the app's own code has set stays.
       if (login) headers.authorization = others.authorization ?? login;
       return send({ ...request, headers });
     };
-    return (request) => this.credentials.send(request, sendAllowed);
+    return (request, client) => client.credentials.send(request, (complete) => sendAllowed(complete, client));
   }
 
-  async #ask(request: Incoming, unreachable: typeof appServerUnreachable): Promise<Answer> {
+  async #ask(request: Incoming, { upstream }: Client, unreachable: typeof appServerUnreachable): Promise<Answer> {
     // The previous release is often built after the next one. By its dates, a server would call an old file current.
     const headers = this.hasOthers ? { ...request.headers, 'if-modified-since': undefined } : request.headers;
     try {
-      return await this.upstream.answer({ ...request, headers });
+      return await upstream.answer({ ...request, headers });
     } catch (error) {
       // A browser's request fails as it would without Swoff, and the log has the cause.
       if (!request.isFromHarness) throw error;

@@ -1,6 +1,7 @@
 import { withoutQuery } from '../../worker/config/url-forms';
 import type { Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
+import type { Client } from '../origin/client';
 import { isHidden } from '../origin/folder';
 import type { Release } from '../origin/release';
 import { dotfilesNamedBy } from '../worker-script/named-dotfiles';
@@ -15,17 +16,17 @@ export class WorkerDotfiles {
   }
 
   /** Whether `url` is a dotfile that is named by a worker that a browser has fetched, as that worker is in `release`. */
-  async has(release: Release, url: URL): Promise<boolean> {
+  async has(release: Release, url: URL, client: Client): Promise<boolean> {
     const path = decodeUrl(url.pathname);
     if (!isHidden(path)) return false;
     const own = [...this.#scripts].filter((script) => new URL(script).origin === url.origin);
-    return (await Promise.all(own.map((script) => this.#namedBy(release, script)))).flat().includes(path);
+    return (await Promise.all(own.map((script) => this.#namedBy(release, script, client)))).flat().includes(path);
   }
 
-  #namedBy(release: Release, script: string): Promise<string[]> {
+  #namedBy(release: Release, script: string, client: Client): Promise<string[]> {
     const byScript = this.#known.get(release) ?? new Map<string, Promise<string[]>>();
     // A worker that cannot be read names nothing.
-    const named = byScript.get(script) ?? dotfilesNamedBy(release, new URL(script)).catch(() => []);
+    const named = byScript.get(script) ?? dotfilesNamedBy(release.readerFor(client), new URL(script)).catch(() => []);
     // Requests that come together share one reading. Later ones read again, since a test may rewrite the folder.
     this.#known.set(release, byScript.set(script, named));
     return named.finally(() => byScript.delete(script));

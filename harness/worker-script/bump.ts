@@ -1,4 +1,5 @@
 import { messageOf } from '../base/wording';
+import type { Client } from '../origin/client';
 import type { Release } from '../origin/release';
 import { findConstant, literalCacheName, withCacheName } from './constants';
 import { parseScript } from './parse-script';
@@ -10,8 +11,13 @@ export function scriptWithCacheName(scripts: WorkerScript[]): WorkerScript | und
 }
 
 /** `release` with a new `CACHE_NAME`, which `rename` makes from the old one where that is written out. */
-export async function bump(release: Release, scriptUrl: URL, rename: (old?: string) => string): Promise<Release> {
-  const scripts = await readWorkerScripts(release, scriptUrl);
+export async function bump(
+  release: Release,
+  scriptUrl: URL,
+  rename: (old?: string) => string,
+  client: Client,
+): Promise<Release> {
+  const scripts = await readWorkerScripts(release.readerFor(client), scriptUrl);
   const script = scriptWithCacheName(scripts);
   const source = script && withCacheName(script.source, rename(literalCacheName(script.source)));
   if (script && source) return release.withFileAt(script.url, source);

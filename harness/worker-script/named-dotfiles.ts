@@ -4,7 +4,7 @@ import { withoutQuery } from '../../worker/config/url-forms';
 import { decodeText } from '../base/decode-text';
 import { decodeUrl } from '../http/urls';
 import { isHidden } from '../origin/folder';
-import type { Release } from '../origin/release';
+import type { Reader } from '../origin/release';
 import { toolOf } from '../tools';
 import { readWorkerScripts } from './worker-scripts';
 
@@ -30,13 +30,13 @@ function stringsIn(program: Program): string[] {
   return strings;
 }
 
-async function stringsOfList(release: Release, list: URL): Promise<string[]> {
+async function stringsOfList(release: Reader, list: URL): Promise<string[]> {
   const { status, content } = await release.read(list);
   return status === 200 ? (decodeText(content).match(/(?<=")[^"\n]*(?=")/g) ?? []) : [];
 }
 
 /** The decoded paths of the dotfiles that a worker names in its script, in its imports or in its list. */
-export async function dotfilesNamedBy(release: Release, script: URL): Promise<string[]> {
+export async function dotfilesNamedBy(release: Reader, script: URL): Promise<string[]> {
   const scripts = await readWorkerScripts(release, script);
   const { listFile } = toolOf(scripts.map(({ source }) => source));
   const strings = [

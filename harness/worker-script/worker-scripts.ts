@@ -1,7 +1,7 @@
 import type { AnyNode, Program } from 'acorn';
 import { ancestor, simple } from 'acorn-walk';
 import { decodeText } from '../base/decode-text';
-import type { Release } from '../origin/release';
+import type { Reader } from '../origin/release';
 import { checkScriptSize, parseScript } from './parse-script';
 
 export interface WorkerScript {
@@ -21,7 +21,7 @@ function nameCalled(callee: AnyNode): string | undefined {
  * cannot be read.
  */
 export async function readWorkerScripts(
-  release: Release,
+  release: Reader,
   scriptUrl: URL,
   seenImports: string[] = [],
 ): Promise<WorkerScript[]> {

@@ -68,9 +68,9 @@ test('on a network that is too slow, the page comes from the cache', async ({ ap
   expect(await webkit.evaluate(() => location.pathname)).toBe('/index.html');
 });
 
-test('a bump installs the new release, and removes the old', async ({ app: { backend, network }, webkit }) => {
+test('a bump installs the new release, and removes the old', async ({ app: { backend, device, network }, webkit }) => {
   const changed = backend.release.withFiles({ '/app.js': "document.querySelector('h1').append(' and a new script');" });
-  backend.release = await bump(changed, backend.resolve('/swoff.js'), () => 'v2');
+  backend.release = await bump(changed, backend.resolve('/swoff.js'), () => 'v2', device.client);
   await webkit.evaluate(async () => {
     const changed = new Promise((resolve) => navigator.serviceWorker.addEventListener('controllerchange', resolve));
     await Promise.all([changed, (await navigator.serviceWorker.ready).update()]);

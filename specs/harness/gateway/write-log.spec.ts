@@ -45,11 +45,11 @@ test.describe('the log of writes', { tag: '@node' }, () => {
         response.end(gzipSync(JSON.stringify(answers[name])));
       });
     });
-    const { backend } = await rig({ url });
+    const { backend, device } = await rig({ url });
     for (const [body, answer] of Object.entries(answers)) {
       const headers = { 'x-sveltekit-action': 'true' };
       const request = { method: 'POST', url: new URL('/notes', url), headers, body: [Buffer.from(body)] };
-      const passedOn = await backend.answer({ ...request, signal: new AbortController().signal }, {});
+      const passedOn = await backend.answer({ ...request, signal: new AbortController().signal }, device);
       expect(JSON.parse(String(await decodeBody(passedOn)))).toEqual(answer);
     }
     expect(backend.writes.entries.filter(isAccepted).map(({ bytes }) => String(bytes))).toEqual(['saved', 'next']);

@@ -13,7 +13,7 @@ function guarded({ headers }, response) {
 }
 
 test.describe("the harness's own requests", { tag: '@node' }, () => {
-  const read = async ({ backend }, url: string) => JSON.parse((await backend.release.read(new URL(url))).content);
+  const read = async ({ device }, url: string) => JSON.parse((await device.read(new URL(url))).content);
 
   test("take the password and the extra headers to the app's origin only", async ({ rig, serve }) => {
     const [app, other] = [await serve(guarded), await serve(guarded)];
@@ -42,11 +42,11 @@ test("requestHeaders go to the app's origin only, beside the app's own", { tag: 
   const echo = ({ headers }, response) => response.end(JSON.stringify(headers));
   const [app, other] = [await serve(echo), await serve(echo)];
   const requestHeaders = { 'X-Key': 'k', Cookie: 'preview=1', Authorization: BASIC };
-  const { get, backend } = await rig({ url: app.url, outside: 'allow', requestHeaders });
+  const { get, device } = await rig({ url: app.url, outside: 'allow', requestHeaders });
   const sent = async (url: string, headers = {}) => JSON.parse((await get(url, { headers })).text);
   const all = { 'x-key': 'k', cookie: 'preview=1', authorization: BASIC };
   expect(await sent('/')).toMatchObject(all);
-  expect(JSON.parse(String((await backend.release.read(new URL(app.url))).content))).toMatchObject(all);
+  expect(JSON.parse(String((await device.read(new URL(app.url))).content))).toMatchObject(all);
   expect(await sent('/', { cookie: 'id=7', authorization: 'Bearer own' })).toMatchObject({
     cookie: 'id=7; preview=1',
     authorization: 'Bearer own',

@@ -137,7 +137,7 @@ test.describe("a folder's _headers and _redirects", { tag: '@node' }, () => {
     expect((await closed.get('/api/mocked')).text).toBe('mock');
     expect(await closed.outcome('/api/a')).toBe('failed');
     expect(closed.log.at(-1)?.faults).toEqual(['blocked']);
-    expect((await closed.backend.release.read(closed.backend.resolve('/api/a'))).status).toBe(502);
+    expect((await closed.device.read(closed.backend.resolve('/api/a'))).status).toBe(502);
   });
 
   test('have a note for each line that is not applied', () => {

@@ -26,8 +26,8 @@ test.describe('a release on another server', { tag: '@node' }, () => {
   }) => {
     const other = await listener(serve, { tls: true });
     const url = `https://old.localhost:${other.port}`;
-    const { backend, get } = await rig({ ignoreHTTPSErrors: true });
-    backend.release = await backend.releaseAt(url);
+    const { backend, device, get } = await rig({ ignoreHTTPSErrors: true });
+    backend.release = await backend.releaseAt(url, device.client);
     const headers = { origin: backend.origin, referer: `${backend.origin}/a`, cookie: 'a=1', 'if-modified-since': 'x' };
     expect(await get('//notes?a=1', { method: 'POST', headers, body: 'a' })).toMatchObject({ text: 'other' });
     expect(other.last).toMatchObject({
@@ -55,8 +55,8 @@ test.describe('a release on another server', { tag: '@node' }, () => {
       };
       response.writeHead(303, headers).end(zlib.gzipSync(pageOf(other.url, other.url)));
     });
-    const { backend, get } = await rig();
-    backend.release = await backend.releaseAt(other.url);
+    const { backend, device, get } = await rig();
+    backend.release = await backend.releaseAt(other.url, device.client);
     const { origin } = backend;
     expect(await get('/')).toMatchObject({
       text: pageOf(origin, other.url),
@@ -67,7 +67,7 @@ test.describe('a release on another server', { tag: '@node' }, () => {
       },
     });
     expect(await get('/', { method: 'HEAD' })).toMatchObject({ status: 303 });
-    expect(String((await backend.release.read(new URL(origin))).content)).toBe(pageOf(origin, other.url));
+    expect(String((await device.read(new URL(origin))).content)).toBe(pageOf(origin, other.url));
   });
 
   test('gets the WebSockets', async ({ rig, serve }) => {
@@ -75,8 +75,8 @@ test.describe('a release on another server', { tag: '@node' }, () => {
     new WebSocketServer({ server: other.server }).on('connection', (socket, { headers }) =>
       socket.send(headers.origin!),
     );
-    const { backend } = await rig();
-    backend.release = await backend.releaseAt(other.url);
+    const { backend, device } = await rig();
+    backend.release = await backend.releaseAt(other.url, device.client);
     const socket = new WebSocket(backend.origin.replace('http', 'ws'), { origin: backend.origin });
     expect(String((await once(socket, 'message'))[0])).toBe(other.url);
     socket.terminate();
@@ -94,10 +94,10 @@ test.describe('a release on another server', { tag: '@node' }, () => {
       serve,
     }) => {
       const { url, last } = await listener(serve);
-      const { backend, get } = await rig({ url: app, requestHeaders });
-      backend.credentials.cookiesFor = () => Promise.resolve([{ name: 'own', value: '1' }]);
+      const { backend, device, get } = await rig({ url: app, requestHeaders });
+      device.client.credentials.cookiesFor = () => Promise.resolve([{ name: 'own', value: '1' }]);
       const sent = () => ['x-key', 'cookie', 'authorization'].map((name) => last.headers?.[name]);
-      backend.release = await backend.releaseAt(url.replace('//', `//${login}`));
+      backend.release = await backend.releaseAt(url.replace('//', `//${login}`), device.client);
       expect(sent(), "the harness's request").toEqual(expected);
       await get('/', { headers: { cookie: 'own=1' } });
       expect(sent(), "the browser's request").toEqual(expected);
@@ -106,11 +106,13 @@ test.describe('a release on another server', { tag: '@node' }, () => {
 
   test("must have the app's paths, and counts as a running server for clicks", async ({ rig, serve }) => {
     const { url } = await listener(serve);
-    const { backend } = await rig({ base: '/app/' });
-    await expect(backend.releaseAt(`${url}/ap`)).rejects.toThrow(/at the path \/app\/[^]*--base/);
-    await expect(backend.releaseAt(backend.origin)).rejects.toThrow("is where Swoff serves the app's folder");
+    const { backend, device } = await rig({ base: '/app/' });
+    await expect(backend.releaseAt(`${url}/ap`, device.client)).rejects.toThrow(/at the path \/app\/[^]*--base/);
+    await expect(backend.releaseAt(backend.origin, device.client)).rejects.toThrow(
+      "is where Swoff serves the app's folder",
+    );
     expect(backend.hasServer).toBe(false);
-    for (const path of ['', '/app', '/app/']) await backend.releaseAt(url + path);
+    for (const path of ['', '/app', '/app/']) await backend.releaseAt(url + path, device.client);
     expect(backend.hasServer).toBe(true);
   });
 

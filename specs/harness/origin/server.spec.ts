@@ -4,7 +4,6 @@ import type { ServerResponse } from 'node:http';
 import net from 'node:net';
 import { text } from 'node:stream/consumers';
 import zlib from 'node:zlib';
-import { Backend } from '../../../harness/site/backend';
 import { expect, test } from '../gateway/rig';
 
 const echo = (request, response) =>
@@ -129,7 +128,7 @@ test.describe('another origin', { tag: '@node' }, () => {
     const { port } = await serve();
     const { backend } = await rig();
     const proxy = { server: `socks5://me:secret@localhost:${port}` };
-    expect(() => new Backend({ ...backend.options, proxy })).toThrow(
+    expect(() => backend.newClient({ proxy })).toThrow(
       `Swoff cannot chain the proxy socks5://localhost:${port}.`,
     );
   });

@@ -124,11 +124,12 @@ export class Gateway {
     const { signal } = controller;
     const hasBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
     const body = hasBody ? readBody(message) : undefined;
-    const request: Incoming = { method, url, headers, body, signal };
+    const breakOff = (reason: Error) => controller.abort(reason);
+    const request: Incoming = { method, url, headers, body, signal, breakOff };
     const entry = this.log.add(request);
     const connection = this.#route?.network.connect(request, {
       onFault: (kind) => entry.faults.push(kind),
-      onBreak: (reason) => controller.abort(reason),
+      onBreak: breakOff,
     });
     // The log has the browser's view. The origin may learn much later that the browser has left, or never.
     const onLeave = () => {

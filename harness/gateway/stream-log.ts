@@ -12,7 +12,9 @@ export interface Messages {
 }
 
 /** With more records than this, neighbours are merged. */
-const MOST_RECORDS = 500;
+const MOST_RECORDS = 600;
+/** How many records at each end are not merged, since a reader looks at those first. */
+const KEPT_RECORDS = 50;
 
 /**
  * What a WebSocket or an event stream has carried, without its content. It is the app's view: a message is sent when it leaves
@@ -31,10 +33,12 @@ export class StreamLog {
   add(direction: Direction, bytes: number, atMs = performance.now()): void {
     this.messages.push({ direction, count: 1, bytes, firstMs: atMs, lastMs: atMs });
     if (this.messages.length <= MOST_RECORDS) return;
+    let middle = this.messages.slice(KEPT_RECORDS, -KEPT_RECORDS);
     for (; ; this.#grainMs *= 2) {
-      this.messages = merged(this.messages, ({ firstMs }) => Math.floor(firstMs / this.#grainMs));
-      if (this.messages.length <= MOST_RECORDS / 2) return;
+      middle = merged(middle, ({ firstMs }) => Math.floor(firstMs / this.#grainMs));
+      if (middle.length <= MOST_RECORDS / 2) break;
     }
+    this.messages = [...this.messages.slice(0, KEPT_RECORDS), ...middle, ...this.messages.slice(-KEPT_RECORDS)];
   }
 }
 

@@ -11,6 +11,8 @@ export interface Incoming {
   body?: Body;
   /** Aborted when the client leaves, the network is cut or the gateway closes. */
   signal: AbortSignal;
+  /** Ends the exchange at both ends at once, even if a fault is holding it. */
+  breakOff?: (reason: Error) => void;
   /** The harness made it, so no browser has added the user's credentials. */
   isFromHarness?: boolean;
   /** It asks for a dotfile that the app's worker names. */

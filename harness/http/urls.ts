@@ -2,6 +2,9 @@ export function isHttpUrl(text: string): boolean {
   return /^https?:\/\//i.test(text);
 }
 
+/** The URL that an app gives to `new WebSocket()`, for that of the handshake. */
+export const asSocketUrl = (url: URL | string) => new URL(String(url).replace(/^http/, 'ws'));
+
 /** One spelling for a URL or path whose characters may come raw or percent-encoded. */
 export function decodeUrl(text: string): string {
   return text.replace(/(%[\da-f]{2})+/gi, (run) => {

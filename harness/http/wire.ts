@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { STATUS_CODES, type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
 import type { Writable } from 'node:stream';
 import { unlessAborted, type Answer, type Body } from './exchange';
 import { withLengthLast } from './header-bytes';
@@ -68,7 +67,7 @@ export function writeHead(response: ServerResponse, { status, statusText, header
 }
 
 /** Node hands over the bare socket of an upgrade request, so its head is written by hand. */
-export function writeRawHead(socket: Socket, { status, statusText, headers }: Answer): void {
+export function writeRawHead(socket: Writable, { status, statusText, headers }: Answer): void {
   const all: OutgoingHttpHeaders = status === 101 ? headers : { ...headers, connection: 'close' };
   const lines = Object.entries(all).flatMap(([name, value]) => [value ?? []].flat().map((one) => `${name}: ${one}`));
   socket.write([`HTTP/1.1 ${status} ${statusText ?? STATUS_CODES[status]}`, ...lines, '', ''].join('\r\n'), 'latin1');

@@ -1,6 +1,7 @@
 import { allowCaller } from '../http/cors';
 import { opensStream, pause, Refusal, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { Connection, type ConnectionEvents } from './connection';
+import { noteOn, shadows, whyTooLate, type Obstacles } from './idle-rule';
 import { Rule, type FaultRule } from './rule';
 import { figuresOf, Link, type ThrottleProfile } from './throttle';
 
@@ -10,10 +11,11 @@ export class Network {
   #isThrottled = false;
   #latency?: { durationMs: number; lifted: Promise<void> };
   #liftLatency?: () => void;
-  #rulesAdded = 0;
   readonly #down = new Link();
   readonly #up = new Link();
   readonly #rules = new Set<Rule>();
+  /** Every rule that has been added, even if it has been removed. */
+  readonly #history = new Map<Rule, Obstacles>();
   readonly #connections = new Set<Connection>();
 
   constructor(
@@ -52,11 +54,24 @@ export class Network {
 
   /** Returns the function that removes the rule, and lets go of the requests that it holds. */
   fault(given: FaultRule): () => void {
-    const rule = new Rule(given, this.baseUrl, `${this.seed} ${this.#rulesAdded}`, this.onError);
-    this.#rulesAdded += 1;
+    const rule = new Rule(given, this.baseUrl, `${this.seed} ${this.#history.size}`, this.onError);
+    this.#history.set(rule, {
+      tooLate: [...this.#connections].map((connection) => whyTooLate(rule, connection)).find(Boolean),
+      shadowedBy: [...this.#rules].find((earlier) => shadows(earlier, rule)),
+    });
     this.#rules.add(rule);
     for (const connection of this.#connections) connection.meet(rule);
-    return () => this.#remove(rule);
+    return () => {
+      this.#remove(rule);
+      for (const [other, obstacles] of this.#history) {
+        if (obstacles.shadowedBy === rule && this.#rules.has(other)) delete obstacles.shadowedBy;
+      }
+    };
+  }
+
+  /** A note on each rule that has not applied, and never could have. */
+  idleRuleNotes(): string[] {
+    return [...this.#history].flatMap(([rule, obstacles]) => noteOn(rule, obstacles) ?? []);
   }
 
   reset(): void {

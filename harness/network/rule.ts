@@ -13,6 +13,7 @@ import {
 import { isPreflight } from '../http/cors';
 import { unlessAborted, type Incoming } from '../http/exchange';
 import { urlMatcher, urlPatternSchema, type UrlPattern } from '../http/url-pattern';
+import { asSocketUrl } from '../http/urls';
 import { FAULT_KINDS } from './faults';
 import type { FaultContext, FaultKind } from './faults/fault-kind';
 
@@ -23,7 +24,7 @@ interface Selection {
   method?: string;
   /** The chance, from 0 to 1, that a matching request is struck. Seeded. Default: 1. */
   probability?: number;
-  /** How many requests are struck, at most. Default: no limit. */
+  /** How many requests are struck, at most. A WebSocket or an event stream counts as one. Default: no limit. */
   times?: number;
 }
 
@@ -50,6 +51,7 @@ export class Rule {
   readonly #removed: Promise<void>;
   readonly #seed: string;
   #timesLeft: number;
+  #hasStruck = false;
   release!: () => void;
 
   constructor(
@@ -79,16 +81,25 @@ export class Rule {
     this.#removed = new Promise((resolve) => (this.release = resolve));
   }
 
+  get hasStruck(): boolean {
+    return this.#hasStruck;
+  }
+
+  get canActOnStreams(): boolean {
+    return 'holdMs' in this.kind || 'breaksStreams' in this.kind;
+  }
+
   /** With `times` and no `url`, a rule is for the next requests. A socket that happens to be open must not use it up. */
   get actsOnOpenStreams(): boolean {
     const { url, times } = this.given;
-    return ('holdMs' in this.kind || 'breaksStreams' in this.kind) && (url !== undefined || times === undefined);
+    return this.canActOnStreams && (url !== undefined || times === undefined);
   }
 
   /** Decides on one request, and counts it. */
   strikes(request: Incoming): boolean {
-    if (this.#timesLeft === 0 || !this.#matches(request) || !this.#isChosen(request)) return false;
+    if (this.#timesLeft === 0 || !this.matches(request) || !this.#isChosen(request)) return false;
     this.#timesLeft -= 1;
+    this.#hasStruck = true;
     return true;
   }
 
@@ -96,11 +107,13 @@ export class Rule {
     return { request, removed: () => unlessAborted(this.#removed, request.signal) };
   }
 
-  #matches(request: Incoming): boolean {
-    const { method } = this.given;
+  matches(request: Incoming): boolean {
+    const { method, url } = this.given;
     // The app never sees a preflight, so only a rule that names OPTIONS strikes one.
     const matchesMethod = method === undefined ? !isPreflight(request) : method.toUpperCase() === request.method;
-    return matchesMethod && this.#matchesUrl(request.url) && !this.kind.spares?.(this.given, request);
+    const isForSocket = request.headers.upgrade && url instanceof RegExp && /\bwss?\??:/.test(url.source);
+    const urls = isForSocket ? [request.url, asSocketUrl(request.url)] : [request.url];
+    return matchesMethod && urls.some(this.#matchesUrl) && !this.kind.spares?.(this.given, request);
   }
 
   /** Uses a hash and not a random stream, so that the order in which requests arrive changes nothing. */

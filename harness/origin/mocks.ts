@@ -3,17 +3,18 @@ import { badInput } from '../base/validate';
 import { allowCaller, allowPreflight, isPreflight } from '../http/cors';
 import { discardBody, Refusal, type Answer, type Answerer, type Body, type Incoming } from '../http/exchange';
 import { ensureUtf8 } from '../http/header-bytes';
+import { isSocketHandler, MockSockets } from './mock-sockets';
 
 const BYPASS = /(, *)?msw\/passthrough/;
 
 /**
- * What msw's `http.*` and `graphql.*` return. Described by shape, since msw's own class is a different type in its
+ * What msw's `http.*`, `graphql.*` and `ws.link().addEventListener` return. Described by shape, since msw's own class is a different type in its
  * CommonJS and its ESM declarations.
  */
 export interface MockHandler {
-  isUsed: boolean;
+  isUsed?: boolean;
   run(args: never): Promise<unknown>;
-  parse(args: never): Promise<unknown>;
+  parse(args: never): unknown;
 }
 
 /** What msw keeps on a handler beyond that: `method` on an http one, `endpoint` on a GraphQL one. */
@@ -28,14 +29,17 @@ export class Mocks {
   /** The handlers as they were added, the latest first, for another backend to use. */
   given: readonly MockHandler[] = [];
   #handlers: Handler[] = [];
+  readonly #sockets: MockSockets;
 
   constructor(
     private readonly baseUrl: string,
     private readonly onError: (error: unknown) => void,
-  ) {}
+  ) {
+    this.#sockets = new MockSockets(baseUrl, onError);
+  }
 
   get isEmpty(): boolean {
-    return this.#handlers.length === 0;
+    return this.given.length === 0;
   }
 
   /** Later handlers come before earlier ones, as with msw's `use`. */
@@ -44,13 +48,14 @@ export class Mocks {
       if (typeof (handler as Partial<MockHandler> | undefined)?.run !== 'function' || !('parse' in handler)) {
         throw badInput('A mock', handler, "an msw handler, such as http.get('/api', …)");
       }
-      if (!('isUsed' in handler)) throw badInput('A mock', handler, 'an http or graphql handler of msw, not a ws one');
       // Tests share handler objects, and msw keeps on them whether `once` is spent and how far a generator has run.
       handler.isUsed = false;
       handler.reset?.();
     }
     this.given = [...handlers, ...this.given];
-    this.#handlers = [...handlers.map((handler) => this.#withAbsoluteEndpoint(handler)), ...this.#handlers];
+    this.#sockets.add(handlers);
+    const forRequests = handlers.filter((handler) => !isSocketHandler(handler));
+    this.#handlers = [...forRequests.map((handler) => this.#withAbsoluteEndpoint(handler)), ...this.#handlers];
   }
 
   /** msw resolves the path of `graphql.link('/graphql')` against the page's location, which Node does not have. */
@@ -62,7 +67,8 @@ export class Mocks {
 
   /** The answer of a handler, or else of `next`. */
   async answer(incoming: Incoming, next: Answerer): Promise<Answer> {
-    if (this.isEmpty || incoming.headers.upgrade) return next(incoming);
+    if (incoming.headers.upgrade) return this.#sockets.answer(incoming, next);
+    if (this.#handlers.length === 0) return next(incoming);
     // msw's bypass() marks a handler's own fetch, which comes back here when the app is a folder.
     const { accept = '' } = incoming.headers;
     if (BYPASS.test(accept))

@@ -10,7 +10,7 @@ import { bytesOf, Refusal, type Incoming } from '../http/exchange';
 export class WriteGuard {
   #phase: 'unclicked' | 'loading' | 'clicked' = 'unclicked';
   readonly #ofPageLoad = new Set<string>();
-  readonly #sockets = new AbortController();
+  readonly #sockets: Incoming[] = [];
 
   /** `isAction` tells the GET requests that change something, such as a logout. */
   constructor(private readonly isAction: (request: Incoming) => boolean) {}
@@ -18,7 +18,7 @@ export class WriteGuard {
   beforeClick(): void {
     this.#phase = 'clicked';
     // The gateway cannot tell a write from a read on a WebSocket.
-    this.#sockets.abort(new Refusal('unsafe'));
+    for (const socket of this.#sockets.splice(0)) socket.breakOff?.(new Error('Swoff closed it before a click'));
   }
 
   beforeLoad(): void {
@@ -29,8 +29,9 @@ export class WriteGuard {
   async admit(request: Incoming): Promise<Incoming> {
     const phase = this.#phase;
     if (request.headers.upgrade) {
-      this.#sockets.signal.throwIfAborted();
-      return { ...request, signal: AbortSignal.any([request.signal, this.#sockets.signal]) };
+      if (phase !== 'unclicked') throw new Refusal('unsafe');
+      this.#sockets.push(request);
+      return request;
     }
     if (!isWriteMethod(request.method) && !this.isAction(request)) return request;
     if (phase === 'clicked') throw new Refusal('unsafe');

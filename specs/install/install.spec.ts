@@ -24,7 +24,7 @@ for (const [name, project] of Object.entries(PROJECTS)) {
     for (const type of project.types) {
       await test.step(`as "type": "${type}"`, async () => {
         writeManifest(folder, project, type);
-        expect(await npx('playwright', 'test', '--workers=1', '--reporter=line')).toContain('3 passed');
+        expect(await npx('playwright', 'test', '--workers=1', '--reporter=line')).toContain('4 passed');
         expect(await npx('tsc')).toBe('');
       });
     }

@@ -11,7 +11,7 @@ const CONSTANTS = `const URL_CACHE_INFO = [
 
 // A handler crosses from the project's copy of msw, in either format, to Swoff's, as a value and as a type.
 const MOCK_SPEC = `
-import { http, HttpResponse } from 'msw';
+import { http, HttpResponse, ws } from 'msw';
 import { createRequire } from 'node:module';
 import { swoffTest as test, expect } from 'swoff';
 
@@ -24,6 +24,24 @@ test('msw handlers answer behind the worker', async ({ swoff }) => {
   await expect(swoff).toServe('/report.json', { from: 'network', text: /mocked/ });
   await swoff.network.offline();
   await expect(swoff).toServe('/report.json', { from: 'cache', text: /mocked/ });
+});
+
+const chat = ws.link('/chat');
+const greeter = chat.addEventListener('connection', ({ client }) => {
+  client.addEventListener('message', ({ data }) => chat.broadcast(String(data) + ' to ' + chat.clients.size));
+});
+
+test('a ws handler answers, and forgets a client that has gone', async ({ page, swoff }) => {
+  await swoff.mock(greeter);
+  await page.goto('/');
+  const answer = await page.evaluate(() => new Promise((resolve) => {
+    const socket = new WebSocket('ws://' + location.host + '/chat');
+    socket.onopen = () => socket.send('hello');
+    socket.onmessage = ({ data }) => resolve(data);
+  }));
+  expect(answer).toBe('hello to 1');
+  await swoff.network.offline();
+  await expect.poll(() => chat.clients.size).toBe(0);
 });
 
 test('import and require give one instance', async () => {

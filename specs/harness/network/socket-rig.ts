@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import type { Server, ServerResponse } from 'node:http';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { WebSocket, WebSocketServer, type ClientOptions } from 'ws';
-import { test as base, type startRig } from '../gateway/rig';
+import { expect, test as base, type startRig } from '../gateway/rig';
 
-export { expect } from '../gateway/rig';
+export { expect };
+
+export const soon = <T>(read: () => T) => expect.poll(read, { intervals: [5] });
 
 type Rig = Awaited<ReturnType<typeof startRig>>;
 

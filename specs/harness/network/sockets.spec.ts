@@ -1,8 +1,7 @@
 import { once } from 'node:events';
 import { StreamLog } from '../../../harness/gateway/stream-log';
-import { expect, test } from './socket-rig';
-
-const soon = <T>(read: () => T) => expect.poll(read, { intervals: [5] });
+import { WriteGuard } from '../../../harness/site/write-guard';
+import { expect, soon, test } from './socket-rig';
 
 test.describe('an open WebSocket', { tag: '@node' }, () => {
   test('passes nothing under hang, and then all of it in order', async ({ live }) => {
@@ -82,6 +81,14 @@ test.describe('an open WebSocket', { tag: '@node' }, () => {
     });
   }
 
+  test('is closed before a click even under hang, as it was for the same click online', async ({ live }) => {
+    const guard = (live.device.writeGuard = new WriteGuard(() => false));
+    const { app, server } = await live.socket();
+    live.network.fault({ kind: 'hang' });
+    guard.beforeClick();
+    await soon(() => [app.heard, server.heard]).toEqual([['close 1006'], ['close 1006']]);
+  });
+
   test('is slowed by a throttle in both directions', async ({ live }) => {
     const { app, server } = await live.socket();
     live.network.throttle({ downKbps: 1, upKbps: 1 });
@@ -108,6 +115,7 @@ test.describe('an open WebSocket', { tag: '@node' }, () => {
     [() => ({ url: '/a' }), ['a']],
     [(origin) => ({ url: `${origin.replace('http', 'ws')}/b` }), ['b']],
     [() => ({ url: ({ pathname }) => pathname === '/b' }), ['b']],
+    [() => ({ url: /^wss?:.*a$/ }), ['a']],
     [() => ({ method: 'GET' }), ['a', 'b']],
     [() => ({ method: 'POST' }), []],
     [() => ({ url: '/*', times: 1 }), ['a']],
@@ -238,7 +246,7 @@ test.describe("a stream's log", { tag: '@node' }, () => {
     const log = new StreamLog('websocket');
     for (let atMs = 1; atMs <= 100_000; atMs += 1) log.add(atMs % 4 ? 'received' : 'sent', 2, atMs);
     const sent = log.messages.filter(({ direction }) => direction === 'sent');
-    expect(log.messages.length).toBeLessThanOrEqual(500);
+    expect(log.messages.length).toBeLessThanOrEqual(600);
     expect([sent.reduce((sum, { bytes }) => sum + bytes, 0), sent.at(-1)!.lastMs]).toEqual([50_000, 100_000]);
   });
 });

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
-import { bypass, graphql, http, HttpResponse, passthrough, ws } from 'msw';
+import { bypass, graphql, http, HttpResponse, passthrough } from 'msw';
 import { expect, test } from '../gateway/rig';
 
 const API = 'https://api.example.test';
@@ -147,13 +147,11 @@ test.describe('msw handlers', { tag: '@node' }, () => {
     ]);
   });
 
-  test('are refused if they are not http or graphql handlers', async ({ rig }) => {
+  test('are refused if they are not handlers of msw', async ({ rig }) => {
     const { backend } = await rig();
     expect(() => backend.mocks.add(['/api' as never])).toThrow(
       "A mock must be an msw handler, such as http.get('/api', …), but it is '/api'.",
     );
-    const socket = ws.link('ws://localhost').addEventListener('connection', () => undefined);
-    expect(() => backend.mocks.add([socket as never])).toThrow('not a ws one');
   });
 });
 

@@ -98,7 +98,7 @@ export class WriteLog {
   }
 }
 
-function entryFor({ method, url, headers }: Incoming): ReceivedWrite {
+export function entryFor({ method, url, headers }: Incoming): ReceivedWrite {
   return {
     method,
     url: url.href,

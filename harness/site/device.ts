@@ -5,6 +5,7 @@ import { Network } from '../network/network';
 import type { Client, ClientOptions } from '../origin/client';
 import type { Reader } from '../origin/release';
 import type { Backend, Caller } from './backend';
+import { intercepted, type Interceptor } from './intercept';
 import { appServerUnreachable } from './servers';
 
 /**
@@ -16,6 +17,8 @@ export class Device implements Caller, Reader {
   readonly network: Network;
   writeGuard: Caller['writeGuard'];
   losesAnswerTo: Caller['losesAnswerTo'];
+  /** Decides what becomes of each write and message that has got through the network. */
+  intercept?: Interceptor;
   /** Code that is added to the end of each service worker's script. */
   workerSuffix?: string;
   /** `source` is undefined if the answer holds no readable script. The browser gets the answer once this has resolved. */
@@ -28,7 +31,9 @@ export class Device implements Caller, Reader {
   ) {
     this.client = backend.newClient(own);
     this.network = new Network(backend.baseUrl, seed, (error) => backend.errors.push(error));
-    const serve = (request: Incoming) => backend.answer(request, this);
+    const answer = (request: Incoming) => backend.answer(request, this);
+    const serve: Answerer = (request) =>
+      this.intercept ? intercepted(this.intercept, request, answer) : answer(request);
     gateway.route(this.network, (request) => withWorkerHooks(this, request, serve), backend.origin);
   }
 

@@ -42,8 +42,9 @@ test("what is not the user's write does not count, so a journey that only reads 
       tell('/api/search', { text: 'milk' });
     }`);
   const options = `${under('offline', 'lost-response', 'closed-tab', 'restart')} ignore: '/api/search'`;
-  const { statuses, said } = await runJourney(app, { options });
+  const { statuses, said, results } = await runJourney(app, { options });
   expect(Object.values(statuses)).toEqual(['passed', 'passed', 'skipped', 'skipped', 'skipped']);
+  expect(results[0].stdout).toEqual([{ text: expect.stringContaining('the journey "adds notes" checked no writes') }]);
   expect(said.restart).toMatch(/The journey writes nothing.*POST \/api\/seen \(a beacon\)/);
 });
 

@@ -1,11 +1,13 @@
 import { expect, test } from '@playwright/test';
-import { CONDITION_IDS } from '../../fixtures/journey/conditions';
+import { defaultConditions } from '../../fixtures/journey/conditions';
 import type { runJourney } from '../fixtures/journey/run-journey';
 import { divide } from '../parts';
 
-const [CONTROL, ...CONDITIONS] = CONDITION_IDS;
+const [CONTROL, ...CONDITIONS] = defaultConditions({});
 
 interface Expected {
+  /** Default: those of a journey with no options. */
+  conditions?: readonly string[];
   /** What the journey says under each condition that it fails. It must pass the others. */
   failures?: Record<string, RegExp>;
   /** The conditions that CI runs. Default: those that fail, or all if none does. */
@@ -16,9 +18,10 @@ interface Expected {
 export function testConditions(
   subject: string,
   run: (under: string) => ReturnType<typeof runJourney>,
-  { failures = {}, inCi = Object.keys(failures) }: Expected,
+  { conditions = CONDITIONS, failures = {}, inCi }: Expected,
 ) {
-  for (const { items: ids, tag } of divide<string>(CONDITIONS, inCi.length > 0 ? inCi : CONDITIONS)) {
+  const failed = Object.keys(failures);
+  for (const { items: ids, tag } of divide<string>(conditions, inCi ?? (failed.length > 0 ? failed : conditions))) {
     const failing = ids.filter((id) => id in failures);
     const outcome = failing.length > 0 ? `fails ${failing.join(' and ')}` : `passes ${ids.join(', ')}`;
     test(`${subject} ${outcome}`, { tag }, async () => {

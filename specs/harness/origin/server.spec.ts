@@ -128,8 +128,6 @@ test.describe('another origin', { tag: '@node' }, () => {
     const { port } = await serve();
     const { backend } = await rig();
     const proxy = { server: `socks5://me:secret@localhost:${port}` };
-    expect(() => backend.newClient({ proxy })).toThrow(
-      `Swoff cannot chain the proxy socks5://localhost:${port}.`,
-    );
+    expect(() => backend.newClient({ proxy })).toThrow(`Swoff cannot chain the proxy socks5://localhost:${port}.`);
   });
 });

@@ -12,6 +12,7 @@ export const IN_CI = [
   /view\.spec/,
   /layout\.spec/,
   /restart-browser\.spec/,
+  /a device shares the origin/,
   /worker-controls\.spec/,
   /worker-events\.spec/,
   /network\/conditions\.spec/,

@@ -66,7 +66,8 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
   const { offlineGate, offlineChaos, offlineJourney, chaosUser } = built('../dist/index.js');
   expect(Object.keys(swoff).sort()).toEqual(
     words(`origin network open waitForControl fetch caches verifyCacheList mock deploy bumpCacheName stopWorker
-      evictCaches limitStorage hardReload restartBrowser sync periodicSync push notifications newDevice`),
+      evictCaches limitStorage hardReload restartBrowser sync periodicSync push notifications newDevice
+      timePasses now`),
   );
   expect(Object.keys(swoff.network).sort()).toEqual(words('offline online throttle fault reset requests writes'));
   expect(Object.keys(STEPS).sort()).toEqual(

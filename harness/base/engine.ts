@@ -7,6 +7,8 @@ const ABILITIES = {
   stopWorker: ['chromium'],
   limitStorage: ['chromium'],
   clearHttpCache: ['chromium'],
+  /** Set a worker's clock before its script runs, each time that it starts. */
+  moveTime: ['chromium'],
   readNotifications: ['chromium'],
   /** Deliver sync, periodicsync and push events to a worker. */
   fireEvents: ['chromium'],

@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import http, { type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
+import { Clock } from '../base/clock';
 import { messageOf } from '../base/wording';
+import { expiriesOf, moveDates } from '../http/dates';
 import {
   answerWith,
   opensStream,
@@ -30,6 +32,8 @@ export class Gateway {
   readonly log = new RequestLog();
   /** Whether to mark every response `no-cache`, for a browser whose HTTP cache cannot be cleared. */
   forcesNoCache = false;
+  /** The time that the dates in responses follow. */
+  clock = new Clock();
 
   readonly #server = http.createServer({ requestTimeout: 0, keepAliveTimeout: 0, maxHeaderSize: 262_144 });
   readonly #sockets = new Set<Socket>();
@@ -171,6 +175,8 @@ export class Gateway {
       const kept = String(headers['cache-control'] ?? '').match(/\b(no-store|private)\b/gi) ?? [];
       headers['cache-control'] = [...kept, 'no-cache'].join(', ');
     }
+    moveDates(headers, this.clock.offsetMs);
+    entry.expiries = expiriesOf(headers, this.clock.now());
     // Hidden from JSON, as a release holds the content of its files.
     Object.defineProperty(entry, 'release', { value: release });
     Object.assign(entry, { status, contentType: headers['content-type']?.toString(), headMs: performance.now() });

@@ -38,6 +38,8 @@ export interface LogEntry {
   endMs?: number;
   /** Set if an HTTP cache may answer with the response without asking again. */
   reusableSinceMs?: number;
+  /** When a copy in the HTTP cache loses a use, in the backend's time. */
+  expiries?: number[];
 }
 
 export class RequestLog {

@@ -1,5 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isOnOrigin, shortUrl } from '../../worker/config/url-forms';
+import { Clock } from '../base/clock';
 import { WriteLog, type Writer } from '../gateway/write-log';
 import { answerWith, Refusal, type Answer, type Incoming } from '../http/exchange';
 import { toHeaderValue } from '../http/header-bytes';
@@ -38,6 +39,7 @@ export class Backend {
   /** The folder that `baseUrl` is in. The app's pages lie below it. */
   readonly folderUrl: string;
   readonly mocks: Mocks;
+  readonly clock = new Clock();
   readonly writes = new WriteLog();
   /** What the user's own handlers and predicates have thrown. */
   readonly errors: unknown[] = [];

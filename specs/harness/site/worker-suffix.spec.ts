@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { expect, test } from '@playwright/test';
 import { answerWith, type Incoming } from '../../../harness/http/exchange';
-import { withWorkerHooks } from '../../../harness/site/device';
+import { withWorkerHooks } from '../../../harness/site/worker-hooks';
 
 const SCRIPT = 'own() // end';
 const byBrowser = { headers: { 'service-worker': 'script' } };

@@ -2,7 +2,7 @@ import { Refusal, type Answer, type Answerer, type Incoming } from '../../http/e
 import { asSocketUrl } from '../../http/urls';
 import { MockConnection } from './ends';
 import { accept, connectThrough, protocolsOf } from './handshakes';
-import { forgetClosedClients, guardConnectionListeners, siblingsOf } from './mend-msw';
+import { mendListeners, siblingsOf } from './mend-msw';
 
 /** What `ws.link(url).addEventListener('connection', …)` returns. */
 interface SocketHandler {
@@ -26,7 +26,7 @@ export class MockSockets {
   /** Takes the `ws` handlers among `handlers`. They come before the earlier ones. */
   add(handlers: readonly object[]): void {
     const added = handlers.flatMap((handler) => [handler, ...siblingsOf(handler)]).filter(isSocketHandler);
-    added.forEach(guardConnectionListeners);
+    added.forEach(mendListeners);
     this.#handlers = [...new Set([...added, ...this.#handlers])];
   }
 
@@ -36,7 +36,6 @@ export class MockSockets {
     const url = asSocketUrl(request.url);
     const handlers = request.headers.upgrade?.toLowerCase() === 'websocket' ? this.#handlersFor(url) : [];
     if (handlers.length === 0) return next(request);
-    await forgetClosedClients();
     request.signal.throwIfAborted();
     const { answer, socket } = accept(request);
     if (!socket) return answer;

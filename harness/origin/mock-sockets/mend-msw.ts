@@ -1,7 +1,3 @@
-import { setMaxListeners } from 'node:events';
-import fs from 'node:fs';
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { MockClient } from './ends';
 
 // What Swoff needs of msw's `ws` handlers that msw has no API for. Each function does nothing if msw is built otherwise.
@@ -20,56 +16,48 @@ type Emitter = Record<'on' | 'removeListener', (type: string, listener: Listener
   listeners(type: string): Listener[];
 };
 
-const guarded = new WeakSet<object>();
+const mended = new WeakSet<object>();
 
-/** msw drops the promise of an `async` listener for `connection`, and so nobody could report its rejection. */
-export function guardConnectionListeners(handler: object): void {
+/**
+ * Wraps a handler's listeners for `connection`. msw drops the promise of an `async` one, so nobody could report its rejection.
+ * The first listener is msw's own, which adds the client to the link's `clients`.
+ */
+export function mendListeners(handler: object): void {
   const emitter = hidden(handler, 'kEmitter') as Emitter | undefined;
-  if (!emitter || guarded.has(emitter)) return;
-  guarded.add(emitter);
-  for (const listener of [...emitter.listeners('connection')]) {
+  if (!emitter || mended.has(emitter)) return;
+  mended.add(emitter);
+  for (const [index, listener] of [...emitter.listeners('connection')].entries()) {
     emitter.removeListener('connection', listener);
-    emitter.on('connection', (event) =>
-      event.client instanceof MockClient ? event.client.connection.guard(() => listener(event)) : listener(event),
-    );
+    emitter.on('connection', (event) => {
+      const { client } = event;
+      if (!(client instanceof MockClient)) return listener(event);
+      client.connection.guard(() => (index === 0 ? untilClosed(client, () => listener(event)) : listener(event)));
+    });
   }
 }
 
-interface ClientManager {
-  channel: EventTarget;
-  store: { deleteMany(ids: string[]): Promise<void> };
-  runtimeClients: Map<string, unknown>;
-  addConnection: (this: ClientManager, client: unknown) => Promise<void>;
-  flushDatabaseToMemory(): Promise<void>;
-}
-type ManagerModule = { WebSocketClientManager: { prototype: ClientManager } };
-
-let forgetting: Promise<void> | undefined;
-
-/** msw 2 never takes a closed client out of a link's `clients`, so a test would see those of all earlier tests. */
-export function forgetClosedClients(): Promise<void> {
-  return (forgetting ??= (async () => {
-    const base = path.join(path.dirname(require.resolve('msw')), 'ws/WebSocketClientManager');
-    // A project's handlers come from either of msw's two formats.
-    for (const file of [`${base}.js`, `${base}.mjs`].filter((one) => fs.existsSync(one))) {
-      const loaded = (await import(pathToFileURL(file).href)) as ManagerModule & { default?: ManagerModule };
-      forgetIn((loaded.default ?? loaded).WebSocketClientManager.prototype);
-    }
-  })());
-}
-
-function forgetIn(prototype: ClientManager): void {
-  const { addConnection } = prototype;
-  prototype.addConnection = function (client) {
-    if (client instanceof MockClient) {
-      // Each link and each client listens there, and Node takes more than ten listeners for a leak.
-      setMaxListeners(0, this.channel);
-      client.addEventListener('close', async () => {
-        await this.store.deleteMany([client.id]);
-        this.runtimeClients.delete(client.id);
-        await this.flushDatabaseToMemory();
-      });
-    }
-    return addConnection.call(this, client);
+/**
+ * msw 2.15 and 3.0.11 never take a closed client out of `clients`, so a test would see those of all earlier tests. Nothing leads
+ * from a handler to the maps that hold them. So this notes, during the one synchronous call of `add`, which maps get the client.
+ */
+function untilClosed(client: MockClient, add: () => unknown): unknown {
+  const maps = new Set<Map<unknown, unknown>>();
+  client.addEventListener('close', () => {
+    for (const map of maps) map.delete(client.id);
+    // This is how msw tells its links to read their maps again.
+    const channel = new BroadcastChannel('msw:websocket-client-manager');
+    channel.postMessage({ type: 'db:update' });
+    channel.close();
+  });
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called with a map, and put back
+  const { set } = Map.prototype;
+  Map.prototype.set = function (this: Map<unknown, unknown>, key: unknown, value: unknown) {
+    if (key === client.id) maps.add(this);
+    return set.call(this, key, value);
   };
+  try {
+    return add();
+  } finally {
+    Map.prototype.set = set;
+  }
 }

@@ -127,6 +127,7 @@ export class MockServer extends End {
   #socket?: WebSocket;
   #unsent: Data[] = [];
   #isClosedByHandler = false;
+  #hasAppLeft = false;
 
   constructor(
     connection: MockConnection,
@@ -140,7 +141,7 @@ export class MockServer extends End {
   }
 
   connect(): void {
-    if (this.#socket && this.#socket.readyState <= WebSocket.OPEN) return;
+    if (this.#hasAppLeft || (this.#socket && this.#socket.readyState <= WebSocket.OPEN)) return;
     const { client } = this.connection;
     const socket = (this.#socket = this.open());
     this.#isClosedByHandler = false;
@@ -157,6 +158,7 @@ export class MockServer extends End {
   }
 
   sendFrame(data: Data): void {
+    if (this.#hasAppLeft && !this.#socket) return;
     const socket = this.#connected('send');
     if (socket.readyState === WebSocket.CONNECTING) this.#unsent.push(data);
     if (socket.readyState === WebSocket.OPEN) socket.send(data);
@@ -164,12 +166,14 @@ export class MockServer extends End {
 
   /** The app's socket stays open. */
   close(): void {
+    if (this.#hasAppLeft && !this.#socket) return;
     this.#isClosedByHandler = true;
     this.#connected('close').close(1000);
   }
 
   /** Passes on the app's close. */
   hangUp(code: number, reason: string): void {
+    this.#hasAppLeft = true;
     const socket = this.#socket;
     const isOwedMessages = socket?.readyState === WebSocket.CONNECTING && this.#unsent.length > 0 && code !== 1006;
     if (isOwedMessages) socket.once('open', () => closeWith(socket, code, reason));

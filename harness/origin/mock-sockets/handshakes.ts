@@ -48,6 +48,7 @@ export function connectThrough(next: Answerer, request: Incoming): WebSocket {
     const [own, far] = socketPair();
     const key = (headers as Record<string, string>)['Sec-WebSocket-Key']!;
     const close = () => far.destroy();
+    // A close frame that is still on its way gets through first.
     own.once('close', () => far.readableLength === 0 && close());
     forward(far, key).then(close, close);
     return own as Socket;

@@ -165,6 +165,21 @@ test.describe('server.connect()', { tag: '@node' }, () => {
     expect(started.backend.errors).toEqual([]);
   });
 
+  test('opens nothing once the app has left, since nobody would close it', async ({ rig }) => {
+    let isConnected: unknown;
+    const late = ws.link('/live').addEventListener('connection', ({ client, server }) =>
+      client.addEventListener('close', () =>
+        queueMicrotask(() => {
+          server.connect();
+          server.send('a');
+          isConnected = Reflect.get(server, 'isConnected');
+        }),
+      ),
+    );
+    (await connect(await rig({ handlers: [late] }))).close();
+    await soon(() => isConnected).toBe(false);
+  });
+
   test('gives up a handshake that the server has not answered when the app leaves', async ({ rig, serve }) => {
     const real = await serve();
     const asked = once(real.server, 'upgrade');

@@ -1,36 +1,8 @@
 import { html } from './scratch';
 import { cacheFirst } from './workers';
 
-// One app for notes with accounts, which keeps its own copy and syncs it. Its server keeps what earlier runs have written.
+// One app for notes with accounts, which keeps its own copy and syncs it. Its server, in `sync-server.ts`, keeps what earlier runs have written.
 // Each careless variant replaces one part of the careful app.
-
-/** The source of msw handlers. The server knows a note by its id, and a user by a cookie that lasts a day. */
-export const SYNC_HANDLERS = `...(() => {
-  const lists = {};
-  const listOf = (user) => (lists[user] ??= []);
-  const add = (user, notes) => listOf(user).push(...notes.filter(({ id }) => !listOf(user).some((one) => one.id === id)));
-  const userIn = (cookie) => /user=(\\w+)/.exec(cookie ?? '')?.[1];
-  const api = (answer) => async ({ request }) => {
-    const user = userIn(request.headers.get('cookie'));
-    if (!user) return new HttpResponse(null, { status: 401 });
-    answer(user, request.method === 'GET' ? undefined : await request.json());
-    return HttpResponse.json(listOf(user));
-  };
-  return [
-    http.get('/api/sign-in/:user', ({ params }) =>
-      new HttpResponse(null, { status: 204, headers: { 'Set-Cookie': 'user=' + params.user + '; Path=/; HttpOnly; Max-Age=86400' } })),
-    http.get('/api/notes', api(() => {})),
-    http.post('/api/notes', api(add)),
-    http.put('/api/notes', api((user, notes) => (lists[user] = notes))),
-    require('msw').ws.link('*/socket').addEventListener('connection', ({ client }) => {
-      const user = client.url.searchParams.get('user');
-      client.addEventListener('message', ({ data }) => {
-        add(user, JSON.parse(data));
-        client.send(JSON.stringify(listOf(user)));
-      });
-    }),
-  ];
-})()`;
 
 /** Sends the whole queue in one request, so that its requests differ from those of a healthy network. */
 function overHttp({ method = 'POST', isDone = 'response.ok' } = {}) {
@@ -137,36 +109,34 @@ const EXPIRING_WORKER = cacheFirst(['/', '/app.js']).replace(
 );
 
 const NEW_IDS = 'queue.map((note) => ({ ...note, id: crypto.randomUUID() }))';
+const withIdsInMemory = (notes: string) =>
+  `${notes}.map((note) => ({ ...note, id: (idsInMemory[note.id] ??= crypto.randomUUID()) }))`;
+const YOUNG_NOTES = 'queue.filter(({ at }) => Date.now() - at < 3 * 864e5)';
+const NO_HEARTBEAT = overSocket({ timeout: 'undefined' });
+const ONE_QUEUE = { queueName: "'queue'" };
+/** Once the server has one of the device's own notes, the device takes nothing more from it. */
+const READS_ONCE = {
+  beforeSend: 'if (queue[0]) localStorage.own = queue.at(-1).text;',
+  known: "read('known').some(({ text }) => text === localStorage.own) ? read('known') : answer",
+};
 
 export const SYNCED_NOTES = {
   careful: () => syncedNotes(),
   'careful, on a socket': () => syncedNotes({ transport: overSocket() }),
   'never sends': () => syncedNotes({ toSend: '[]' }),
-  'no heartbeat': () => syncedNotes({ transport: overSocket({ timeout: 'undefined' }) }),
+  'no heartbeat': () => syncedNotes({ transport: NO_HEARTBEAT }),
   'new ids': () => syncedNotes({ toSend: NEW_IDS }),
   'new ids, on a socket': () => syncedNotes({ toSend: NEW_IDS, transport: overSocket() }),
-  'ids in memory': () =>
-    syncedNotes({ toSend: 'queue.map((note) => ({ ...note, id: (idsInMemory[note.id] ??= crypto.randomUUID()) }))' }),
+  'ids in memory': () => syncedNotes({ toSend: withIdsInMemory('queue') }),
   'stores only what has failed': () =>
     syncedNotes({ beforeSend: "write('queue', []);", afterFailure: "write('queue', [...queue, ...read('queue')]);" }),
-  'drops old notes': () => syncedNotes({ toSend: 'queue.filter(({ at }) => Date.now() - at < 3 * 864e5)' }),
+  'drops old notes': () => syncedNotes({ toSend: YOUNG_NOTES }),
   '401 is done': () => syncedNotes({ transport: overHttp({ isDone: 'response.status < 500' }) }),
   'expiring worker': () => syncedNotes({ worker: EXPIRING_WORKER }),
   'replaces the list': () => syncedNotes({ transport: overHttp({ method: 'PUT' }) }),
-  'reads the list once': () =>
-    syncedNotes({
-      known:
-        "nameOf('known') in localStorage && read('known').some((one) => one.id === localStorage.own) ? read('known') : answer",
-      beforeSend: 'if (queue[0]) localStorage.own = queue[0].id;',
-    }),
-  'one queue for all': () =>
-    syncedNotes({ queueName: "'queue'", known: 'answer.filter((one) => one.user === user())' }),
-  'one queue for all, on a socket': () =>
-    syncedNotes({
-      queueName: "'queue'",
-      known: 'answer.filter((one) => one.user === user())',
-      transport: overSocket(),
-    }),
+  'reads the list once': () => syncedNotes(READS_ONCE),
+  'one queue for all': () => syncedNotes(ONE_QUEUE),
+  'one queue for all, on a socket': () => syncedNotes({ ...ONE_QUEUE, transport: overSocket() }),
   'one copy for all': () =>
     syncedNotes({
       knownName: "'known'",
@@ -174,4 +144,7 @@ export const SYNCED_NOTES = {
       known: "[...without(read('known'), answer), ...answer]",
     }),
   'discards at sign-in': () => syncedNotes({ onSignIn: "write('queue', []);" }),
+  /** It has one flaw for each condition that comes with `saved` or `switchUser`. */
+  'five flaws': () =>
+    syncedNotes({ ...ONE_QUEUE, ...READS_ONCE, transport: NO_HEARTBEAT, toSend: withIdsInMemory(YOUNG_NOTES) }),
 };

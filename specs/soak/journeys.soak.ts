@@ -1,24 +1,18 @@
 import { http, HttpResponse } from 'msw';
 import { offlineJourney, type JourneyOptions } from 'swoff';
 import { QUEUES } from '../apps/queues';
-import { expect, test as scratch } from '../apps/scratch';
+import { test as scratch } from '../apps/scratch';
 import { busyCpu } from './busy-cpu';
+import { expectVerdicts } from './expect-verdicts';
 import { roundsOf } from './mix';
 
 const test = scratch.extend<object, { busyCpu: void }>({ busyCpu: [busyCpu, { scope: 'worker', auto: true }] });
 test.use({ host: { handlers: [http.post('/api/notes', () => HttpResponse.json({}, { status: 201 }))] } });
 
-/** `failures` has the error of each condition that the queue must fail. It must pass the others, and skip none. */
 function soak(queue: keyof typeof QUEUES, rounds: string[], failures = {}, under?: JourneyOptions['under']) {
   test.describe(`a journey with the queue "${queue}"`, () => {
     test.beforeEach(({ app }) => app.write(QUEUES[queue]()));
-    test.afterEach(({}, testInfo) => {
-      expect(testInfo.status).not.toBe('skipped');
-      if (!(testInfo.title in failures)) return;
-      expect(testInfo.errors).toMatchObject([{ message: expect.stringContaining(failures[testInfo.title]) }]);
-      // Not test.fail(), which would accept any error.
-      testInfo.expectedStatus = 'failed';
-    });
+    expectVerdicts(test, failures);
 
     for (const round of rounds) {
       offlineJourney(

@@ -83,7 +83,7 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
     [offlineGate, 'pages previous ignore skip strict click budgetMs baseline'],
     [
       (options) => offlineJourney('a', () => {}, options),
-      'start under skip writeKey ignore include previous quietMs sendTimeoutMs test',
+      'start saved switchUser under skip writeKey ignore include previous quietMs sendTimeoutMs test',
     ],
     [offlineChaos, 'pages next ignore strict click invariant runs skip'],
     [(options) => chaosUser(swoff, options), 'pages next ignore strict click invariant'],

@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 import { FIREFOX_LAUNCH_OPTIONS } from '../firefox/launch-options';
 import { testsOfPart } from '../parts';
 
-const isFirefox = /firefox/.test(process.env.SWOFF_BROWSER ?? '');
+export const isFirefox = /firefox/.test(process.env.SWOFF_BROWSER ?? '');
 
 // Apart from `npm test`, because each of these tests runs a whole journey, and a journey mostly waits.
 export default defineConfig({

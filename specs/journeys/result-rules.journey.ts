@@ -1,6 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { notesApp, pageQueue, QUEUES } from '../apps/queues';
 import { runJourney } from '../fixtures/journey/run-journey';
+import { isFirefox } from './playwright.config';
 import { ADD_NOTES, runSynced, SAVED, SWITCH_USER } from './synced-journey';
 
 for (const [title, saved, tag] of [
@@ -57,6 +58,7 @@ test(
   'without saved, the conditions in under are judged by their writes where they can be',
   { tag: '@full' },
   async () => {
+    test.skip(isFirefox, 'Time cannot pass in Firefox.');
     const options = "under: ['half-open', 'killed', 'week-later', 'two-devices', 'next-user'], sendTimeoutMs: 3000";
     const careful = await runJourney(QUEUES.careful(), { options, steps: ADD_NOTES });
     expect(Object.values(careful.statuses)).toEqual(['passed', 'passed', 'passed', 'skipped', 'skipped', 'passed']);

@@ -1,9 +1,11 @@
 import { CONDITION_IDS } from '../../fixtures/journey/conditions';
+import { isFirefox } from './playwright.config';
 import { runSynced, SAVED, SWITCH_USER } from './synced-journey';
 import { testConditions } from './test-conditions';
 
 const ALL = CONDITION_IDS.slice(1);
 const NEW = ['half-open', 'killed', 'week-later', 'two-devices', 'next-user'];
+const NEED_TIME = ['half-open', 'week-later'];
 
 const LOST = /The work was lost[^]*The new device does not show the work/;
 const DOUBLED = /The work was doubled[^]*The new device shows the work \("\w+"\) [3-9] times/;
@@ -39,7 +41,8 @@ const EXPECTED = {
 };
 
 for (const [app, expected] of Object.entries(EXPECTED)) {
-  const conditions = 'conditions' in expected ? expected.conditions : Object.keys(expected.failures);
+  const all = 'conditions' in expected ? expected.conditions : Object.keys(expected.failures);
+  const conditions = all.filter((id) => !(isFirefox && NEED_TIME.includes(id)));
   const run = (under: string) => runSynced(app as keyof typeof EXPECTED, `${SAVED} ${SWITCH_USER} ${under}`);
   testConditions(`the synced app "${app}"`, run, { ...expected, conditions });
 }

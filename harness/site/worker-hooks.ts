@@ -35,21 +35,26 @@ export async function withWorkerHooks(hooks: WorkerHooks, request: Incoming, nex
 // A page may fetch the script too, and the HTTP cache has one entry for both. If one copy were taken for the other, the
 // browser would see an update. So the changed copy has an ETag of its own, and no other validator.
 
-const MARK = '-swoff';
+/** Each ends the server's own validator within that ETag. */
+const MARKS = { etag: '-swoff-etag', date: '-swoff-date' };
 
 function askingForOriginal(given: IncomingHttpHeaders): IncomingHttpHeaders {
-  const { 'if-none-match': etag, ...headers } = given;
+  const { 'if-none-match': etag = '', ...headers } = given;
   delete headers['if-modified-since'];
-  const condition = etag?.includes(MARK) && { 'if-none-match': etag.replace(MARK, '') };
-  return { ...headers, ...condition, 'accept-encoding': 'identity' };
+  return {
+    ...headers,
+    ...(etag.includes(MARKS.etag) && { 'if-none-match': etag.replace(MARKS.etag, '') }),
+    ...(etag.includes(MARKS.date) && { 'if-modified-since': new Date(parseInt(etag.slice(1))).toUTCString() }),
+    'accept-encoding': 'identity',
+  };
 }
 
 function ofChangedCopy(given: OutgoingHttpHeaders): OutgoingHttpHeaders {
-  const { etag, vary, ...headers } = given;
-  delete headers['last-modified'];
+  const { etag, 'last-modified': date, vary, ...headers } = given;
+  const marked = etag ? etag.replace(/"?$/, `${MARKS.etag}$&`) : date && `"${Date.parse(date)}${MARKS.date}"`;
   return {
     ...headers,
-    ...(etag && { etag: etag.replace(/"?$/, `${MARK}$&`) }),
+    ...(marked && { etag: marked }),
     vary: [vary ?? [], 'Service-Worker'].flat().join(', '),
   };
 }

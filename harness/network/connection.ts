@@ -8,6 +8,8 @@ export interface ConnectionEvents {
   onFault(kind: string): void;
   /** Must abort the request's signal. */
   onBreak(reason: Refusal): void;
+  /** Whether it is a WebSocket on which the app has called `close()`. */
+  isClosing(): boolean;
 }
 
 /** One exchange on a device's network, from its request until both ends have let go. */
@@ -34,6 +36,11 @@ export class Connection {
 
   get isDropped(): boolean {
     return this.#isDropped;
+  }
+
+  /** Whether the app has closed the WebSocket, and the network keeps the server's reply from it. */
+  get isStuckClosing(): boolean {
+    return this.#holdMs() === Infinity && this.events.isClosing();
   }
 
   isStruckBy(rule: Rule): boolean {

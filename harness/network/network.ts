@@ -90,6 +90,11 @@ export class Network {
     return open.length;
   }
 
+  /** The WebSockets that wait in vain for the reply to their close. A browser gives these up after about a minute. */
+  stuckClosing(): Connection[] {
+    return [...this.#connections].filter(({ isStuckClosing }) => isStuckClosing);
+  }
+
   /** Begins an exchange. The caller must `end()` it. */
   connect(request: Incoming, events: ConnectionEvents): Connection {
     const links = { up: this.#up, down: this.#down };

@@ -64,8 +64,8 @@ test(
     expect(Object.values(careful.statuses)).toEqual(['passed', 'passed', 'passed', 'skipped', 'skipped', 'passed']);
     const printed = careful.results.flatMap(({ stdout }) => stdout.map((one) => ('text' in one ? one.text : '')));
     expect(printed).toEqual([
-      expect.stringContaining('skipped two-devices, which cannot be judged without the option saved'),
-      expect.stringContaining('skipped next-user, which cannot be judged without the option switchUser'),
+      expect.stringContaining('skipped two-devices. This condition cannot be judged without the option saved'),
+      expect.stringContaining('skipped next-user. This condition cannot be judged without the option switchUser'),
     ]);
 
     const { said } = await runJourney(QUEUES['no key'](), { options: "under: 'killed', sendTimeoutMs: 3000" });
@@ -83,6 +83,17 @@ test('without saved, writes that hold unique are still told apart', { tag: '@ful
   );
 });
 
+const SHOW = `const show = (texts) => document.querySelector('ul').replaceChildren(
+  ...texts.map((text) => Object.assign(document.createElement('li'), { textContent: text })));`;
+/** It leaves out the notes of the client that the query names. */
+const LIST_HANDLERS = `...((notes) => [
+  http.post('/api/notes', async ({ request }) => HttpResponse.json(notes.push(await request.json()))),
+  http.get('/api/notes', ({ request }) =>
+    HttpResponse.json(notes.filter(({ client }) => !request.url.includes(client)).map(({ text }) => text))),
+])([])`;
+const addNote = (text: string) => `await page.getByLabel('Note').fill(${text}); await page.keyboard.press('Enter');`;
+const SAVED_ONCE = 'saved: ({ page, unique }) => expect(page.getByText(unique)).toHaveCount(1, { timeout: 2000 })';
+
 for (const [title, identity] of [
   ['the id of its device', "const device = (localStorage.device ??= crypto.randomUUID()), owner = 'all';"],
   ['the id of a guest', 'const device = crypto.randomUUID(), owner = (localStorage.guest ??= crypto.randomUUID());'],
@@ -90,8 +101,7 @@ for (const [title, identity] of [
   test(`an app that stores ${title} on the first visit passes two-devices`, { tag: '@full' }, async () => {
     const app = notesApp(`${identity}
       const url = '/api/notes?owner=' + owner;
-      const show = (texts) => document.querySelector('ul').replaceChildren(
-        ...texts.map((text) => Object.assign(document.createElement('li'), { textContent: text })));
+      ${SHOW}
       const sync = () => fetch(url, { method: 'PUT', body: JSON.stringify({ [device]: localStorage.text }) })
         .then((response) => response.json()).then((texts) => show([...new Set(texts)]), () => {});
       const send = ({ text }) => ((localStorage.text = text), sync());
@@ -99,9 +109,34 @@ for (const [title, identity] of [
       sync();`);
     const handlers = `((owners) => http.put('/api/notes', async ({ request }) =>
       HttpResponse.json(Object.values(Object.assign((owners[request.url] ??= {}), await request.json())))))({})`;
-    const steps = "await page.getByLabel('Note').fill(unique); await page.keyboard.press('Enter');";
-    const saved = 'saved: ({ page, unique }) => expect(page.getByText(unique)).toHaveCount(1, { timeout: 2000 })';
-    const { statuses, said } = await runJourney(app, { steps, handlers, options: `${saved}, under: 'two-devices'` });
+    const options = `${SAVED_ONCE}, under: 'two-devices'`;
+    const { statuses, said } = await runJourney(app, { steps: addNote('unique'), handlers, options });
     expect(statuses, JSON.stringify(said)).toEqual({ online: 'passed', 'two-devices': 'passed' });
   });
 }
+
+test("a new device sees work that the server does not send back to its client's id", { tag: '@full' }, async () => {
+  const app = notesApp(`${SHOW}
+    const client = (localStorage.client ??= crypto.randomUUID());
+    const send = ({ text }) => fetch('/api/notes', { method: 'POST', body: JSON.stringify({ client, text }) });
+    fetch('/api/notes?client=' + client).then((response) => response.json()).then(show);`);
+  const options = `${SAVED_ONCE}, under: 'half-open', sendTimeoutMs: 2000`;
+  const { statuses, said } = await runJourney(app, { steps: addNote('unique'), handlers: LIST_HANDLERS, options });
+  expect(statuses, JSON.stringify(said)).toEqual({ online: 'passed', 'half-open': 'passed' });
+});
+
+test(
+  "the control's work does not make a condition pass, if only a second load shows it",
+  { tag: '@full' },
+  async () => {
+    const app = notesApp(`${SHOW}
+    const send = ({ text }) => fetch('/api/notes', { method: 'POST', body: JSON.stringify({ text }) }).catch(() => {});
+    show(JSON.parse(localStorage.cached ?? '[]'));
+    fetch('/api/notes').then((response) => response.text()).then((text) => (localStorage.cached = text), () => {});`);
+    const options =
+      "saved: ({ page }) => expect(page.getByText('milk')).toBeVisible({ timeout: 2000 }), under: 'offline'";
+    const { statuses, said } = await runJourney(app, { steps: addNote("'milk'"), handlers: LIST_HANDLERS, options });
+    expect(statuses).toEqual({ online: 'passed', offline: 'failed' });
+    expect(said.offline).toContain('saved holds before the steps have run');
+  },
+);

@@ -72,7 +72,7 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
   expect(Object.keys(swoff.network).sort()).toEqual(words('offline online throttle fault reset requests writes'));
   expect(Object.keys(STEPS).sort()).toEqual(
     words(`visit reload openTab closeTab goOffline goOnline throttle breakUrl deploy cutUpdate rollBack stopWorker
-      evictCaches click recover`),
+      evictCaches click timePasses recover`),
   );
   for (const [call, expected] of [
     [(options) => readAppOptions(options, '.'), 'root url base spa cleanUrls headers requestHeaders handlers outside'],

@@ -20,7 +20,7 @@ export function chaos(program: Command): void {
     .command('chaos')
     .summary('search for a sequence of events that breaks an app')
     .description(
-      'Try seeded sequences of clicks, deploys, faults, tabs and tunnels. A failure is shrunk, for 90 s at most, to a spec.',
+      'Try seeded sequences of clicks, deploys, faults, tabs, tunnels and time away. A failure is shrunk, for 90 s at most, to a spec.',
     );
   withAppFlags(command, 'the start page')
     .option('--next <folder|url>', 'the next release (default: one that is made from the build)')
@@ -28,7 +28,7 @@ export function chaos(program: Command): void {
     .option('--runs <count>', 'how many sequences to try (default: 40)', wholeNumber(1, 10_000))
     .option(
       '--skip <steps>',
-      'kinds of step to leave out, such as evictCaches,click',
+      'kinds of step to leave out, such as evictCaches,click,timePasses',
       (text, earlier: string[] = []) => [...earlier, ...text.split(',')],
     )
     .addHelpText(

@@ -29,6 +29,18 @@ const store = `const responses = await Promise.all(URLS.map(async (url) => {
   const cache = await caches.open(CACHE_NAME);
   await Promise.all(URLS.map((url, index) => cache.put(url, responses[index])));`;
 
+/** It fetches its script anew once the copy is a day old. If that fails, it answers with `otherwise`. */
+export const expiring = (otherwise: string) =>
+  sabotaged(`addEventListener('fetch', (event) => {
+    if (event.request.destination !== 'script') return;
+    event.respondWith(caches.match(event.request, { cacheName: CACHE_NAME }).then(async (copy) => {
+      if (copy && Date.now() - Date.parse(copy.headers.get('date')) < 86_400_000) return copy;
+      const response = await fetch(event.request).catch(() => undefined);
+      const text = await response?.clone().text().catch(() => '<');
+      return response?.ok && !text.startsWith('<') ? response : ${otherwise};
+    }));
+  });`);
+
 /** Apps that pass a plain offline reload. Each breaks after `steps`, calls of `chaosUser`, with `message`. */
 export const TREACHEROUS = {
   'clears the live cache when an install begins': {
@@ -54,6 +66,11 @@ export const TREACHEROUS = {
       addEventListener('fetch', (event) => isReady || event.respondWith(fetch(event.request)));`),
     steps: [['stopWorker'], ['goOffline']],
     message: /worked offline does not any more|does not work offline/,
+  },
+  'will not answer with a copy that is a day old': {
+    files: expiring('Response.error()'),
+    steps: [['timePasses', '7d'], ['goOffline']],
+    message: /worked offline does not any more. The script \/app.js failed to load/,
   },
   'never refills an evicted cache': {
     files: sabotaged(`addEventListener('fetch', (event) => event.respondWith(

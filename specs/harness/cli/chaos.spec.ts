@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { handWritten, notes, NOTES_URLS } from '../../apps/notes';
 import { expect, html, swoffWorker, test, writeFiles } from '../../apps/scratch';
-import { TREACHEROUS } from '../../apps/treacherous';
+import { expiring, TREACHEROUS } from '../../apps/treacherous';
 import { runNode, runProject, writeProject } from '../../fixtures/nested-run';
 import { CLI, swoffCommand } from './run';
 
@@ -60,6 +60,42 @@ test.describe('swoff chaos', { tag: '@chromium' }, () => {
       expect(stderr).toContain('--skip evictCaches');
     },
   );
+
+  test('finds a copy that expires, and passes the worker that falls back on it', { tag: '@full' }, async () => {
+    const root = writeProject({});
+    writeFiles(`${root}/app`, expiring('Response.error()'));
+    writeFiles(`${root}/mended`, expiring('copy ?? Response.error()'));
+    const skip = 'deploy,cutUpdate,evictCaches,breakUrl,throttle,openTab,stopWorker,click';
+    const flags = ['--block-outside', '--skip', skip, '--json'];
+    const { steps, spec, runs } = JSON.parse((await swoffCommand(root, 'chaos', 'app', ...flags)).stdout);
+    expect(steps).toEqual(['Let 7d pass', 'Go offline and reload']);
+    expect(spec).toContain("await user.timePasses('7d');");
+    expect((await swoffCommand(root, 'chaos', 'mended', ...flags, `--runs=${runs}`)).exitCode).toBe(0);
+  });
+
+  test('does not let the time pass that ends a session', { tag: '@full' }, async () => {
+    const files = notes(swoffWorker(NOTES_URLS));
+    files['app.js'] = `if (!localStorage.isKnown) document.cookie = 'user=ada; max-age=86400';
+      localStorage.isKnown = true;
+      if (document.cookie) ${files['app.js']} else text.textContent = 'Sign in';`;
+    const root = writeProject({});
+    writeFiles(`${root}/app`, files);
+    const skip = 'deploy,cutUpdate,evictCaches,breakUrl,throttle,openTab,stopWorker,click';
+    const { stdout, exitCode } = await swoffCommand(
+      root,
+      'chaos',
+      'app',
+      '--block-outside',
+      '--skip',
+      skip,
+      '--runs=3',
+    );
+    expect([exitCode, stdout]).toEqual([
+      0,
+      expect.stringContaining('without letting 7d pass: the page / then differs'),
+    ]);
+    expect(stdout).not.toContain('90m');
+  });
 
   test('tells its progress, and hides the secrets in a failure', async () => {
     const root = writeFiles(test.info().outputPath(), {

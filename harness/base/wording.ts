@@ -51,3 +51,12 @@ export class ExplainedError<Why extends Explanation = Explanation> extends Error
     super(explain(why));
   }
 }
+
+export function sizeInWords(bytes: number): string {
+  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${Number((bytes / 1000 ** power).toFixed(1))} ${['B', 'kB', 'MB', 'GB'][power]}`;
+}
+
+export function seconds(ms: number): string {
+  return `${(ms / 1000).toFixed(2)} s`;
+}

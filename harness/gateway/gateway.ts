@@ -133,7 +133,6 @@ export class Gateway {
     const entry = this.log.add(request);
     const connection = this.#route?.network.connect(request, {
       onFault: (kind) => entry.faults.push(kind),
-      onBreak: breakOff,
       isClosing: () => entry.stream?.close?.direction === 'sent',
     });
     // The log has the browser's view. The origin may learn much later that the browser has left, or never.

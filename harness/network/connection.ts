@@ -6,8 +6,6 @@ import type { Link } from './throttle';
 /** What the gateway does for a connection when the network acts on it. */
 export interface ConnectionEvents {
   onFault(kind: string): void;
-  /** Must abort the request's signal. */
-  onBreak(reason: Refusal): void;
   /** Whether it is a WebSocket on which the app has called `close()`. */
   isClosing(): boolean;
 }
@@ -71,7 +69,7 @@ export class Connection {
   }
 
   break(fault: string): void {
-    this.events.onBreak(new Refusal(fault));
+    this.request.breakOff?.(new Refusal(fault));
   }
 
   drop(): void {
@@ -106,7 +104,9 @@ export class Connection {
     if (this.#isDropped) return Infinity;
     if (!this.#isStream) return 0;
     let totalMs = 0;
-    for (const [{ kind, given }, isStruck] of this.#decisions) if (isStruck) totalMs += kind.holdMs?.(given) ?? 0;
+    for (const [{ kind, given, actsOnOpenStreams }, isStruck] of this.#decisions) {
+      if (isStruck && actsOnOpenStreams) totalMs += kind.holdMs?.(given) ?? 0;
+    }
     return totalMs;
   }
 

@@ -15,7 +15,7 @@ function flawOf(rule: FaultRule): string | undefined {
   if (/^wss?:/.test(text) && (method ?? 'GET') !== 'GET') {
     return `A WebSocket opens with GET, and its messages have no method. Leave out method.`;
   }
-  if (/^(?!(http|ws)s?:)[a-z][a-z\d+.-]*:/i.test(text)) {
+  if (/^(?!(http|ws)s?:)[a-z\d][a-z\d+.-]*:/i.test(text)) {
     return 'Only http, https, ws and wss URLs reach the network. Begin url with one of those schemes, or with a slash.';
   }
   if (/^[^?]*#/.test(text))
@@ -31,12 +31,16 @@ function flawOf(rule: FaultRule): string | undefined {
 export function whyTooLate(rule: Rule, { request, isStream, isDropped }: Connection): string | undefined {
   const { kind, url } = rule.given;
   // A function is not called for this, since it may count its calls.
-  if (isDropped || typeof url === 'function' || !rule.matches(request)) return undefined;
+  if (isDropped || typeof url === 'function') return undefined;
   const what = `${request.headers.upgrade ? 'The WebSocket' : isStream ? 'The event stream' : 'The request for'} ${request.url.pathname}`;
-  if (url === undefined) {
-    if (!isStream || !rule.canActOnStreams || rule.actsOnOpenStreams) return undefined;
-    return `${what} was already open, and a rule with times acts on that only if it has a url too. Add url.`;
+  if (isStream && rule.missesByOrigin(request.url)) {
+    return `${what} is on ${request.url.host}, and a path means the app's own origin. Give the whole URL.`;
   }
+  if (!rule.matches(request)) return undefined;
+  if (isStream && rule.canActOnStreams && !rule.actsOnOpenStreams) {
+    return `${what} was already open, and a rule with times acts on that only if url names it. Give its URL, with no *.`;
+  }
+  if (url === undefined) return undefined;
   if (!isStream) return `${what} was already under way. Add the rule before the request is made.`;
   if (rule.canActOnStreams) return undefined;
   return `${what} was already open, and '${kind}' acts only on a new one. Add the rule before it opens, or use 'hang', 'delay' or 'reset'.`;

@@ -30,6 +30,9 @@ interface Selection {
 
 const METHOD = v.pipe(v.string(), v.toUpperCase(), v.picklist(METHODS));
 
+/** A glob, or a whole origin. */
+const MANY_URLS = /[*{]|^https?:\/\/[^/?]+$/;
+
 const SELECTION: Record<keyof Selection, Schema> = {
   url: v.optional(urlPatternSchema('The url of a fault')),
   method: v.optional(described('method', "an HTTP method, such as 'GET' or 'POST'", METHOD)),
@@ -56,7 +59,7 @@ export class Rule {
 
   constructor(
     given: FaultRule,
-    baseUrl: string,
+    private readonly baseUrl: string,
     seed: string,
     /** Told when the rule's own `url` function throws. */
     onError: (error: unknown) => void,
@@ -89,10 +92,17 @@ export class Rule {
     return 'holdMs' in this.kind || 'breaksStreams' in this.kind;
   }
 
-  /** With `times` and no `url`, a rule is for the next requests. A socket that happens to be open must not use it up. */
+  /** With `times`, a rule is for the next requests, unless its `url` names the stream. One that happens to be open must not use it up. */
   get actsOnOpenStreams(): boolean {
     const { url, times } = this.given;
-    return this.canActOnStreams && (url !== undefined || times === undefined);
+    const namesStream = typeof url === 'string' && (/^wss?:/.test(url) || !MANY_URLS.test(url));
+    return this.canActOnStreams && (namesStream || times === undefined);
+  }
+
+  /** Whether the rule's `url` is a path that `url` has on another origin than the app's. */
+  missesByOrigin(url: URL): boolean {
+    if (typeof this.given.url !== 'string' || !this.given.url.startsWith('/')) return false;
+    return !this.#matchesUrl(url) && this.#matchesUrl(new URL(url.pathname + url.search, this.baseUrl));
   }
 
   /** Decides on one request, and counts it. */

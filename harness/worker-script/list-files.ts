@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { counted, listed } from '../base/wording';
+import { counted, listed, sizeInWords } from '../base/wording';
 
 /** Hosts read these files and do not serve them, so listing one would fail every install. The same goes for functions. */
 const HOST_CONFIG =
@@ -116,11 +116,6 @@ function tooLarge(name: string, bytes: number): Error {
     `${name} has ${sizeInWords(bytes)}, and the most that Swoff lists is ${sizeInWords(MOST_FILE_BYTES)} a file.\n\n` +
       'Leave it out with --exclude.',
   );
-}
-
-function sizeInWords(bytes: number): string {
-  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
-  return `${Number((bytes / 1000 ** power).toFixed(1))} ${['B', 'kB', 'MB', 'GB'][power]}`;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { WebSocket } from 'ws';
+import { withoutQuery } from '../../../worker/config/url-forms';
 
 // The `client` and the `server` that a handler gets. msw's own are made for a WebSocket in the same process.
 
@@ -183,7 +184,7 @@ export class MockServer extends End {
   #connected(method: string): WebSocket {
     if (this.#socket) return this.#socket;
     throw new Error(
-      `The mock for ${this.connection.client.url.href} called server.${method}() with no connection to the server.\n\n` +
+      `The mock for ${withoutQuery(this.connection.client.url.href)} called server.${method}() with no connection to the server.\n\n` +
         'Call server.connect() first.',
     );
   }

@@ -1,13 +1,16 @@
 import { once } from 'node:events';
+import { ws } from 'msw';
 import type { FaultRule } from '../../../harness/network/rule';
-import { expect, test } from './socket-rig';
+import { connect, expect, test } from './socket-rig';
 
 /** The rules are added while a WebSocket `/live`, an event stream `/events` and a request `/poll` are open. */
 const ROWS: [rules: FaultRule[], note?: string][] = [
   [[{ kind: 'status', url: '/live' }], "The WebSocket /live was already open, and 'status' acts only on a new one."],
   [[{ kind: 'cut', url: /events/ }], "The event stream /events was already open, and 'cut' acts only on a new one."],
   [[{ kind: 'hang', url: '/poll' }], 'The request for /poll was already under way.'],
-  [[{ kind: 'reset', times: 1 }], 'only if it has a url too'],
+  [[{ kind: 'reset', times: 1 }], 'only if url names it'],
+  [[{ kind: 'reset', url: '/l*', times: 1 }], 'only if url names it'],
+  [[{ kind: 'hang', url: '127.0.0.1:3000/live' }], 'Only http, https, ws and wss URLs'],
   [[{ kind: 'hang', url: 'ws://localhost/live', method: 'POST' }], 'A WebSocket opens with GET'],
   [[{ kind: 'hang', url: (url) => url.protocol === 'ws:' }], 'A function gets the http or https URL'],
   [[{ kind: 'hang', url: 'localhost:3000/api' }], 'Only http, https, ws and wss URLs'],
@@ -41,6 +44,13 @@ test.describe('a rule that has not applied', { tag: '@node' }, () => {
       expect(live.network.idleRuleNotes()).toEqual(note ? [expect.stringContaining(note)] : []);
     });
   }
+
+  test('gets a note if its path is that of a socket on another origin', async ({ live }) => {
+    live.backend.mocks.add([ws.link('ws://chat.test/live').addEventListener('connection', () => undefined)]);
+    await connect(live, 'ws://chat.test/live');
+    live.network.fault({ kind: 'hang', url: '/live' });
+    expect(live.network.idleRuleNotes()).toEqual([expect.stringContaining('is on chat.test, and a path means')]);
+  });
 
   test('gets no note once it has met the next handshake, or its shadow has gone', async ({ live }) => {
     await live.socket();

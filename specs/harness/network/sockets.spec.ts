@@ -118,7 +118,10 @@ test.describe('an open WebSocket', { tag: '@node' }, () => {
     [() => ({ url: /^wss?:.*a$/ }), ['a']],
     [() => ({ method: 'GET' }), ['a', 'b']],
     [() => ({ method: 'POST' }), []],
-    [() => ({ url: '/*', times: 1 }), ['a']],
+    [() => ({ url: '/a', times: 1 }), ['a']],
+    [(origin) => ({ url: origin.replace('http', 'ws'), times: 1 }), ['a']],
+    [() => ({ url: '/*', times: 1 }), []],
+    [(origin) => ({ url: origin, times: 1 }), []],
     [() => ({ times: 1 }), []],
     [() => ({ probability: 0 }), []],
   ];
@@ -129,6 +132,14 @@ test.describe('an open WebSocket', { tag: '@node' }, () => {
       expect(live.log.filter(({ faults }) => faults.length > 0).map(({ url }) => url.at(-1))).toEqual(broken);
     });
   }
+
+  test('is not held by a rule that was for the next request, and met its handshake', async ({ live }) => {
+    live.network.fault({ kind: 'delay', delayMs: 300, times: 1 });
+    const { app, server } = await live.socket();
+    app.send('a');
+    await live.roundTrip();
+    expect(server.heard).toEqual(['a']);
+  });
 
   test('counts once for a rule, so the next socket works after a reset with times: 1', async ({ live }) => {
     const first = await live.socket();

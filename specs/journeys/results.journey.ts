@@ -28,7 +28,7 @@ const EXPECTED = {
   'replaces the list': {
     failures: {
       'two-devices':
-        /The first device's work was lost[^]*second device +PUT \/api\/notes answered 200[^]*The new device does not show the first device's work[^]*then replaced it/,
+        /The first device's work was lost[^]*second device +PUT \/api\/notes answered 200[^]*The new device does not show the first device's work[^]*lost against the other/,
     },
   },
   'reads the list once': {

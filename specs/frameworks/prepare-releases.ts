@@ -6,6 +6,7 @@ import { buildApp, installPackages } from './build-app';
 import { buildServer } from './build-server';
 import { buildTwins } from './build-twins';
 import { APPS, EDITIONS, FRAMEWORKS, projectOf, releaseOf, type Edition, type Framework } from './frameworks';
+import { installLocalFirstPackages } from './local-first-apps';
 import { OWN_WORKER_APPS } from './own-worker-apps';
 import { SERVER_APPS } from './server-apps';
 import { buildSerwistApp } from './serwist-app';
@@ -32,7 +33,10 @@ export default async function prepareReleases() {
     for (const edition of PART === 'ci' ? framework.editionsInCi : EDITIONS) await prepareRelease(framework, edition);
   }
   for (const app of OWN_WORKER_APPS) await buildTwins(app);
-  if (PART !== 'ci') await buildSerwistApp();
+  if (PART !== 'ci') {
+    await buildSerwistApp();
+    await installLocalFirstPackages();
+  }
   for (const app of SERVER_APPS.filter(({ packages }) => PART !== 'ci' || !packages)) {
     for (const edition of PART === 'ci' ? EDITIONS.slice(0, 1) : EDITIONS) await buildServer(app, edition);
   }

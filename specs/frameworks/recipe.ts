@@ -1,9 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+export function readManual(page: string) {
+  return fs.readFileSync(path.join(__dirname, '../..', page), 'utf8').replaceAll('\r\n', '\n');
+}
+
+/** The text of each file that a part of the manual shows, by the path in its first line. */
+export function filesShownIn(markdown: string): Record<string, string> {
+  const files = [...markdown.matchAll(/^```(?:javascript|jsx|svelte|ts)\n(?:\/\/|<!--) (\S+)(?: -->)?\n([^]*?)^```/gm)];
+  return Object.fromEntries(files.map(([, name, text]) => [name, text]));
+}
+
 /** What the manual tells a framework's users to write and to run. */
 export function readRecipe(heading: string, page = 'docs/frameworks.md') {
-  const doc = fs.readFileSync(path.join(__dirname, '../..', page), 'utf8').replaceAll('\r\n', '\n');
+  const doc = readManual(page);
   const section = doc.split(/^## /m).find((text) => text.startsWith(`${heading}\n`)) ?? '';
   const find = (pattern: RegExp) => {
     const match = pattern.exec(section);
@@ -12,10 +22,8 @@ export function readRecipe(heading: string, page = 'docs/frameworks.md') {
   };
   const [frameworkCommand, buildArgs, output] = find(/"build": "(.+) && swoff (build (\S+).*?)"/);
   const [checkArgs] = find(/^npx swoff (check .+)$/m);
-  const files = [...section.matchAll(/^```(?:javascript|jsx|svelte)\n(?:\/\/|<!--) (\S+)(?: -->)?\n([^]*?)^```/gm)];
   return {
-    /** The text of each file that the recipe shows, by its path in the app. */
-    files: Object.fromEntries(files.map(([, name, text]) => [name, text])),
+    files: filesShownIn(section),
     frameworkCommand,
     /** The folder that `frameworkCommand` writes. */
     output,

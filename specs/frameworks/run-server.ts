@@ -10,7 +10,7 @@ const HOST = '127.0.0.1';
 const START_MS = 60_000;
 
 /** Not every framework's server can say which port it was given for the port 0. */
-async function freePort() {
+export async function freePort() {
   const server = net.createServer().listen(0, HOST);
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;

@@ -90,7 +90,7 @@ test.describe('a PouchDB app', { tag: '@full' }, () => {
     expect(statuses, errors).toEqual({ online: 'passed', 'two-devices': 'failed' });
     // The hashes of the two revisions decide which one wins.
     expect(said['two-devices']).toMatch(/The (first|second) device's work was lost when two devices were offline/);
-    expect(said['two-devices']).toContain('The likely cause: The work reached the server');
+    expect(said['two-devices']).toContain("The work reached the server, and lost against the other device's work.");
   });
 
   test('with one local database for all users fails next-user', async () => {

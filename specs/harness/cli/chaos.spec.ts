@@ -61,12 +61,16 @@ test.describe('swoff chaos', { tag: '@chromium' }, () => {
     },
   );
 
+  const ONLY_TIME = [
+    '--block-outside',
+    '--skip=deploy,cutUpdate,evictCaches,breakUrl,throttle,openTab,stopWorker,click',
+  ];
+
   test('finds a copy that expires, and passes the worker that falls back on it', { tag: '@full' }, async () => {
     const root = writeProject({});
     writeFiles(`${root}/app`, expiring('Response.error()'));
     writeFiles(`${root}/mended`, expiring('copy ?? Response.error()'));
-    const skip = 'deploy,cutUpdate,evictCaches,breakUrl,throttle,openTab,stopWorker,click';
-    const flags = ['--block-outside', '--skip', skip, '--json'];
+    const flags = [...ONLY_TIME, '--json'];
     const { steps, spec, runs } = JSON.parse((await swoffCommand(root, 'chaos', 'app', ...flags)).stdout);
     expect(steps).toEqual(['Let 7d pass', 'Go offline and reload']);
     expect(spec).toContain("await user.timePasses('7d');");
@@ -80,16 +84,7 @@ test.describe('swoff chaos', { tag: '@chromium' }, () => {
       if (document.cookie) ${files['app.js']} else text.textContent = 'Sign in';`;
     const root = writeProject({});
     writeFiles(`${root}/app`, files);
-    const skip = 'deploy,cutUpdate,evictCaches,breakUrl,throttle,openTab,stopWorker,click';
-    const { stdout, exitCode } = await swoffCommand(
-      root,
-      'chaos',
-      'app',
-      '--block-outside',
-      '--skip',
-      skip,
-      '--runs=3',
-    );
+    const { stdout, exitCode } = await swoffCommand(root, 'chaos', 'app', ...ONLY_TIME, '--runs=3');
     expect([exitCode, stdout]).toEqual([
       0,
       expect.stringContaining('without letting 7d pass: the page / then differs'),

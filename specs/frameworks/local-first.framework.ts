@@ -21,10 +21,10 @@ const allPassed = (...titles: string[]) => Object.fromEntries(titles.map((title)
 
 const NO_PERSISTENCE: [string, string] = ["new IndexeddbPersistence('notes', doc);", ''];
 
-/** The lines of a failure, without what differs between runs: the times, the words and the server's other notes. */
+/** The lines of a failure, without what differs between runs: the times, the port, the words and the server's other notes. */
 const linesOf = (failure: string) =>
   failure
-    .replace(/\d+\.\d\d s|"[a-z]{8}"|(?<=reads: ).*/g, '')
+    .replace(/\d+\.\d\d s|(?<=localhost:)\d+|"[a-z]{8}"|(?<=reads: ).*/g, '')
     .split('\n')
     .map((line) => line.trim())
     .filter((line) => line !== '' && line !== '…');

@@ -30,7 +30,9 @@ test.describe('on a socket', { tag: '@full' }, () => {
   test('lost-response finds a duplicate of work that is unreadable, and is not the first message', async () => {
     const app = { isReadable: false };
     const { said } = await run('lost-response', app, { keeps: 'each copy' });
-    expect(said['lost-response']).toContain('The work was doubled');
+    expect(said['lost-response']).toMatch(
+      /The work was doubled[^]*the socket \/socket closes[^]*the socket \/socket opens/,
+    );
     await expectPass(run('lost-response', app));
   });
 

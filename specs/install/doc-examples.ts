@@ -23,7 +23,7 @@ function moduleOf(code: string) {
     .replace(/^import .*\n/gm, '')
     .replace(/^(const URL_CACHE_INFO = \[[^]*?^\]);/m, "$1 satisfies import('swoff/worker').WorkerConfig['urls'];")
     .replace(/^(const SWOFF_OPTIONS = \{.*\});/m, "$1 satisfies import('swoff/worker').WorkerOptions;");
-  const kit = imports.join().includes('swoffTest') ? '' : "import { swoffTest as test, expect } from 'swoff';\n";
+  const kit = /swoffTest|expect/.test(imports.join()) ? '' : "import { swoffTest as test, expect } from 'swoff';\n";
   const isFragment = /^(const .* = )?await /m.test(body);
   return imports.join('') + kit + (isFragment ? `test('', async ({ page, swoff }) => {\n${body}});\n` : body);
 }

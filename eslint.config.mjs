@@ -59,6 +59,12 @@ export default defineConfig(
     },
   },
   {
+    // The type checker does not read these, and CI does not run the soaks or the benchmarks.
+    files: ['specs/{soak,bench}/**/*.ts'],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { 'no-undef': 'error' },
+  },
+  {
     // Their packages are installed only by `npm run test:frameworks`, so their types may be missing.
     files: ['specs/frameworks/apps/**/*.{js,mjs,jsx,ts}'],
     extends: [tseslint.configs.disableTypeChecked],

@@ -1,5 +1,5 @@
 import { http, HttpResponse } from 'msw';
-import { offlineJourney, type JourneyOptions } from 'swoff';
+import { expect, offlineJourney, type JourneyOptions } from 'swoff';
 import { QUEUES } from '../apps/queues';
 import { test as scratch } from '../apps/scratch';
 import { busyCpu } from './busy-cpu';

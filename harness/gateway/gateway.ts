@@ -168,7 +168,8 @@ export class Gateway {
   }
 
   #prepare(answer: Answer, entry: LogEntry): void {
-    const { status, headers, release, socket } = answer;
+    const { status, headers, release, socket, fault } = answer;
+    if (fault) entry.faults.push(fault);
     if (opensStream(answer)) entry.stream = new StreamLog(socket ? 'websocket' : 'event-stream');
     addMark(headers, 'swoff', entry.serial, Boolean(headers['access-control-allow-origin']));
     if (this.forcesNoCache) {

@@ -31,6 +31,8 @@ export interface Answer {
   proxyTo?: URL;
   /** The release that it is part of, if it is the app's. */
   release?: object;
+  /** The gateway has answered in a server's place. The request log shows this. */
+  fault?: string;
 }
 
 export type Answerer = (request: Incoming) => Promise<Answer>;

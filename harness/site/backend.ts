@@ -2,7 +2,7 @@ import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isOnOrigin, shortUrl } from '../../worker/config/url-forms';
 import { Clock } from '../base/clock';
 import { WriteLog, type Writer } from '../gateway/write-log';
-import { answerWith, Refusal, type Answer, type Incoming } from '../http/exchange';
+import { answerWith, Refusal, type Answer, type Answerer, type Incoming } from '../http/exchange';
 import { toHeaderValue } from '../http/header-bytes';
 import { withoutLogin } from '../http/url-login';
 import { urlMatcher } from '../http/url-pattern';
@@ -104,8 +104,9 @@ export class Backend {
   answer(request: Incoming, caller: Caller): Promise<Answer> {
     this.#dotfiles.note(request);
     const serve = (complete: Incoming) =>
-      this.mocks.answer(caller.client.credentials.withRequestHeaders(complete), (rest) =>
-        this.#answerUnmocked(rest, caller),
+      this.mocks.answer(
+        caller.client.credentials.withRequestHeaders(complete),
+        guarded(caller, (rest) => this.#answerUnmocked(rest, caller)),
       );
     return this.writes.carry(request, serve, caller);
   }
@@ -140,9 +141,8 @@ export class Backend {
     );
   }
 
-  async #answerUnmocked(asked: Incoming, caller: Caller): Promise<Answer> {
-    const { writeGuard, client } = caller;
-    const request = writeGuard ? await writeGuard.admit(asked) : asked;
+  async #answerUnmocked(request: Incoming, caller: Caller): Promise<Answer> {
+    const { client } = caller;
     if (request.url.origin !== this.origin) return this.#answerOutside(request, client, this.options.outside);
     const { release } = this;
     const isForNamedDotfile = release.isFolder && (await this.#dotfiles.has(release, request.url, client));
@@ -157,14 +157,20 @@ export class Backend {
   }
 
   /** Sends a request on to `url`, as a rule of `_redirects` says. That is a request to another origin like any other. */
-  async #proxy(request: Incoming, url: URL, { writeGuard, client }: Caller): Promise<Answer> {
+  async #proxy(request: Incoming, url: URL, caller: Caller): Promise<Answer> {
+    const { client } = caller;
     if (url.origin === this.origin) return answerWith(508, 'A rule of _redirects sends this request back to the app.');
     const { outside, outsideForProxyRules = outside } = this.options;
     const headers = { ...client.credentials.without(request.headers), host: url.host };
-    return this.mocks.answer({ ...request, url, headers }, async (rest) =>
-      this.#answerOutside(writeGuard ? await writeGuard.admit(rest) : rest, client, outsideForProxyRules),
+    return this.mocks.answer(
+      { ...request, url, headers },
+      guarded(caller, (rest) => this.#answerOutside(rest, client, outsideForProxyRules)),
     );
   }
+}
+
+function guarded(caller: Caller, server: Answerer): Answerer {
+  return (request) => caller.writeGuard?.carry(request, server) ?? server(request);
 }
 
 function checkedHeaders(headers: Record<string, string>): Record<string, string> {

@@ -85,7 +85,7 @@ test.describe('an open WebSocket', { tag: '@node' }, () => {
     const guard = (live.device.writeGuard = new WriteGuard(() => false));
     const { app, server } = await live.socket();
     live.network.fault({ kind: 'hang' });
-    guard.beforeClick();
+    guard.beforeAction();
     await soon(() => [app.heard, server.heard]).toEqual([['close 1006'], ['close 1006']]);
   });
 

@@ -152,7 +152,7 @@ test.describe('server.connect()', { tag: '@node' }, () => {
   test('is cut off before a click, like any socket to a real server', async ({ rig, serve }) => {
     const { app, server, guard } = await start({ rig, serve });
     await soon(() => server.heard).toEqual(['first']);
-    guard.beforeClick();
+    guard.beforeAction();
     app.send('a write');
     await soon(() => [app.heard, server.heard]).toEqual([['close 1006'], ['first', 'close 1006']]);
   });

@@ -41,7 +41,7 @@ plain('commands, flags and check ids', { tag: '@node' }, async () => {
   const flags = {
     init: '--exclude --upgrade',
     build: '--spa --register --strategy --lazy --exclude --check',
-    check: `${shared} --previous --only --skip --budget --shard --workers --report --baseline --update-baseline --markdown`,
+    check: `${shared} --previous --only --skip --budget --away --shard --workers --report --baseline --update-baseline --markdown`,
     chaos: `${shared} --next --seed --runs --skip`,
     serve: '--base --spa --clean-urls --port',
   };
@@ -57,7 +57,7 @@ plain('commands, flags and check ids', { tag: '@node' }, async () => {
         ?.sort(),
     ).toEqual(
       words(`worker-installs first-visit offline server-down silent-network server-error wrong-content update
-        clicks old-tab interrupted-update cache-hygiene manifest cache-list`),
+        clicks old-tab interrupted-update cache-hygiene manifest cache-list later signed-out`),
     );
   }
 });
@@ -80,7 +80,7 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
     [(options) => swoff.network.writes(options), 'allDevices'],
     [(options) => swoff.network.throttle(options), 'latencyMs downKbps upKbps'],
     [(options) => swoff.network.fault({ kind: 'reset', ...options }), 'kind url method probability times'],
-    [offlineGate, 'pages previous ignore skip strict click budgetMs baseline'],
+    [offlineGate, 'pages previous ignore skip strict click budgetMs away baseline'],
     [
       (options) => offlineJourney('a', () => {}, options),
       'start saved switchUser under skip writeKey ignore include previous quietMs sendTimeoutMs test',

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { AWAY_ALLOWED, DEFAULT_AWAY, isAway } from '../base/duration';
 import { CHECK_IDS, type CheckId } from '../results/check-ids';
 import { CHECK_LIST } from '../results/check-list';
 import { wholeNumber, withAppFlags } from './app-flags';
@@ -22,6 +23,11 @@ function shardOf(text: string): Shard {
   throw new InvalidArgumentError('Write it as 1/3 for the first of three.');
 }
 
+function awayOf(text: string): string {
+  if (isAway(text)) return text;
+  throw new InvalidArgumentError(`It must be ${AWAY_ALLOWED}.`);
+}
+
 export function check(program: Command): void {
   const command = program
     .command('check')
@@ -35,6 +41,7 @@ export function check(program: Command): void {
     .option('--only <ids>', 'run only these checks, separated by commas', checkIds)
     .option('--skip <ids>', 'leave these checks out', checkIds)
     .option('--budget <ms>', 'how long a page may take on a broken network (default: 10000)', wholeNumber(1, 600_000))
+    .option('--away <duration>', `how long the user of the check later stays away (default: ${DEFAULT_AWAY})`, awayOf)
     .option('--baseline <file>', 'known findings, which do not fail the run')
     .option('--update-baseline', "write this run's findings to that file")
     .option('--markdown <file>', 'also write a summary for a pull request')

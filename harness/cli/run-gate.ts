@@ -19,13 +19,14 @@ export interface GateFlags extends AppFlags, BaselineFlags {
   only?: CheckId[];
   skip?: CheckId[];
   budget?: number;
+  away?: string;
   shard?: Shard;
   workers?: number;
 }
 
 /** Finds the pages of the app at `given`, and runs the checks on them. */
 export async function runGate(given: string, flags: GateFlags, scratch: string): Promise<GateRun> {
-  const { only = CHECK_IDS, shard, workers, strict, click, ignore, budget: budgetMs } = flags;
+  const { only = CHECK_IDS, shard, workers, strict, click, ignore, away, budget: budgetMs } = flags;
   const subject = await subjectOf(given, flags, { flag: '--previous', value: flags.previous });
   const { target, pages: named, otherRelease: previous, secrets, hostFiles } = subject;
   const skip = CHECK_IDS.filter((id) => !only.includes(id) || flags.skip?.includes(id));
@@ -48,7 +49,7 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
     progress.note(
       `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
     );
-    const options = { previous, ignore, skip, strict, click, budgetMs };
+    const options = { previous, ignore, skip, strict, click, budgetMs, away };
     const all = checksOf(pages, skip).map((one): CheckTask => ({ name: 'check', ...one, options, obstacle }));
     const tasks = shareOf(all, shard);
     let done = 0;

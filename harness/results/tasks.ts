@@ -37,6 +37,7 @@ export interface CheckTask {
     strict?: boolean;
     click?: boolean;
     budgetMs?: number;
+    away?: string;
   };
   /** Why the app has no worker, where that is known already. */
   obstacle?: Finding;

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import * as v from 'valibot';
 import { excerpt } from '../base/wording';
 import { OR_IGNORE, OR_SERVE, type Remedies } from './remedies';
-import type { Tool, Verification } from './tool';
+import type { AgeLimit, Tool, Verification } from './tool';
 
 const PREFETCHED = 'one of the assetGroups with "installMode": "prefetch"';
 const FRESHNESS = '"strategy": "freshness" and a "timeout"';
@@ -37,6 +37,8 @@ const remedies: Remedies = {
       ? `"freshness" passes a 5xx on. Have the app treat a status of 500 or more from ${path} as it treats being offline.`
       : '"freshness" passes a 5xx on. In ngsw-config.json, use "performance" for navigationRequestStrategy and for that group in dataGroups.',
   'no-errors-stored': () => 'In ngsw-config.json, set "cacheOpaqueResponses": false on that group in dataGroups.',
+  'no-expiry': () =>
+    `An expired copy is refused even offline. In ngsw-config.json, raise "maxAge" of that group in dataGroups, such as to "365d". Keep the copy fresh with ${FRESHNESS}.`,
   update: () => 'Deploy the ngsw.json of the same build with every release, and keep CDNs from caching it.',
   'old-tab': ({ path }) =>
     `A tab keeps only what its version had cached. In ngsw-config.json, match ${path} in ${PREFETCHED}, and reload on SwUpdate.unrecoverable.`,
@@ -66,6 +68,18 @@ const verification: Verification = {
   degraded: /^Driver state: (?!NORMAL\b).*/m,
 };
 
+const DATA_GROUPS = v.object({
+  dataGroups: v.array(v.object({ name: v.string(), patterns: v.array(v.string()), maxAge: v.number() })),
+});
+
+function ageLimitsIn(list: string): AgeLimit[] {
+  return v.parse(DATA_GROUPS, JSON.parse(list)).dataGroups.map(({ name, patterns, maxAge }) => ({
+    setting: `"maxAge" of "${name}" in dataGroups`,
+    limitMs: maxAge,
+    covers: (url) => patterns.some((pattern) => new RegExp(pattern).test(url)),
+  }));
+}
+
 /** `state` is the line of the report that says why. */
 export const degradedWorkerWords = ({ url, state }: { url: string; state: string }) => ({
   headline: `Angular's service worker serves nothing from its caches, since ${url} is not the file that ngsw.json lists.`,
@@ -84,6 +98,7 @@ export const angular: Tool = {
   keepsEachTabsRelease: true,
   listFile: 'ngsw.json',
   verification,
+  ageLimitsIn,
   workerFile: 'ngsw-worker.js',
   // The default strategy is `registerWhenStable:30000`.
   lateRegistration: 'registerWhenStable',

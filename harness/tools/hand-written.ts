@@ -32,6 +32,8 @@ const remedies: Remedies = {
     `Race the network against a timeout${orIfShared(subject, 'answer from the cache first')}. ${IN_TURN}`,
   'server-error': () => 'Answer with the stored copy when the status is 500 or more.',
   'no-errors-stored': () => 'Store a response only if response.ok is true.',
+  'no-expiry': () =>
+    'Let the age of a copy decide only whether to ask the network. Keep the old copy, and answer with it when the network fails.',
   update: () =>
     "Look up in the current cache only, delete the old one, and fetch with cache: 'reload' when installing.",
   'old-tab': () =>

@@ -35,6 +35,8 @@ export type Need =
   | 'timeout'
   | 'server-error'
   | 'no-errors-stored'
+  /** Use a cached copy offline, however old it is. */
+  | 'no-expiry'
   /** Bring a new release to a returning user. */
   | 'update'
   /** Keep a tab of the old release working. */

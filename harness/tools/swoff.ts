@@ -43,6 +43,8 @@ const remedies: Remedies = {
   'server-error': (subject) => remedies.fallback(subject),
   'no-errors-stored': () =>
     'Remove allowOpaque from that entry of URL_CACHE_INFO: an opaque response hides its status.',
+  'no-expiry': ({ path }) =>
+    `An expired copy is refused even offline. Take maxAgeSeconds off the entry for ${path} in URL_CACHE_INFO, and limit it with maxEntries. The strategy 'network-first' keeps a copy fresh.`,
   update: () => 'Run "swoff build" for every release, or change CACHE_NAME and the revision of each changed file.',
   'old-tab': ({ path }) =>
     `A tab keeps only what its release had cached. Give ${path} cacheAsap: true in URL_CACHE_INFO, and keep it out of --lazy and --exclude.`,

@@ -58,6 +58,15 @@ export interface ServerBuild {
   steps?: string[];
 }
 
+/** An option of a worker that lets its cached responses expire. */
+export interface AgeLimit {
+  /** The option, in the user's terms. */
+  setting: string;
+  limitMs: number;
+  /** Whether it holds for the response to `url` in the cache of this name. Undefined if nothing says where it holds. */
+  covers?: (url: string, cache?: string) => boolean;
+}
+
 export interface Server {
   framework: string;
   /** Where in a project the framework writes its build, by default. */
@@ -89,6 +98,8 @@ export interface Tool {
   /** The file beside the worker's script that lists the files to cache. */
   listFile?: string;
   verification?: Verification;
+  /** The limits that its `listFile` sets. Throws for a text that is no such list. */
+  ageLimitsIn?: (list: string) => AgeLimit[];
 
   // Its files and caches. These count in every app, since one tool may build the app and another its worker.
 

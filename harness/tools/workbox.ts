@@ -43,6 +43,8 @@ const remedies: Required<Remedies> = {
   'server-error': (subject) =>
     `NetworkFirst passes a 5xx on. Give that route in runtimeCaching a plugin whose fetchDidSucceed throws on a status of 500 or more${orIfShared(subject, 'use StaleWhileRevalidate')}.`,
   'no-errors-stored': () => 'Set cacheableResponse: { statuses: [200] } on that route in runtimeCaching.',
+  'no-expiry': () =>
+    "An expired copy is refused even offline. Take maxAgeSeconds out of that route's ExpirationPlugin (expiration in runtimeCaching), and limit the cache with maxEntries. NetworkFirst and StaleWhileRevalidate keep a copy fresh.",
   update: () => `${PRECACHE_ANEW} Use no CacheFirst route in runtimeCaching for a file that keeps its name.`,
   'old-tab': () =>
     `Turn skipWaiting off, or reload each page once on controllerchange. With vite-plugin-pwa, use registerType: 'prompt', or call registerSW() from virtual:pwa-register, which reloads. ${AND_PRECACHE}`,

@@ -64,7 +64,7 @@ test.describe("Next.js under Serwist's default worker", { tag: '@full' }, () => 
     const state = testInfo.outputPath('state.json');
     await context.storageState({ path: state });
     const flags = ['--json', '--page', '/', '--block-outside', '--workers', '1', '--storage-state', state];
-    const only = ['--only', 'offline,silent-network,server-error,clicks,cache-hygiene'];
+    const only = ['--only', 'offline,silent-network,server-error,clicks,signed-out,cache-hygiene'];
     const { exitCode, stdout, stderr } = await swoffCommand(
       testInfo.outputPath(),
       'check',

@@ -4,6 +4,7 @@ import { LIST } from './list';
 import { LOSSES } from './losses';
 import { MANIFEST } from './manifest';
 import { ONLINE } from './online';
+import { RETURNS } from './returns';
 import type { About } from './row';
 import { RUN } from './run';
 import { UPDATES } from './updates';
@@ -16,6 +17,7 @@ export const CODES_BY_HEADING = {
   Online: ONLINE,
   'Without the network': LOSSES,
   Clicks: CLICKS,
+  'After time has passed, or a session has ended': RETURNS,
   Updates: UPDATES,
   'The web manifest': MANIFEST,
   "A Swoff worker's list": LIST,
@@ -23,7 +25,18 @@ export const CODES_BY_HEADING = {
 };
 
 /** The kinds of finding. Each stands for one cause, and words it from its evidence. */
-export const CODES = { ...WORKER, ...LINKS, ...ONLINE, ...LOSSES, ...CLICKS, ...UPDATES, ...MANIFEST, ...LIST, ...RUN };
+export const CODES = {
+  ...WORKER,
+  ...LINKS,
+  ...ONLINE,
+  ...LOSSES,
+  ...CLICKS,
+  ...RETURNS,
+  ...UPDATES,
+  ...MANIFEST,
+  ...LIST,
+  ...RUN,
+};
 
 export type FindingCode = keyof typeof CODES;
 

@@ -63,14 +63,6 @@ export const UPDATES = {
       fix: "Delete only caches whose names begin with the app's own prefix.",
     }),
   },
-  'private-page-kept': {
-    means: "A signed-in user's page still opens from a cache after the session has ended.",
-    need: 'one-user',
-    words: ({ url, visited }: About & { visited: string }) => ({
-      severity: 'warn',
-      message: `The user's cookies were deleted, and ${visited} was loaded online. Offline, ${url} then still showed that user's page. The next user of the browser would see it too.`,
-    }),
-  },
   'new-tab-blocked': {
     means: 'After a deploy, a new tab breaks while an old one is open.',
     words: ({ symptom }: Explained) => ({

@@ -3,8 +3,8 @@ import type { Finding } from './finding';
 
 export type Status = 'pass' | 'warn' | 'fail' | 'skip';
 
-/** How much of a page a check that clicks has tried. */
-export interface Coverage {
+/** How many of a page's links and buttons the check `clicks` has tried. */
+export interface ClickCoverage {
   /** The links and buttons that were found. Repeated rows count as their samples. */
   found: number;
   /** Those that were clicked. The budget left no room for the others. */
@@ -12,6 +12,19 @@ export interface Coverage {
   /** Buttons that were left alone because the app is a running server and `--click` was not given. */
   unpressed: number;
 }
+
+/** How many of a page's forms the check `forms` has tried. */
+export interface FormCoverage {
+  /** Repeated rows count as their samples. */
+  found: number;
+  /** Those that were filled offline and, if they have a way to be submitted, submitted. */
+  used: number;
+  left: number;
+  /** Those of `left` that were not submitted because the app is a running server and `--click` was not given. */
+  needClick: number;
+}
+
+export type Coverage = ClickCoverage | FormCoverage;
 
 export interface CheckResult {
   id: CheckId;

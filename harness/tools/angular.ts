@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import * as v from 'valibot';
 import { excerpt } from '../base/wording';
-import { OR_IGNORE, OR_SERVE, type Remedies } from './remedies';
+import { OR_IGNORE, OR_SERVE, STORE_AND_SEND, SUBMIT_BY_SCRIPT, type Remedies } from './remedies';
 import type { AgeLimit, Tool, Verification } from './tool';
 
 const PREFETCHED = 'one of the assetGroups with "installMode": "prefetch"';
@@ -40,6 +40,8 @@ const remedies: Remedies = {
   'no-expiry': () =>
     `An expired copy is refused even offline. In ngsw-config.json, raise "maxAge" of that group in dataGroups, such as to "365d". Keep the copy fresh with ${FRESHNESS}.`,
   update: () => 'Deploy the ngsw.json of the same build with every release, and keep CDNs from caching it.',
+  write: () => STORE_AND_SEND,
+  'form-post': () => `Angular's worker queues nothing, so ${SUBMIT_BY_SCRIPT}.`,
   'old-tab': ({ path }) =>
     `A tab keeps only what its version had cached. In ngsw-config.json, match ${path} in ${PREFETCHED}, and reload on SwUpdate.unrecoverable.`,
 };

@@ -1,4 +1,13 @@
-import { AND_PRECACHE, IN_TURN, OR_IGNORE, OR_SERVE, orIfShared, type Remedies } from './remedies';
+import {
+  AND_PRECACHE,
+  IN_TURN,
+  OR_IGNORE,
+  OR_SERVE,
+  orIfShared,
+  STORE_AND_SEND,
+  SUBMIT_BY_SCRIPT,
+  type Remedies,
+} from './remedies';
 import type { Tool } from './tool';
 
 const remedies: Remedies = {
@@ -36,6 +45,9 @@ const remedies: Remedies = {
     'Let the age of a copy decide only whether to ask the network. Keep the old copy, and answer with it when the network fails.',
   update: () =>
     "Look up in the current cache only, delete the old one, and fetch with cache: 'reload' when installing.",
+  write: () => STORE_AND_SEND,
+  'form-post': ({ path }) =>
+    `Have the fetch handler store a POST to ${path} that fails, answer with a page that says so, and send it later. Or ${SUBMIT_BY_SCRIPT}.`,
   'old-tab': () =>
     `Let the new worker wait until the old tabs have closed, by leaving out skipWaiting(). Or reload each page once on controllerchange. ${AND_PRECACHE}`,
 };

@@ -35,6 +35,10 @@ export type Need =
   | 'timeout'
   | 'server-error'
   | 'no-errors-stored'
+  /** Keep what a script sends, until the server has it. */
+  | 'write'
+  /** The same for a form that the browser itself submits. */
+  | 'form-post'
   /** Use a cached copy offline, however old it is. */
   | 'no-expiry'
   /** Bring a new release to a returning user. */
@@ -71,6 +75,10 @@ export const ALL_OR_NOTHING =
 export const OR_IGNORE = 'If the app can do without it, ignore this URL.';
 export const OR_SERVE = 'or serve that file with the app';
 export const AND_PRECACHE = 'A tab that stays on the old release needs all of its files precached.';
+
+export const KEEP_TEXT = 'Clear the form only once the text is stored or the server has accepted it.';
+export const STORE_AND_SEND = `Store the text in IndexedDB before sending it, and send it again on the online event and at each start. ${KEEP_TEXT}`;
+export const SUBMIT_BY_SCRIPT = 'submit the form with fetch(), and keep its text if that fails';
 
 export const IN_TURN = 'A page, its script and their imports each wait in turn.';
 

@@ -1,7 +1,10 @@
-import { IN_TURN, OR_IGNORE, OR_SERVE, orIfShared, type Remedies, type Subject } from './remedies';
+import { IN_TURN, OR_IGNORE, OR_SERVE, orIfShared, KEEP_TEXT, type Remedies, type Subject } from './remedies';
 import type { Tool } from './tool';
 
 const PAGES = "{ url: '/**', pages: true }";
+
+const queue = (path: string) =>
+  `Add { url: '${path}', outbox: true } to URL_CACHE_INFO, so that the worker queues the write.`;
 
 function serverPage({ isUnderPages, isPrivate, hasUser, isSignedIn }: Subject): string {
   if (!isUnderPages) return `Add ${PAGES} to URL_CACHE_INFO, as "swoff build" does for a server's build.`;
@@ -46,6 +49,8 @@ const remedies: Remedies = {
   'no-expiry': ({ path }) =>
     `An expired copy is refused even offline. Take maxAgeSeconds off the entry for ${path} in URL_CACHE_INFO, and limit it with maxEntries. The strategy 'network-first' keeps a copy fresh.`,
   update: () => 'Run "swoff build" for every release, or change CACHE_NAME and the revision of each changed file.',
+  write: ({ path }) => `${queue(path)} ${KEEP_TEXT}`,
+  'form-post': ({ path }) => queue(path),
   'old-tab': ({ path }) =>
     `A tab keeps only what its release had cached. Give ${path} cacheAsap: true in URL_CACHE_INFO, and keep it out of --lazy and --exclude.`,
 };

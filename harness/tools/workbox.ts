@@ -1,11 +1,23 @@
 import { escapeRegExp } from '../base/wording';
-import { AND_PRECACHE, IN_TURN, OR_IGNORE, OR_SERVE, orIfShared, type Remedies } from './remedies';
+import {
+  AND_PRECACHE,
+  IN_TURN,
+  OR_IGNORE,
+  OR_SERVE,
+  orIfShared,
+  KEEP_TEXT,
+  SUBMIT_BY_SCRIPT,
+  type Remedies,
+} from './remedies';
 import type { Tool } from './tool';
 
 export const patternsOf = (params: string[]) => `[${params.map((name) => `/^${escapeRegExp(name)}$/`).join(', ')}]`;
 
 const PRECACHE_ANEW =
   'Generate the worker after all else in the build, so that the revisions in its precache manifest change.';
+
+const queue = (path: string) =>
+  `In runtimeCaching, give writes to ${path} a NetworkOnly route with their method and a BackgroundSyncPlugin.`;
 
 const remedies: Required<Remedies> = {
   file: ({ path }) =>
@@ -46,6 +58,8 @@ const remedies: Required<Remedies> = {
   'no-expiry': () =>
     "An expired copy is refused even offline. Take maxAgeSeconds out of that route's ExpirationPlugin (expiration in runtimeCaching), and limit the cache with maxEntries. NetworkFirst and StaleWhileRevalidate keep a copy fresh.",
   update: () => `${PRECACHE_ANEW} Use no CacheFirst route in runtimeCaching for a file that keeps its name.`,
+  write: ({ path }) => `${queue(path)} The page's fetch() still rejects. ${KEEP_TEXT}`,
+  'form-post': ({ path }) => `${queue(path)} Give that route a precacheFallback, or ${SUBMIT_BY_SCRIPT}.`,
   'old-tab': () =>
     `Turn skipWaiting off, or reload each page once on controllerchange. With vite-plugin-pwa, use registerType: 'prompt', or call registerSW() from virtual:pwa-register, which reloads. ${AND_PRECACHE}`,
 };

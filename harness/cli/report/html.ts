@@ -7,9 +7,10 @@ import { CHECK_LIST } from '../../results/check-list';
 import type { Finding } from '../../results/finding';
 import { isTaken, writeWhole } from '../write-file';
 import { baselineNotes, type BaselineNote } from './baseline-notes';
+import { coverageByCheck, describeCoverage } from './coverage';
 import { groupFindings, otherUrlsOf, placesOf, type FindingGroup, type GateRun, type Outcome } from './outcomes';
 import { checkIsReplaceable, isOwnFile } from './own-files';
-import { coverageByCheck, describeCoverage, markOf, skipsOf, tallyOf, titleOf, verdictOf } from './verdict';
+import { markOf, skipsOf, tallyOf, titleOf, verdictOf } from './verdict';
 
 /** With screenshots for more findings than this, the page would be slow to open. */
 const MOST_ILLUSTRATED = 40;

@@ -6,6 +6,7 @@ import { playwrightVersion } from '../pool/driver';
 import { COULD_NOT_RUN, FAILED, plain, sayJson } from '../terminal';
 import { isTaken, writeWhole } from '../write-file';
 import { blobOf } from './blob';
+import { coverageByCheck } from './coverage';
 import { isStepSummary, reportToGithub } from './github';
 import { writeHtmlReport } from './html';
 import { junitOf, testcaseOf } from './junit';
@@ -13,7 +14,6 @@ import { markdownOf } from './markdown';
 import { isUnfinished, type GateRun, type Shard } from './outcomes';
 import { checkIsReplaceable, reportFilesOf } from './own-files';
 import { summaryOf } from './summary';
-import { coverageByCheck } from './verdict';
 
 export interface ReportFlags {
   json?: boolean;

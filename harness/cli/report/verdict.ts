@@ -1,6 +1,6 @@
-import { counted } from '../../base/wording';
 import { CHECK_IDS, type CheckId } from '../../results/check-ids';
-import type { CheckResult, Coverage, Status } from '../../results/results';
+import type { CheckResult, Status } from '../../results/results';
+import { coverageByCheck, describeCoverage } from './coverage';
 import { groupFindings, otherUrlsOf, placesOf, type GateRun, type Outcome } from './outcomes';
 
 /** What the reports call each kind of result, the worst first. `known` is a kind of `warn`, and `n/a` one of `skip`. */
@@ -78,30 +78,7 @@ export function verdictOf(outcomes: Outcome[]): { status: Exclude<Status, 'skip'
 export const titleOf = ({ target, shard }: GateRun) =>
   shard ? `${target}, shard ${shard.current} of ${shard.total}` : target;
 
-/** What each check that clicks has tried, summed over its pages. */
-export function coverageByCheck(results: CheckResult[]): Partial<Record<CheckId, Coverage>> {
-  const sums: Partial<Record<CheckId, Coverage>> = {};
-  for (const { id, coverage } of results) {
-    if (!coverage) continue;
-    const sum = (sums[id] ??= { found: 0, clicked: 0, unpressed: 0 });
-    sum.found += coverage.found;
-    sum.clicked += coverage.clicked;
-    sum.unpressed += coverage.unpressed;
-  }
-  return sums;
-}
-
-/** "clicked 24 of 31 links and buttons; add --click to press 5 buttons too". */
-export function describeCoverage({ found, clicked, unpressed }: Coverage): string {
-  const things = found === 1 ? 'link or button' : 'links and buttons';
-  const tried =
-    found === 0
-      ? 'found nothing to click'
-      : `clicked ${clicked.toLocaleString('en')} of ${found.toLocaleString('en')} ${things}`;
-  return unpressed > 0 ? `${tried}; add --click to press ${counted(unpressed, 'button')} too` : tried;
-}
-
-/** Each check with the worst of its results. The note says on how many pages and what was clicked, or why it does not apply. */
+/** Each check with the worst of its results. The note says on how many pages and what was used, or why it does not apply. */
 export function rowsOf(outcomes: Outcome[]): { id: CheckId; mark: Mark; note: string }[] {
   const sums = coverageByCheck(outcomes);
   return CHECK_IDS.flatMap((id) => {

@@ -1,4 +1,5 @@
 import { CLICKS } from './clicks';
+import { FORMS } from './forms';
 import { LINKS } from './links';
 import { LIST } from './list';
 import { LOSSES } from './losses';
@@ -17,6 +18,7 @@ export const CODES_BY_HEADING = {
   Online: ONLINE,
   'Without the network': LOSSES,
   Clicks: CLICKS,
+  Forms: FORMS,
   'After time has passed, or a session has ended': RETURNS,
   Updates: UPDATES,
   'The web manifest': MANIFEST,
@@ -31,6 +33,7 @@ export const CODES = {
   ...ONLINE,
   ...LOSSES,
   ...CLICKS,
+  ...FORMS,
   ...RETURNS,
   ...UPDATES,
   ...MANIFEST,

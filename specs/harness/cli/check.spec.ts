@@ -113,6 +113,7 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
       [['.'], 'has no index.html'],
       [['app', '--only', 'ofline'], 'The checks are worker-installs, '],
       [['app', '--shard', '3/2'], 'Write it as 1/3'],
+      [['app', '--away', '7'], "with the unit ms, s, m, h or d, such as '12h'"],
       [['app', '--previous', 'old'], 'correct --previous'],
     ] as const) {
       expect(await check(cwd, ...args, '--json')).toEqual({

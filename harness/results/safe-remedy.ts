@@ -45,25 +45,33 @@ function whyPrivate(path: string, privacy: Privacy): string {
     : `The server sends ${path} with "${headerOf(privacy)}", so it may belong to one user.`;
 }
 
+/** Some hosts mark every file private. Code with a hash in its name is the same for all. */
+const isSharedFile = (path: string, { isFile }: CachingFacts) =>
+  isFile || (/\.(m?js|css)$/.test(path) && isSurelyHashed(path));
+
+/** The remedy for a URL that no cache should keep. */
+export function neverCacheRemedy(finding: Finding, url: string, facts: CachingFacts): string | undefined {
+  const path = withoutQuery(url);
+  if (hasTokenInQuery(url)) {
+    return `The query of ${path} seems to hold a token, which no cache should keep. Send the token in a header or a cookie, or have the app do without this URL offline and ignore it.`;
+  }
+  const ofMarker = ofAllTools('releaseMarker').find((marker) => marker.path.test(path))?.remedy;
+  if (ofMarker) return ofMarker;
+  if (isSharedFile(path, facts) || !isData(finding) || !isSessionUrl(url)) return undefined;
+  return `By its name, ${path} holds a session or a token, which no cache should keep. Have the app go on without it offline, and ignore this URL.`;
+}
+
 /** The remedy that takes the place of caching `url` for all users. Undefined if that does no harm. */
 export function safeRemedy(finding: Finding, url: string, facts: CachingFacts): string | undefined {
-  const { tool = handWritten, isFile, isSignedIn } = facts;
+  const { tool = handWritten, isSignedIn } = facts;
   // The page may not have asked for this data online. Nothing then says that all users share it.
   const privacy = facts.privacy ?? (isSignedIn && isData(finding) && !finding.response ? 'credentials' : undefined);
   const path = withoutQuery(url);
   // A cookie alone does not keep a Swoff worker from caching a page.
   const isPrivate = privacy !== undefined && privacy !== 'credentials';
   const fixFor = (need: Need) => remedyFor(tool, need, { ...facts, url: path, path, params: [], isPrivate });
-  if (hasTokenInQuery(url)) {
-    return `The query of ${path} seems to hold a token, which no cache should keep. Send the token in a header or a cookie, or have the app do without this URL offline and ignore it.`;
-  }
-  const ofMarker = ofAllTools('releaseMarker').find((marker) => marker.path.test(path))?.remedy;
-  if (ofMarker) return ofMarker;
-  // Some hosts mark every file private. Code with a hash in its name is the same for all.
-  if (isFile || (/\.(m?js|css)$/.test(path) && isSurelyHashed(path))) return undefined;
-  if (isData(finding) && isSessionUrl(url)) {
-    return `By its name, ${path} holds a session or a token, which no cache should keep. Have the app go on without it offline, and ignore this URL.`;
-  }
+  const never = neverCacheRemedy(finding, url, facts);
+  if (never || isSharedFile(path, facts)) return never;
   if (facts.isPartOfPage || hasRouterParam(url)) {
     const why = `A script asks for ${path} as a part of a page${isPrivate ? `, and gets "${headerOf(privacy)}"` : ''}.`;
     return `${why} ${fixFor('part-of-page')} ${fixFor('one-user')}`;

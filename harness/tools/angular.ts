@@ -26,6 +26,8 @@ const remedies: Remedies = {
   'offline-page': (subject) => remedies['server-page'](subject),
   query: ({ path }) =>
     `Request ${path} without the query. Or, in ngsw-config.json, match it in resources.urls of a group with "cacheQueryOptions": { "ignoreSearch": true }.`,
+  'use-copy': ({ path }) =>
+    `In ngsw-config.json, check the first group that matches ${path}, and its "maxAge". /ngsw/state says whether the worker has stopped serving.`,
   'own-page': ({ path }) =>
     `In ngsw-config.json, add "!${path}" to navigationUrls, beside its default patterns, so that the index does not answer for it.`,
   'leave-to-server': (subject) => remedies['own-page'](subject),
@@ -97,6 +99,7 @@ export const angular: Tool = {
   remedies,
   rootSelector: 'app-root',
   installsAllOrNothing: true,
+  ignoresVary: true,
   keepsEachTabsRelease: true,
   listFile: 'ngsw.json',
   verification,

@@ -26,6 +26,8 @@ export type Need =
   | 'offline-page'
   /** Find a cached file although the request has another query. */
   | 'query'
+  /** Answer with a copy that a cache holds already. */
+  | 'use-copy'
   /** Leave a page alone that is not the app shell's. */
   | 'own-page'
   /** The same, with no copy of that page. */

@@ -36,6 +36,8 @@ const remedies: Remedies = {
     `Set navigationFallback in SWOFF_OPTIONS, or add ${PAGES} to URL_CACHE_INFO, which has an offline page.`,
   query: ({ path }) =>
     `Set anyQuery: true on the entry for ${path} in URL_CACHE_INFO, or add the parameter to ignoreParams in SWOFF_OPTIONS.`,
+  'use-copy': ({ path }) =>
+    `Check the strategy and the maxAgeSeconds of the entry for ${path} in URL_CACHE_INFO. The worker reads no cache but its own.`,
   'own-page': ({ path }) =>
     `List ${path} in URL_CACHE_INFO, or in serverRoutes of SWOFF_OPTIONS, so that appShell does not answer for it.`,
   'leave-to-server': ({ path }) =>
@@ -60,5 +62,6 @@ export const swoff: Tool = {
   sign: /\bURL_CACHE_INFO\b|swoff:install-failed/,
   remedies,
   installsAllOrNothing: true,
+  ignoresVary: true,
   keepsEachTabsRelease: true,
 };

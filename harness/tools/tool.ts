@@ -93,6 +93,8 @@ export interface Tool {
   installsAllOrNothing?: boolean;
   /** An open tab keeps its release, so it can lose only what was never cached. */
   keepsEachTabsRelease?: boolean;
+  /** It finds a cached copy whatever the copy's `Vary` header says. */
+  ignoresVary?: boolean;
   /** By default, it leaves a larger file out of its precache. */
   precacheLimitBytes?: number;
   /** The file beside the worker's script that lists the files to cache. */

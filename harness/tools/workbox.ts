@@ -45,6 +45,8 @@ const remedies: Required<Remedies> = {
     'Precache a page that says the user is offline, and make it the precacheFallback of the route for pages.',
   query: ({ params }) =>
     `Add ${patternsOf(params)} to ignoreURLParametersMatching. For a route in runtimeCaching, set matchOptions: { ignoreSearch: true }.`,
+  'use-copy': ({ path }) =>
+    `Have a route with the cacheName of that copy match ${path}, before any NetworkOnly route. Check the maxAgeSeconds of its expiration.`,
   'own-page': ({ path }) =>
     `Add /^${escapeRegExp(path)}/ to navigateFallbackDenylist, or precache that page, so that navigateFallback does not answer for it.`,
   'leave-to-server': ({ path }) => `Add /^${escapeRegExp(path)}/ to navigateFallbackDenylist.`,

@@ -94,7 +94,7 @@ export const LOSSES = {
     words: (one: FailedRequest & { isDownload?: boolean }) =>
       one.isDownload ? lostOptionalFile(one) : { ...lostFile(one), severity: 'warn' },
   },
-  'data-lost': { means: 'Data does not load.', words: lostOptionalFile },
+  'data-lost': { means: 'Data does not load, and the page lacks something small or throws.', words: lostOptionalFile },
   'extra-lost': {
     means: '[An extra](works.md), such as a beacon, does not load.',
     words: (one: FailedRequest) => lostOptionalFile(one, 'If the app can do without it, ignore this URL.'),

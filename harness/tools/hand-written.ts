@@ -33,7 +33,7 @@ const remedies: Remedies = {
   query: ({ path }) =>
     `Look ${path} up with cache.match(request, { ignoreSearch: true }), or request it as it is cached.`,
   'use-copy': ({ path }) =>
-    `Have the fetch handler call respondWith() for ${path}, and look in the cache that holds it. Check any test of the copy's age.`,
+    `Have the fetch handler call respondWith() for ${path}, and look in the cache that holds it. Check any expiry, and any global variable: the browser resets those when it stops the worker.`,
   'own-page': ({ path }) =>
     `Have the fetch handler answer ${path} with that page's own copy, or leave it to the network. The app shell is for client-side routes only.`,
   'leave-to-server': ({ path }) =>

@@ -11,6 +11,7 @@ export const CHECK_LIST = {
   'wrong-content': { title: 'no script, style or image is HTML, or stays so', scope: 'page', wave: 3 },
   clicks: { title: 'what its links and buttons lead to works without the network', scope: 'page', wave: 1 },
   forms: { title: 'its forms and searches work offline, and lose no text', scope: 'page', wave: 3 },
+  reconnect: { title: 'an open tab keeps its draft, and works, when the network returns', scope: 'page', wave: 3 },
   later: { title: 'it still works offline after a week away', scope: 'page', wave: 3 },
   'signed-out': { title: "a user's content is gone after the session (a warning at most)", scope: 'page', wave: 3 },
   update: { title: 'a returning user gets the new release, whole', scope: 'page', wave: 2 },

@@ -45,7 +45,7 @@ const remedies: Remedies = {
   write: () => STORE_AND_SEND,
   'form-post': () => `Angular's worker queues nothing, so ${SUBMIT_BY_SCRIPT}.`,
   'old-tab': ({ path }) =>
-    `A tab keeps only what its version had cached. In ngsw-config.json, match ${path} in ${PREFETCHED}, and reload on SwUpdate.unrecoverable.`,
+    `A tab keeps only what its version had cached. In ngsw-config.json, match ${path} in ${PREFETCHED}, and ask the user to reload on SwUpdate.unrecoverable.`,
 };
 
 const LIST_PATH = /(^|\/)ngsw\.json$/;

@@ -1,5 +1,6 @@
 import {
   AND_PRECACHE,
+  OR_RELOAD,
   IN_TURN,
   OR_IGNORE,
   OR_SERVE,
@@ -51,7 +52,7 @@ const remedies: Remedies = {
   'form-post': ({ path }) =>
     `Have the fetch handler store a POST to ${path} that fails, answer with a page that says so, and send it later. Or ${SUBMIT_BY_SCRIPT}.`,
   'old-tab': () =>
-    `Let the new worker wait until the old tabs have closed, by leaving out skipWaiting(). Or reload each page once on controllerchange. ${AND_PRECACHE}`,
+    `Let the new worker wait until the old tabs have closed, by leaving out skipWaiting(). ${OR_RELOAD} ${AND_PRECACHE}`,
 };
 
 /** Any worker that has no other tool's sign. */

@@ -76,6 +76,8 @@ export const ALL_OR_NOTHING =
   'Install into a cache of its own, let one failed file fail the install, and remove the old cache only on activation.';
 export const OR_IGNORE = 'If the app can do without it, ignore this URL.';
 export const OR_SERVE = 'or serve that file with the app';
+export const OR_RELOAD =
+  'Or save what the user has typed, reload the page once on controllerchange, and put that text back.';
 export const AND_PRECACHE = 'A tab that stays on the old release needs all of its files precached.';
 
 export const KEEP_TEXT = 'Clear the form only once the text is stored or the server has accepted it.';

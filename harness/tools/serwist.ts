@@ -1,5 +1,5 @@
 import { escapeRegExp } from '../base/wording';
-import { AND_PRECACHE, type Remedies } from './remedies';
+import { AND_PRECACHE, OR_RELOAD, type Remedies } from './remedies';
 import type { Tool } from './tool';
 import { patternsOf, workbox } from './workbox';
 
@@ -20,7 +20,7 @@ const remedies: Remedies = {
     'Precache a page that says the user is offline, and list it in fallbacks.entries of new Serwist().',
   'no-errors-stored': () => 'Give that route in runtimeCaching a CacheableResponsePlugin with statuses: [200].',
   'old-tab': () =>
-    `Set skipWaiting: false in new Serwist(), or reload each page once on controllerchange. ${AND_PRECACHE}`,
+    `Set skipWaiting: false in new Serwist(), and ask the user before you update. ${OR_RELOAD} ${AND_PRECACHE}`,
 };
 
 /** A fork of Workbox, with the same precache. */
@@ -29,4 +29,5 @@ export const serwist: Tool = {
   name: 'serwist',
   sign: /^(?=[^]*__WB_REVISION__)(?=[^]*\bserwist\b)/i,
   remedies,
+  reloadOnOnline: () => 'In Next.js, set reloadOnOnline: false in withSerwistInit(), or on SerwistProvider.',
 };

@@ -95,6 +95,8 @@ export interface Tool {
   keepsEachTabsRelease?: boolean;
   /** It finds a cached copy whatever the copy's `Vary` header says. */
   ignoresVary?: boolean;
+  /** How to turn off the reload that it adds to a page for the online event. `sources` are those of the worker. */
+  reloadOnOnline?: (sources: string[]) => string | undefined;
   /** By default, it leaves a larger file out of its precache. */
   precacheLimitBytes?: number;
   /** The file beside the worker's script that lists the files to cache. */

@@ -1,6 +1,7 @@
 import { escapeRegExp } from '../base/wording';
 import {
   AND_PRECACHE,
+  OR_RELOAD,
   IN_TURN,
   OR_IGNORE,
   OR_SERVE,
@@ -63,7 +64,7 @@ const remedies: Required<Remedies> = {
   write: ({ path }) => `${queue(path)} The page's fetch() still rejects. ${KEEP_TEXT}`,
   'form-post': ({ path }) => `${queue(path)} Give that route a precacheFallback, or ${SUBMIT_BY_SCRIPT}.`,
   'old-tab': () =>
-    `Turn skipWaiting off, or reload each page once on controllerchange. With vite-plugin-pwa, use registerType: 'prompt', or call registerSW() from virtual:pwa-register, which reloads. ${AND_PRECACHE}`,
+    `Turn skipWaiting off, and ask the user before you update. With vite-plugin-pwa, use registerType: 'prompt'. ${OR_RELOAD} ${AND_PRECACHE}`,
 };
 
 export const workbox = {
@@ -71,6 +72,10 @@ export const workbox = {
   sign: /__WB_REVISION__|\bworkbox(:[a-z-]+:\d|-sw\b|-[\da-f]{8}\b|\.(routing|precaching)\b)/,
   remedies,
   installsAllOrNothing: true,
+  reloadOnOnline: (sources: string[]) =>
+    sources.some((source) => source.includes('_next/'))
+      ? 'Set reloadOnOnline: false in the options of next-pwa.'
+      : undefined,
   // The default of `maximumFileSizeToCacheInBytes`.
   precacheLimitBytes: 2 * 2 ** 20,
   workerCall: /\bprecacheAndRoute\(/,

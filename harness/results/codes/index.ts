@@ -1,5 +1,6 @@
 import { CLICKS } from './clicks';
 import { FORMS } from './forms';
+import { DRAFTS } from './drafts';
 import { LINKS } from './links';
 import { LIST } from './list';
 import { LOSSES } from './losses';
@@ -19,6 +20,7 @@ export const CODES_BY_HEADING = {
   'Without the network': LOSSES,
   Clicks: CLICKS,
   Forms: FORMS,
+  'An open tab and its draft': DRAFTS,
   'After time has passed, or a session has ended': RETURNS,
   Updates: UPDATES,
   'The web manifest': MANIFEST,
@@ -34,6 +36,7 @@ export const CODES = {
   ...LOSSES,
   ...CLICKS,
   ...FORMS,
+  ...DRAFTS,
   ...RETURNS,
   ...UPDATES,
   ...MANIFEST,

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import type { Page, TestInfo } from '@playwright/test';
 import { expect } from 'swoff';
 import { runJourney } from '../fixtures/journey/run-journey';
@@ -30,15 +31,15 @@ async function saveSignIn(page: Page, testInfo: TestInfo) {
   return path;
 }
 
-/** Runs the recipe's command on the server at `url`, and resolves to the ids of the checks that passed. */
+/** Runs the recipe's command on the server at `url`, and resolves to the ids of the checks that passed, and to their coverage. */
 async function expectGateToPass({ recipe }: ServerApp, url: string, flags: string[], testInfo: TestInfo) {
   const args = recipe.checkArgs.map((arg) => arg.replace('http://localhost:3000', url));
   expect(args).toContain('--strict');
   const common = ['--json', '--block-outside', '--workers', '1', '--report', 'report'];
   const { exitCode, stdout, stderr } = await swoffCommand(testInfo.outputPath(), ...args, ...flags, ...common);
   expect(exitCode, stderr).toBe(0);
-  const { checks } = JSON.parse(stdout) as { checks: { id: string; status: string }[] };
-  return checks.filter(({ status }) => status === 'pass').map(({ id }) => id);
+  const { checks, coverage } = JSON.parse(stdout);
+  return { passed: checks.filter(({ status }) => status === 'pass').map(({ id }) => id), coverage };
 }
 
 test.describe.configure({ timeout: 10 * 60_000 });
@@ -50,15 +51,31 @@ for (const serverApp of SERVER_APPS) {
     test('a dynamic route passes the check offline', async ({ page, servers }, testInfo) => {
       await saveSignIn(page, testInfo);
       const flags = ['--page', RIDGE.path, '--only', 'offline'];
-      expect(await expectGateToPass(serverApp, await servers.urlOf('first'), flags, testInfo)).toEqual(['offline']);
+      const { passed } = await expectGateToPass(serverApp, await servers.urlOf('first'), flags, testInfo);
+      expect(passed).toEqual(['offline']);
     });
 
     test('the second release passes the whole gate', { tag: '@full' }, async ({ page, servers }, testInfo) => {
       await saveSignIn(page, testInfo);
       const flags = ['--page', HOME.path, '--previous', await servers.urlOf('first')];
-      const passed = await expectGateToPass(serverApp, await servers.urlOf('second'), flags, testInfo);
+      const { passed } = await expectGateToPass(serverApp, await servers.urlOf('second'), flags, testInfo);
       expect(passed).toEqual(expect.arrayContaining(['offline', 'clicks', 'update', 'interrupted-update', 'old-tab']));
     });
+
+    test(
+      'typing and coming back find nothing, and write nothing',
+      { tag: '@full' },
+      async ({ page, servers }, testInfo) => {
+        await saveSignIn(page, testInfo);
+        const notes = fs.readFileSync(servers.notesFile, 'utf8');
+        const ids = ['forms', 'reconnect', 'later', 'signed-out'];
+        const flags = ['--page', NOTES.path, '--only', ids.join(), '--click'];
+        const { passed, coverage } = await expectGateToPass(serverApp, await servers.urlOf('first'), flags, testInfo);
+        expect(passed).toEqual(ids);
+        expect(coverage.forms.used).toBeGreaterThanOrEqual(2);
+        expect(fs.readFileSync(servers.notesFile, 'utf8')).toBe(notes);
+      },
+    );
 
     test('a journey that writes passes', { tag: '@full' }, async ({ page, servers }, testInfo) => {
       const storageState = await saveSignIn(page, testInfo);

@@ -72,7 +72,7 @@ for (const serverApp of SERVER_APPS) {
         const flags = ['--page', NOTES.path, '--only', ids.join(), '--click'];
         const { passed, coverage } = await expectGateToPass(serverApp, await servers.urlOf('first'), flags, testInfo);
         expect(passed).toEqual(ids);
-        expect(coverage.forms.used).toBeGreaterThanOrEqual(2);
+        expect(coverage.forms).toMatchObject({ used: serverApp.name === 'Nuxt' ? 1 : 2, left: 0 });
         expect(fs.readFileSync(servers.notesFile, 'utf8')).toBe(notes);
       },
     );

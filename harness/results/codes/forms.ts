@@ -7,7 +7,16 @@ export interface Unanswered extends About {
 }
 
 const TEXT_LOST =
-  "The user's text is lost. It is not in the form, not in the device's storage, and not sent when the network returns.";
+  "The user's text is lost. It is gone from the form, was not found in the device's storage, and was not sent when the network returned.";
+
+const UNQUEUED = {
+  storage: { does: 'stores it on the device', fix: `Store the text without waiting for the network. ${KEEP_TEXT}` },
+  socket: { does: 'sends it on a WebSocket', fix: STORE_AND_SEND },
+  'server-action': {
+    does: 'sends it to a Server Action',
+    fix: "Call the action from onSubmit, catch its failure, and keep the text in the form. Next refuses an action's id after a deploy, so only a fetch() to a Route Handler can be queued.",
+  },
+};
 
 const failed = ({ request }: Unanswered) => (request ? ` ${request} failed.` : '');
 
@@ -35,15 +44,13 @@ export const FORMS = {
   'form-write-lost': {
     means: 'Text that the app sends in a request online is lost offline.',
     need: 'write',
-    words: ({ url, method }: About & { method: string }) => ({
-      message: `${TEXT_LOST} Online, the app sends it with ${method} ${url}.`,
-    }),
+    words: ({ request }: Unanswered) => ({ message: `${TEXT_LOST} Online, the app sends it with ${request}.` }),
   },
   'form-text-lost': {
-    means: 'Text that the app stores, or sends on a WebSocket, is lost offline.',
-    words: ({ isStored }: About & { isStored: boolean }) => ({
-      message: `${TEXT_LOST} Online, the app ${isStored ? 'stores it on the device' : 'sends it'}.`,
-      fix: isStored ? `Store the text without waiting for the network. ${KEEP_TEXT}` : STORE_AND_SEND,
+    means: 'Text that the app stores, or sends in a way that no worker can queue, is lost offline.',
+    words: ({ online }: About & { online: keyof typeof UNQUEUED }) => ({
+      message: `${TEXT_LOST} Online, the app ${UNQUEUED[online].does}.`,
+      fix: UNQUEUED[online].fix,
     }),
   },
   'form-needs-network': {

@@ -1,5 +1,5 @@
 import Link from 'next/link';
-import { add } from '../../../actions.js';
+import { NewNote } from '../../../new-note.jsx';
 import { requireUser } from '../../../session.js';
 import { notesOf } from '../../../store.js';
 import { QuickEntry } from '../../../widgets.jsx';
@@ -18,12 +18,7 @@ export default async function Notes() {
           </li>
         ))}
       </ul>
-      <form action={add}>
-        <label>
-          New note <input name="title" required />
-        </label>
-        <button>Add</button>
-      </form>
+      <NewNote />
       <QuickEntry />
     </>
   );

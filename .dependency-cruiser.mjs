@@ -91,7 +91,7 @@ export default {
       { path: '^fixtures/judge/' },
       {
         pathNot:
-          '^(fixtures/(judge/|base/timeouts|browser/(traffic|in-page/view))|harness/(base/wording|worker-script/hashed-names|results/(finding|safe-remedy))|worker/config/)',
+          '^(fixtures/(judge/|base/(timeouts|word)|browser/(traffic|in-page/view))|harness/(base/wording|worker-script/hashed-names|results/(finding|safe-remedy))|worker/config/)',
       },
     ),
     forbid(

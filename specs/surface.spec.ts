@@ -57,7 +57,7 @@ plain('commands, flags and check ids', { tag: '@node' }, async () => {
         ?.sort(),
     ).toEqual(
       words(`worker-installs first-visit offline server-down silent-network server-error wrong-content update
-        clicks old-tab interrupted-update cache-hygiene manifest cache-list later signed-out`),
+        clicks old-tab interrupted-update cache-hygiene manifest cache-list forms reconnect later signed-out`),
     );
   }
 });

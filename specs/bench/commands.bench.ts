@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
+import { records } from '../apps/records';
 import { writeFiles } from '../apps/scratch';
 import { runNode } from '../fixtures/nested-run';
 import { CLI, swoffCommand } from '../harness/cli/run';
-import { report, timed } from './figures';
+import { inTurns, report, timed } from './figures';
 import { buildRelease, FIRST_RELEASE } from './earlier-release';
 import { smallSite, spinnerPage } from './gate-apps';
 
@@ -47,11 +49,31 @@ test.describe.configure({ timeout: 900_000 });
 test('the gate on five pages, beside that of the first release', async () => {
   const [root, cli] = [await builtSite(5), buildRelease(FIRST_RELEASE, test.info().outputPath('first-release'))];
   const first = await measure(['check', root], { cli });
-  const twelve = await measure(['check', root, '--skip', 'clicks,old-tab']);
+  const twelve = await measure(['check', root, '--skip', 'clicks,old-tab,forms,reconnect,later,signed-out']);
   const all = await measure(['check', root]);
   expect(twelve.verdicts).toEqual(first.verdicts);
   report('Its twelve checks', [twelve.seconds, first.seconds], 's', 0.5);
   report('All checks', [all.seconds, first.seconds], 's', 1);
+});
+
+/** The median of five runs of one check, by its own duration in the JUnit file. */
+async function secondsOf(id: string, body: string) {
+  const root = writeFiles(test.info().outputPath(`app-${body.length}`), records({ body }));
+  const junit = test.info().outputPath('junit.xml');
+  const [seconds] = await inTurns(5, async () => {
+    await measure(['check', root, '--only', id, '--junit', junit]);
+    return Number(/<testcase [^>]*time="([\d.]+)"/.exec(fs.readFileSync(junit, 'utf8'))![1]);
+  });
+  return seconds;
+}
+
+test('the checks that type, on a page with no field and on one with 500', async () => {
+  const fields = Array.from({ length: 500 }, (_, index) => `<input name="field-${index}" required>`).join('');
+  const form = `<form onsubmit="localStorage.saved = [...new FormData(this)]; return false">${fields}<button>Save</button></form>`;
+  for (const id of ['forms', 'reconnect']) {
+    report(`${id}, with nothing to type`, [await secondsOf(id, ''), 1], 's', 1);
+    report(`${id}, with 500 fields, against the budget`, [await secondsOf(id, form), 10], 's', 1);
+  }
 });
 
 test('the gate on a broken page, beside its sound twin', async () => {

@@ -5,6 +5,8 @@ export const IN_CI = [
   // A broken app for each check, and a command that starts Firefox.
   /gate\/faulty\.spec.* catches /,
   /gate\/clicks\.spec.* catches /,
+  /gate\/(forms|reconnect)\.spec.* catches /,
+  /nothing that forms types reaches/,
   /gate\/old-tab\.spec.* catches /,
   /gate\/faulty\.spec.*@firefox/,
   /swoff check fails a worker/,

@@ -21,6 +21,7 @@ test.describe('the whole gate on the sample', () => {
         status: 'pass',
         findings: [],
         ...(id === 'clicks' && lazy),
+        ...(id === 'signed-out' && { status: 'skip', findings: [{ code: 'check-skipped' }] }),
       }));
       expect(JSON.parse(stdout)).toMatchObject({ passed: true, checks });
     });

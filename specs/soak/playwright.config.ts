@@ -16,6 +16,7 @@ export default defineConfig<SwoffOptions>({
     { name: 'journeys', testMatch: 'journeys.soak.ts' },
     { name: 'clicks', testMatch: 'clicks.soak.ts', timeout: 0 },
     { name: 'flakes', testMatch: 'flakes.soak.ts' },
+    { name: 'checks', testMatch: 'checks.soak.ts', timeout: 0 },
     { name: 'results', testMatch: 'results.soak.ts' },
     { name: 'chaos', testMatch: 'chaos.soak.ts', timeout: 0 },
     { name: 'outbox', testMatch: 'outbox.soak.ts', timeout: 900_000 },

@@ -52,7 +52,7 @@ test.describe('the report', { tag: '@node' }, () => {
     ].map((one) => ({ id: 'offline', status: 'warn', files, ...one })) as never;
 
     const run = { target: 'app', outcomes: all };
-    const words = 'clicked 24 of 31 links and buttons; add --click to press 5 buttons too';
+    const words = 'found 36 links and buttons, used 24, left 12; add --click to press 5 buttons too';
     expect(summaryOf(run, process.stdout)).toContain(words);
     const report = fs.readFileSync(writeHtmlReport(test.info().outputPath('index.html'), run), 'utf8');
     expect(report).toContain(words);

@@ -8,6 +8,7 @@ export const IN_CI = [
   /gate\/(forms|reconnect)\.spec.* catches /,
   /nothing that forms types reaches/,
   /gate\/old-tab\.spec.* catches /,
+  /gate\/reconnect\.spec.* catches a reload on the online event/,
   /gate\/faulty\.spec.*@firefox/,
   /swoff check fails a worker/,
   // What Swoff does in another way in Firefox.

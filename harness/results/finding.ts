@@ -11,7 +11,7 @@ import { stableText } from './known/stable-names';
 /** What a page had online, and lacks under some condition. The judge finds these. */
 export type Loss = 'page' | 'code' | 'styles' | 'content' | 'error' | 'asset' | 'data' | 'extra';
 
-export type { FindingCode };
+export type { Evidence, FindingCode };
 
 /** These are the same on every page that has them, whatever the network does. */
 export const ONLINE_CODES: readonly FindingCode[] = [

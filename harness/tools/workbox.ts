@@ -39,7 +39,8 @@ const remedies: Required<Remedies> = {
   'part-of-page': () =>
     'In runtimeCaching, give parts and pages a NetworkFirst route and a cacheName each. Match whole URLs.',
   'private-data': ({ path }) => `Add a NetworkFirst route for ${path} to runtimeCaching.`,
-  'one-user': () => 'Delete the caches that hold private responses when the user signs out, and on the sign-in page.',
+  'one-user': () =>
+    'Give private responses a NetworkFirst route with a cacheName of its own. Delete that cache when the user signs out, and whenever the server says that nobody is signed in.',
   'kinds-apart': () =>
     `In runtimeCaching, give pages a first route for ({ request }) => request.mode === 'navigate', with a cacheName of its own. Remove ignoreSearch and ignoreVary, and precache no address that a script fetches too.`,
   'offline-page': () =>

@@ -58,7 +58,7 @@ export const RETURNS = {
       message:
         `${afterAbsence(evidence)} No cached response had expired, so the limit is in the app's own code.` +
         (evidence.keys.length > 0 ? ` That content was in ${underKeys(evidence.keys)}.` : ''),
-      fix: 'Look for a comparison with Date.now() where the app reads what it has stored. Keep old data until new data has come, and show it with its age.',
+      fix: 'Look for a comparison with Date.now() where the app reads what it has stored, such as its data or a token, and for a cookie that expires. Keep old data until new data has come, and show it with its age.',
     }),
   },
   'private-page-kept': {

@@ -27,7 +27,7 @@ const remedies: Remedies = {
     'Have the worker cache the document of each page that the user reaches. Keep the parts in another cache, each under its whole URL.',
   'private-data': ({ path }) => `Have the worker ask the network first for ${path}, and cache the answer.`,
   'one-user': () =>
-    'Keep private responses in a cache of their own, and ask the network first. Delete that cache when the user signs out, and whenever the server says that nobody is signed in.',
+    'Answer private requests network first. Delete their cache when the user signs out, or the session has ended.',
   'kinds-apart': () =>
     "Keep two caches: one for requests whose mode is 'navigate', and one for scripts' requests to the same address. Look each request up in its own, by its whole URL.",
   'offline-page': () => 'Have the worker answer a navigation that fails with a page that says the user is offline.',

@@ -40,7 +40,7 @@ const remedies: Required<Remedies> = {
     'In runtimeCaching, give parts and pages a NetworkFirst route and a cacheName each. Match whole URLs.',
   'private-data': ({ path }) => `Add a NetworkFirst route for ${path} to runtimeCaching.`,
   'one-user': () =>
-    'Give private responses a NetworkFirst route with a cacheName of its own. Delete that cache when the user signs out, and whenever the server says that nobody is signed in.',
+    'Use NetworkFirst for private responses. Delete their cache when the user signs out, or the session has ended.',
   'kinds-apart': () =>
     `In runtimeCaching, give pages a first route for ({ request }) => request.mode === 'navigate', with a cacheName of its own. Remove ignoreSearch and ignoreVary, and precache no address that a script fetches too.`,
   'offline-page': () =>

@@ -57,7 +57,8 @@ test.describe('with SWOFF_BROWSER set to Firefox', { tag: '@firefox' }, () => {
 
     const { exitCode, result, stderr } = await swoffInFirefox('check', files, '--page', '/', '--workers', '1');
     const statuses = Object.fromEntries(result.checks.map(({ id, status }) => [id, status]));
-    expect(statuses, stderr).toEqual(Object.fromEntries(CHECK_IDS.map((id) => [id, 'pass'])));
+    const allPass = Object.fromEntries(CHECK_IDS.map((id) => [id, 'pass']));
+    expect(statuses, stderr).toEqual({ ...allPass, later: 'skip', 'signed-out': 'skip' });
     expect(exitCode).toBe(0);
   });
 

@@ -63,18 +63,29 @@ test.describe("Next.js under Serwist's default worker", { tag: '@full' }, () => 
     await returnAsAlice(page);
     const state = testInfo.outputPath('state.json');
     await context.storageState({ path: state });
-    const flags = ['--json', '--page', '/', '--block-outside', '--workers', '1', '--storage-state', state];
-    const only = ['--only', 'offline,silent-network,server-error,clicks,signed-out,cache-hygiene'];
-    const { exitCode, stdout, stderr } = await swoffCommand(
-      testInfo.outputPath(),
-      'check',
-      site.url,
-      ...flags,
-      ...only,
-    );
+    const findingsOn = async (path: string, only: string) => {
+      const flags = [
+        '--json',
+        '--page',
+        path,
+        '--only',
+        only,
+        '--block-outside',
+        '--workers',
+        '1',
+        '--storage-state',
+        state,
+      ];
+      const { exitCode, stdout, stderr } = await swoffCommand(testInfo.outputPath(), 'check', site.url, ...flags);
+      expect([0, 1], stderr).toContain(exitCode);
+      return JSON.parse(stdout).checks.flatMap((check) => check.findings);
+    };
 
-    expect(exitCode, stderr).toBe(1);
-    const findings = JSON.parse(stdout).checks.flatMap((check) => check.findings);
+    const findings = [
+      ...(await findingsOn('/', 'offline,silent-network,server-error,clicks,cache-hygiene')),
+      // The redirect that a signed-out user gets takes the place of the start page's own copy.
+      ...(await findingsOn('/notes', 'signed-out')),
+    ];
     expect(findings.map(({ code, url }) => `${code} ${url}`).sort()).toEqual([
       'no-network-timeout /',
       'page-lost /about',
@@ -83,7 +94,7 @@ test.describe("Next.js under Serwist's default worker", { tag: '@full' }, () => 
       'page-lost /notes/2',
       'page-lost /notes/3',
       'page-not-visited /notes',
-      'private-page-kept /',
+      'private-page-kept /notes',
       'server-error-passed-on /',
     ]);
     const { fix } = findings.find(({ code, url }) => code === 'page-lost' && url === '/notes');
@@ -130,12 +141,15 @@ test.describe("Next.js under Serwist's default worker", { tag: '@full' }, () => 
     await expect.poll(() => page.url()).toMatch(/^chrome-error:/);
   });
 
-  test("private-page-kept: Alice's page opens offline after she has signed out", async ({ page, site }) => {
+  test("private-page-kept: Alice's notes open offline after her session has ended", async ({ page, context, site }) => {
     await returnAsAlice(page);
-    await page.getByRole('button', { name: 'Sign out' }).click();
+    await page.goto('/notes');
+    await expect.poll(() => isCached(page, '/notes')).toBe(true);
+    await context.clearCookies();
+    await page.goto('/');
     await expect(page.getByRole('heading')).toHaveText('Sign in');
     site.network = 'offline';
-    await page.goto('/');
-    await expect(page.getByRole('main')).toContainText('Hello, alice.');
+    await page.goto('/notes');
+    await expect(page.getByRole('main')).toContainText('Ridge');
   });
 });

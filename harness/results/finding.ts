@@ -55,6 +55,8 @@ export interface Finding extends About, Words {
   isKnown?: boolean;
 }
 
+export const isFailure = ({ severity }: Finding) => severity === 'fail';
+
 const LOOK_AT_PAGE = 'Open the page in a browser, and look at its console and its requests.';
 
 /** The finding `code`, as the table in codes/ words it. A remedy is for a hand-written worker, until the gate knows better. */

@@ -41,8 +41,8 @@ plain('commands, flags and check ids', { tag: '@node' }, async () => {
   const flags = {
     init: '--exclude --upgrade',
     build: '--spa --register --strategy --lazy --exclude --check',
-    check: `${shared} --previous --only --skip --budget --away --shard --workers --report --baseline --update-baseline --markdown`,
-    chaos: `${shared} --next --seed --runs --skip`,
+    check: `${shared} --previous --only --skip --budget --away --shard --workers --report --baseline --update-baseline --markdown --headed --trace`,
+    chaos: `${shared} --next --seed --runs --skip --headed`,
     serve: '--base --spa --clean-urls --port',
   };
   for (const [command, expected] of Object.entries(flags)) {

@@ -13,6 +13,7 @@ interface ChaosFlags extends AppFlags {
   runs?: number;
   next?: string;
   skip?: string[];
+  headed?: boolean;
 }
 
 export function chaos(program: Command): void {
@@ -31,6 +32,7 @@ export function chaos(program: Command): void {
       'kinds of step to leave out, such as evictCaches,click,timePasses',
       (text, earlier: string[] = []) => [...earlier, ...text.split(',')],
     )
+    .option('--headed', 'show the browser')
     .addHelpText(
       'after',
       '\nExit code: 0 for a pass, 1 for a failure, 2 when it could not run.\n\nExample:\n  swoff chaos live --next dist --runs 50',
@@ -50,7 +52,7 @@ async function run(given: string, flags: ChaosFlags, scratch: string): Promise<v
 
   const progress = new Progress();
   const options = { pages, next, runs, ignore, skip, strict, click };
-  const { result, error, durationMs } = await withPool(subject, { scratch, progress }, (pool) => {
+  const { result, error, durationMs } = await withPool(subject, { scratch, progress, headed: flags.headed }, (pool) => {
     progress.note(`Exploring ${target}`);
     return pool.run<ChaosResult>({ name: 'chaos', options });
   });

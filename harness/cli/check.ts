@@ -48,6 +48,8 @@ export function check(program: Command): void {
     .option('--shard <n/total>', 'run one part, and write a blob for merge-reports', shardOf)
     .option('--workers <count>', 'checks at once (default: as many as keep the cores busy)', wholeNumber(1, 64))
     .option('--report <folder>', 'where the HTML report goes', 'swoff-report')
+    .option('--headed', 'show the browser, and run one check at a time')
+    .option('--trace', "keep Playwright's trace of each check that fails, beside the report")
     .addHelpText(
       'after',
       `\nChecks:\n${checks.join('\n')}\n\nExit code: 0 for a pass, 1 for a failed check, 2 when it could not run.\n\n` +

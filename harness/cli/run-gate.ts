@@ -22,11 +22,13 @@ export interface GateFlags extends AppFlags, BaselineFlags {
   away?: string;
   shard?: Shard;
   workers?: number;
+  headed?: boolean;
+  trace?: boolean;
 }
 
 /** Finds the pages of the app at `given`, and runs the checks on them. */
 export async function runGate(given: string, flags: GateFlags, scratch: string): Promise<GateRun> {
-  const { only = CHECK_IDS, shard, workers, strict, click, ignore, away, budget: budgetMs } = flags;
+  const { only = CHECK_IDS, shard, workers, headed, trace, strict, click, ignore, away, budget: budgetMs } = flags;
   const subject = await subjectOf(given, flags, { flag: '--previous', value: flags.previous });
   const { target, pages: named, otherRelease: previous, secrets, hostFiles } = subject;
   const skip = CHECK_IDS.filter((id) => !only.includes(id) || flags.skip?.includes(id));
@@ -50,7 +52,7 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
       `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
     );
     const options = { previous, ignore, skip, strict, click, budgetMs, away };
-    const all = checksOf(pages, skip).map((one): CheckTask => ({ name: 'check', ...one, options, obstacle }));
+    const all = checksOf(pages, skip).map((one): CheckTask => ({ name: 'check', ...one, options, obstacle, trace }));
     const tasks = shareOf(all, shard);
     let done = 0;
     const ends = await runChecks(pool, tasks, secrets, ({ id, page, result }) => {
@@ -62,7 +64,11 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
     const mayBeEmpty = strict && isFirstShard && outcomesOf(ends, owners).every(({ status }) => status === 'skip');
     return { found, ends, owners, isEmpty: mayBeEmpty && (await areAllSkipped(pool, all.slice(tasks.length))) };
   };
-  const { found, ends, owners, isEmpty } = await withPool(subject, { scratch, progress, workers }, findAndCheck);
+  const { found, ends, owners, isEmpty } = await withPool(
+    subject,
+    { scratch, progress, workers, headed },
+    findAndCheck,
+  );
   const stopped = ends.filter(({ result }) => !result);
   if (stopped[0] && stopped.length === ends.length) throw new Error(stopped[0].error);
 

@@ -15,6 +15,8 @@ export interface DriverSetup {
   otherRelease?: string;
   /** Where screenshots and timelines go. */
   outputDir: string;
+  /** Whether the browser shows its windows. */
+  headed?: boolean;
 }
 
 export interface FindPagesTask {
@@ -41,6 +43,8 @@ export interface CheckTask {
   };
   /** Why the app has no worker, where that is known already. */
   obstacle?: Finding;
+  /** Whether to record Playwright's traces, which are kept if the check fails. */
+  trace?: boolean;
 }
 
 export interface ChaosTask {

@@ -47,16 +47,16 @@ function nameOf(task: Task): string {
 /** Gives `use` a pool for the app, and closes it. A signal ends the pool's tasks, and then `Interrupted` is thrown. */
 export async function withPool<T>(
   { app, storageState, otherRelease, secrets, notes }: Subject,
-  { scratch, progress, workers }: { scratch: string; progress: Progress; workers?: number },
+  { scratch, progress, workers, headed }: { scratch: string; progress: Progress; workers?: number; headed?: boolean },
   use: (pool: Pool) => Promise<T>,
 ): Promise<T> {
   // It throws if Playwright is missing. A driver could only crash.
   playwrightVersion();
   for (const note of notes) progress.note(note);
   const browserName = /firefox/i.test(path.basename(process.env.SWOFF_BROWSER ?? '')) ? 'firefox' : 'chromium';
-  const setup: DriverSetup = { browserName, app, storageState, otherRelease, outputDir: scratch };
+  const setup: DriverSetup = { browserName, app, storageState, otherRelease, outputDir: scratch, headed };
   const pool = new Pool(setup, {
-    workers,
+    workers: workers ?? (headed ? 1 : undefined),
     isLargeApp: isLargeApp(app),
     onProgress: (text) => progress.show(text),
     onRepeat: (task) =>

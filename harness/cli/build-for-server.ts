@@ -5,12 +5,11 @@ import type { Server, ServerBuild } from '../tools/tool';
 import type { ClientFile } from '../worker-script/generate';
 import { listClient } from '../worker-script/list-client';
 import { asEntryUrl, WORKER_FILE } from '../worker-script/list-files';
-import { say } from './terminal';
-import { WorkerBuild, type BuildFlags } from './worker-build';
+import { WorkerBuild, type BuildFlags, type BuildReport } from './worker-build';
 import { holds, writeWhole } from './write-file';
 
 /** `swoff build` on the build of a framework whose server renders the pages. */
-export async function buildForServer(folder: string, server: Server, flags: BuildFlags): Promise<void> {
+export async function buildForServer(folder: string, server: Server, flags: BuildFlags): Promise<BuildReport> {
   const found = server.read(folder);
   checkFlags(flags, `${folder} holds the build of a ${server.framework} server`, found);
   const build = new WorkerBuild(path.join(found.workerFolder, WORKER_FILE), flags);
@@ -23,7 +22,7 @@ export async function buildForServer(folder: string, server: Server, flags: Buil
   const written = built.write();
   for (const [file, content] of outdated) writeWhole(file, content);
   const steps = [...registrationSteps(found, files), ...corsSteps(found), ...(found.steps ?? [])];
-  say(
+  const lines = [
     `Found the build of a ${server.framework} server in ${folder}.`,
     ...written,
     ...outdated.map(([file]) => `Updated ${file} to match.`),
@@ -34,7 +33,8 @@ export async function buildForServer(folder: string, server: Server, flags: Buil
     ...steps.flatMap((step) => ['', step]),
     '',
     `Start the server after this command, and test it: npx swoff check <its URL>`,
-  );
+  ];
+  return { lines };
 }
 
 function checkFlags({ spa, register }: BuildFlags, what: string, found: ServerBuild): void {

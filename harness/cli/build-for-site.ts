@@ -14,12 +14,11 @@ import {
 } from './app-folder';
 import { notesOnServerNearby } from './server-folder';
 import { outsideNotes, registrationNotes, registrationWrites, surveyPages } from './survey-pages';
-import { say } from './terminal';
-import { WorkerBuild, type BuildFlags } from './worker-build';
+import { WorkerBuild, type BuildFlags, type BuildReport } from './worker-build';
 import { writeWhole } from './write-file';
 
 /** `swoff build` on a folder whose files a host sends as they are. */
-export async function buildForSite(folder: string, flags: BuildFlags): Promise<void> {
+export async function buildForSite(folder: string, flags: BuildFlags): Promise<BuildReport> {
   checkIsBuilt(folder);
   const serverNotes = notesOnServerNearby(folder, hasPackageJson(folder) && !hasHomePage(folder));
   const build = new WorkerBuild(path.join(folder, WORKER_FILE), flags);
@@ -52,7 +51,7 @@ export async function buildForSite(folder: string, flags: BuildFlags): Promise<v
   const built = await build.list(listing.files);
   const isCurrent = writes.length === 0 && built.isCurrent;
   if (flags.check) return build.reportCheck(isCurrent);
-  say(
+  const lines = [
     ...built.write(),
     ...listing.notes,
     ...(output ? [`${output} has an index.html too. If your host serves that folder, name it instead.`] : []),
@@ -62,7 +61,8 @@ export async function buildForSite(folder: string, flags: BuildFlags): Promise<v
     ...(isCurrent ? [] : compressedNotes([build.file, ...writes.map(([target]) => target)])),
     ...outsideNotes(unlisted),
     ...built.sizeNotes,
-  );
+  ];
+  return { lines };
 }
 
 function refuseSpa(folder: string): never {

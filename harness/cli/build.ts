@@ -1,10 +1,7 @@
 import { Option, type Command } from 'commander';
 import { STRATEGIES } from '../../worker/config/options';
-import { checkAppFolder } from './app-folder';
-import { buildForServer } from './build-for-server';
-import { buildForSite } from './build-for-site';
-import { serverOf } from './server-folder';
-import { repeatable } from './terminal';
+import { buildFolder } from './build-folder';
+import { FAILED, repeatable, say } from './terminal';
 import type { BuildFlags } from './worker-build';
 
 export function build(program: Command): void {
@@ -27,8 +24,8 @@ export function build(program: Command): void {
     .action(run);
 }
 
-function run(folder: string, flags: BuildFlags): Promise<void> {
-  checkAppFolder(folder);
-  const server = serverOf(folder);
-  return server ? buildForServer(folder, server, flags) : buildForSite(folder, flags);
+async function run(folder: string, flags: BuildFlags): Promise<void> {
+  const { lines, isOutdated } = await buildFolder(folder, flags);
+  if (isOutdated) process.exitCode = FAILED;
+  say(...lines);
 }

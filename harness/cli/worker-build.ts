@@ -6,7 +6,6 @@ import { countAndSize, largeFiles } from '../worker-script/list-files';
 import { REGISTER_FILE } from '../worker-script/registration';
 import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
 import { FileGlobs } from './file-globs';
-import { FAILED, say } from './terminal';
 import { writeWhole } from './write-file';
 
 export interface BuildFlags {
@@ -16,6 +15,13 @@ export interface BuildFlags {
   lazy?: string[];
   exclude?: string[];
   check?: boolean;
+}
+
+export interface BuildReport {
+  /** What was done. Each paragraph after the first asks the user to act. */
+  lines: string[];
+  /** With `check`: a build would change something. */
+  isOutdated?: boolean;
 }
 
 /** The part of `swoff build` that is the same for a static site and for a server. */
@@ -69,11 +75,11 @@ export class WorkerBuild {
   }
 
   /** The answer to `--check`. */
-  reportCheck(isCurrent: boolean): void {
+  reportCheck(isCurrent: boolean): BuildReport {
     const { file, existing } = this;
-    if (isCurrent) return say(`${file} is up to date.`);
-    process.exitCode = FAILED;
-    say(`${file} is ${existing ? 'out of date' : 'missing'}.`, '', 'Run the same command without --check.');
+    if (isCurrent) return { lines: [`${file} is up to date.`] };
+    const lines = [`${file} is ${existing ? 'out of date' : 'missing'}.`, '', 'Run the same command without --check.'];
+    return { lines, isOutdated: true };
   }
 }
 

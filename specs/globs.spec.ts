@@ -3,7 +3,7 @@ import { FileGlobs } from '../harness/cli/file-globs';
 import { urlMatcher } from '../harness/http/url-pattern';
 import { createUrlMatcher } from '../worker/config/url-match';
 
-// The rules of docs/globs.md, tried in each place that takes a glob.
+// The rules of globs, in each place that takes one. The differences stay, since users' globs rely on them.
 
 const APP = 'http://app.test/';
 const PLACES = {
@@ -37,7 +37,7 @@ const MATCHES_IN: [glob: string, path: string, places: string[]][] = [
   ['/a%2Ab', '/axb', ['tests']],
 ];
 
-test('a glob means the same everywhere, but for the differences in the manual', { tag: '@node' }, () => {
+test('a glob means the same everywhere, but for the known differences', { tag: '@node' }, () => {
   for (const [glob, path, places] of MATCHES_IN) {
     const matching = ALL.filter((place) => PLACES[place](glob, path));
     expect.soft(matching, `${glob} on ${path}`).toEqual(places);

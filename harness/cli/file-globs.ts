@@ -2,7 +2,7 @@ import picomatch from 'picomatch';
 
 /**
  * Globs over the paths inside a folder. As in .gitignore, a folder's name covers all that is in it, and a glob with no
- * slash matches at any depth. docs/globs.md says how they differ from URL globs.
+ * slash matches at any depth. specs/globs.spec.ts shows how they differ from URL globs.
  */
 export class FileGlobs {
   readonly #unused: Set<string>;

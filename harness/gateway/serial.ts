@@ -1,7 +1,8 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 
 // A number in a response's `Server-Timing` tells where the response came from. Cache Storage keeps the header. So a
-// response with an old number came from a cache, whichever worker cached it.
+// response with an old number came from a cache, whichever worker cached it. `fromServiceWorker()` cannot tell a cache
+// from the network, and a server's log is fooled by a worker that asks and then answers from its cache.
 
 /** The gateway numbers its responses as `swoff`, and the answers of Playwright's routes are numbered as `swoff-route`. */
 type Metric = 'swoff' | 'swoff-route';

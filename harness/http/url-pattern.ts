@@ -31,7 +31,7 @@ export function urlMatcher(name: string, pattern: UrlPattern, baseUrl: string): 
   return (url) => matchesPath(url.origin + url.pathname) && matchesQuery(url.search.slice(1).replaceAll('/', ' '));
 }
 
-/** The worker's globs, with the two differences that docs/globs.md lists: braces, and `**` in the middle of a name. */
+/** The worker's globs, with two differences: braces, and `**` in the middle of a name. */
 function globMatcher(glob: string): (text: string) => boolean {
   // Stars cross slashes only if there are exactly two, at the start of a name or of an alternative.
   const stars = decodeUrl(glob).replace(/\*{3,}|(?<!^|[/{]|\{[^}]*,)\*\*/g, '*');

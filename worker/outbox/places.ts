@@ -59,7 +59,8 @@ export async function reserveRoom(write: Write) {
 
 /**
  * If a worker is stopped before it answers, Chromium starts it again and repeats the fetch event. This finds the write
- * that the first event stored, which would otherwise be sent twice under two keys.
+ * that the first event stored, which would otherwise be sent twice under two keys. It misses a repeat that comes
+ * late, or whose worker was stopped just as it answered. Only a key of the app's own covers those.
  */
 export function findRepeated(signature: string, arrivedAt: number) {
   const index = unanswered.findIndex((record) => record.signature === signature);

@@ -64,7 +64,10 @@ async function isWhole(response: Response, { responded }: WaitingPage) {
   return Promise.race([isReady, responded.then(() => false)]).finally(stop);
 }
 
-/** A refusal counts as told only if the page can still hear it. For a navigation, the page is yet to be made. */
+/**
+ * A refusal counts as told only if the page can still hear it. For a navigation, the page is yet to be made, so the
+ * worker cannot tell that a form's tab has closed.
+ */
 async function isListening({ request, clientId, resultingClientId }: FetchEvent) {
   if (resultingClientId || !clientId) return true;
   return !request.signal.aborted && !!(await worker.clients.get(clientId));

@@ -11,25 +11,29 @@ import type { PagePart } from '../config/url-match';
  * origin sent it, and an opaque response can have one too. It is part of the stored format: see docs/storage-format.md.
  */
 export interface Label {
+  /** The registration's. Two apps that share a cache name each delete only their own responses. */
   scope?: string;
-  /** When the response was requested. */
+  /** When the response was requested, in milliseconds since the epoch. */
   at: number;
-  /** The release whose install stored it. */
+  /** The release whose install stored it. Absent if it was stored in answer to a page. */
   tag?: string;
+  /** It was listed with `cacheAsap`, so a purge leaves it. */
   eager?: boolean;
+  /** Its entry's. Absent once a `refresh` file has been overwritten. */
   revision?: UrlEntry['revision'];
   /** The response is a document, which no data response may replace. */
   page?: boolean;
   /** The response was copied from an earlier release, and has not been fetched again. */
   stale?: boolean;
+  /** Its entry had `anyQuery`. */
   anyQuery?: boolean;
   /** How to fetch the response again. False if only a page can. Version 1 of the worker did not store this. */
   request?: RequestRecord | false;
   /** The server has accepted a write to the URL since the response was requested. */
   outdated?: boolean;
-  /** For a response that varies by `Authorization`: `authorizationOf` its request. */
+  /** For a response that varies by `Authorization`: `authorizationOf` its request. If absent, it answers all. */
   authorization?: string;
-  /** The digest of the user for whom a page fetched it, or null for nobody. */
+  /** The digest of the user for whom a page fetched it, or null for nobody. If absent, it is the current user's. */
   user?: string | null;
   /** That page, if it had not named its user yet. */
   client?: string;

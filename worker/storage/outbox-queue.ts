@@ -5,24 +5,25 @@ import { resultOf, transact, type Stores } from './outbox-database';
 
 /** A request in the outbox, without its body. */
 export interface Write {
-  /** Its place in the queue. */
+  /** Its place in the queue, and its key in each store. Ids rise in the order in which the writes arrived. */
   id: number;
   /** When the page made it, in milliseconds since the epoch. */
   at: number;
   method: string;
   url: string;
-  /** With the `Idempotency-Key`. */
+  /** The names are in lower case, and `idempotency-key` is among them. */
   headers: Record<string, string>;
   mode: RequestMode;
   credentials: RequestCredentials;
   redirect: RequestRedirect;
   referrer: string;
   referrerPolicy: ReferrerPolicy;
+  /** The size of the body. */
   bytes: number;
   /** How many attempts have failed, and how many of those ran out of time. */
   attempts: number;
   timeouts: number;
-  /** The status of the last attempt, if it got an answer. */
+  /** The last attempt's, or the one that a router's answer stands for. 401 on the oldest write pauses the queue. */
   status?: number;
   /** The time that the server gave with `Retry-After`. */
   notBefore?: number;

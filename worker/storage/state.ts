@@ -4,7 +4,9 @@ import { removeCache } from './cached-responses';
 
 // These two records are the stored format: see docs/storage-format.md before changing them.
 export interface Release {
+  /** A random name for one install. */
   tag: string;
+  /** The `shortHash` of its cache name and entries, by which a restarted worker finds its own release. */
   fingerprint: number;
   status: 'installing' | 'installed' | 'active' | 'retired';
   /** Its `CACHE_NAME`. */
@@ -15,7 +17,7 @@ export interface Release {
   displaced?: string;
   /** How often its install has been resumed. */
   resumed?: number;
-  /** How often the user had changed when its install began. */
+  /** The users' `turn` when its install began. If that differs at activation, its personal responses are removed. */
   turn?: number;
   /** Its precached URLs that a change of user has removed. Their absence is no eviction. */
   personalUrls?: string[];
@@ -29,7 +31,7 @@ export interface Release {
 
 export interface State {
   format: 1;
-  /** Oldest first. */
+  /** Oldest first. Apart from `legacyCaches`, only a cache that is named here is ever deleted. */
   releases: Release[];
   /** The clients whose page or code came from the cache. */
   pinned: string[];

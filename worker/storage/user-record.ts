@@ -34,7 +34,7 @@ export interface UserRecord {
    * `claimant` has fetched are the new user's.
    */
   purge?: { isFirst: boolean; claimant?: string };
-  /** Exists until the writes that carry no user have been marked as this user's. */
+  /** Exists until the writes that carry no user have been marked as this user's. If absent, they are `last`'s. */
   heir?: string;
   /** By client id, oldest first. */
   pages: Record<string, PageRecord>;

@@ -11,12 +11,13 @@ export function filesShownIn(markdown: string): Record<string, string> {
   return Object.fromEntries(files.map(([, name, text]) => [name, text]));
 }
 
-/** What the manual tells a framework's users to write and to run. */
+/** What the manual tells a framework's users to write and to run. A command in the page's opening holds for every section. */
 export function readRecipe(heading: string, page = 'docs/frameworks.md') {
   const doc = readManual(page);
-  const section = doc.split(/^## /m).find((text) => text.startsWith(`${heading}\n`)) ?? '';
+  const [opening, ...sections] = doc.split(/^## /m);
+  const section = sections.find((text) => text.startsWith(`${heading}\n`)) ?? '';
   const find = (pattern: RegExp) => {
-    const match = pattern.exec(section);
+    const match = pattern.exec(section + opening);
     if (!match) throw new Error(`The section "${heading}" of ${page} has nothing that matches ${pattern}.`);
     return match.slice(1) as [string, string, string];
   };

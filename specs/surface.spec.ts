@@ -41,7 +41,7 @@ plain('commands, flags and check ids', { tag: '@node' }, async () => {
   const flags = {
     init: '--exclude --upgrade',
     build: '--spa --register --strategy --lazy --exclude --check',
-    check: `${shared} --previous --only --skip --budget --away --shard --workers --report --baseline --update-baseline --markdown --headed --trace`,
+    check: `${shared} --previous --only --skip --budget --away --shard --workers --report --baseline --update-baseline --markdown --headed --trace --secondary`,
     chaos: `${shared} --next --seed --runs --skip --headed`,
     serve: '--base --spa --clean-urls --port',
   };

@@ -40,6 +40,7 @@ export function check(program: Command): void {
     .option('--previous <folder|url>', 'the release that is live now (default: a second one is made from the build)')
     .option('--only <ids>', 'run only these checks, separated by commas', checkIds)
     .option('--skip <ids>', 'leave these checks out', checkIds)
+    .option('--secondary', 'treat the first page like the others: fewer clicks, and no checks of the whole app')
     .option('--budget <ms>', 'how long a page may take on a broken network (default: 10000)', wholeNumber(1, 600_000))
     .option('--away <duration>', `how long the user of the check later stays away (default: ${DEFAULT_AWAY})`, awayOf)
     .option('--baseline <file>', 'known findings, which do not fail the run')

@@ -18,6 +18,7 @@ export interface GateFlags extends AppFlags, BaselineFlags {
   previous?: string;
   only?: CheckId[];
   skip?: CheckId[];
+  secondary?: boolean;
   budget?: number;
   away?: string;
   shard?: Shard;
@@ -34,6 +35,9 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   const skip = CHECK_IDS.filter((id) => !only.includes(id) || flags.skip?.includes(id));
   if (skip.length === CHECK_IDS.length)
     throw new Error('--only and --skip leave no check to run.\n\nDrop one of them.');
+  const hasFirstPage = !flags.secondary;
+  if (checksOf([''], skip, hasFirstPage).length === 0)
+    throw new Error('--secondary leaves out the checks of the whole app, and no other was chosen.\n\nDrop it.');
   const markKnown = knownMarker(flags);
 
   const progress = new Progress();
@@ -52,7 +56,7 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
       `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
     );
     const options = { previous, ignore, skip, strict, click, budgetMs, away };
-    const all = checksOf(pages, skip).map((one): CheckTask => ({ name: 'check', ...one, options, obstacle, trace }));
+    const all = checksOf(pages, skip, hasFirstPage).map((one): CheckTask => ({ name: 'check', ...one, options, obstacle, trace }));
     const tasks = shareOf(all, shard);
     let done = 0;
     const ends = await runChecks(pool, tasks, secrets, ({ id, page, result }) => {

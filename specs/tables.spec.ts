@@ -17,12 +17,11 @@ async function expectFile(name: string, textFor: (present: string) => string) {
   else expect(present, `${name} is out of date. Run "npm run tables".`).toBe(wanted);
 }
 
-/** Replaces the page's table that begins with the same column. */
-function withTable(page: string, [head, ...rows]: string[][]) {
-  const table = new RegExp(String.raw`^\| ${head[0]} .*\n(\|.*\n)+`, 'm');
-  expect(page).toMatch(table);
-  const lines = [head, head.map(() => '-'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`);
-  return page.replace(table, () => lines.join(''));
+const listOf = (items: string[][]) => items.map(([name, text]) => `- \`${name}\`: ${text}\n`).join('');
+
+function replacing(page: string, part: RegExp, text: string) {
+  expect(page).toMatch(part);
+  return page.replace(part, () => text);
 }
 
 test.describe('the tables', { tag: '@node' }, () => {
@@ -41,17 +40,23 @@ test.describe('the tables', { tag: '@node' }, () => {
   });
 
   test('the manual lists each check as its file declares it', async () => {
-    const rows = CHECKS.map(({ id, scope, holdsWhen }) => [`\`${id}\``, scope === 'app' ? 'first' : 'each', holdsWhen]);
-    await expectFile('docs/gate.md', (page) => withTable(page, [['Check', 'Page', 'Holds when'], ...rows]));
+    const items = CHECKS.map(({ id, scope, holdsWhen }) => [
+      id,
+      scope === 'app' ? `${holdsWhen} It runs on the first page only.` : holdsWhen,
+    ]);
+    await expectFile('docs/gate.md', (page) =>
+      replacing(page, /(?<=^## Checks\n\n(.+\n)+\n)(- .*\n)+/m, listOf(items)),
+    );
   });
 
   test('the manual lists each finding code with its meaning', async () => {
-    const rows = Object.entries(CODES_BY_HEADING).flatMap(([heading, part]) => [
-      [`**${heading}**`, ''],
-      ...Object.entries<{ means: string }>(part).map(([code, { means }]) => [`\`${code}\``, means]),
-    ]);
-    expect(rows.filter(([, means]) => means)).toHaveLength(Object.keys(CODES).length);
-    await expectFile('docs/finding-codes.md', (page) => withTable(page, [['Code', 'Meaning'], ...rows]));
+    const parts = Object.entries(CODES_BY_HEADING).map(([heading, part]) => ({
+      heading,
+      items: Object.entries<{ means: string }>(part).map(([code, { means }]) => [code, means]),
+    }));
+    expect(parts.flatMap(({ items }) => items).filter(([, means]) => means)).toHaveLength(Object.keys(CODES).length);
+    const sections = parts.map(({ heading, items }) => `## ${heading}\n\n${listOf(items)}`);
+    await expectFile('docs/finding-codes.md', (page) => replacing(page, /^## [^]*/m, sections.join('\n')));
   });
 
   test('each finding code is expected by a spec that runs an app or judges an observation', () => {

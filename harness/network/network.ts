@@ -5,7 +5,12 @@ import { noteOn, shadows, whyTooLate, type Obstacles } from './idle-rule';
 import { Rule, type FaultRule } from './rule';
 import { figuresOf, Link, type ThrottleProfile } from './throttle';
 
-/** The conditions between a browser and everything that answers it. docs/network.md gives the order in which they act. */
+/**
+ * The conditions between a browser and everything that answers it. They act in this order, however they were set: offline,
+ * the latency, each rule that waits, and then the earliest rule that answers, that takes the origin's answer, and that
+ * alters the body. Of those three kinds, only the rule that acts counts the request. So two rules with `times: 1` apply
+ * to the first and the second request.
+ */
 export class Network {
   #isOffline = false;
   #isThrottled = false;

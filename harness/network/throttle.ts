@@ -12,7 +12,11 @@ export interface ThrottleFigures {
   upKbps?: number;
 }
 
-/** docs/network.md gives the source of these figures. */
+/**
+ * `slow-3g` and `fast-3g` are `Slow3GConditions` and `Slow4GConditions` of Chrome DevTools, which once named the latter
+ * "Fast 3G". `slow-4g` is Lighthouse's mobile preset. The last two stand for one connection: DevTools throttles requests
+ * and not packets, so it multiplies the latency by 3.75 and the bandwidth by 0.9.
+ */
 const PRESETS = {
   'slow-3g': { latencyMs: 2000, downKbps: 400, upKbps: 400 },
   'fast-3g': { latencyMs: 562.5, downKbps: 1440, upKbps: 675 },

@@ -3,6 +3,7 @@ import { WebSocket } from 'ws';
 import { withoutQuery } from '../../../worker/config/url-forms';
 
 // The `client` and the `server` that a handler gets. msw's own are made for a WebSocket in the same process.
+// These have no `socket`, since the app's is in the browser.
 
 type Listener = (event: Event) => unknown;
 type Data = string | ArrayBuffer | ArrayBufferView | Blob;

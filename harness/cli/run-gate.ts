@@ -9,6 +9,8 @@ import { knownMarker, type BaselineFlags } from './baseline-flags';
 import type { Pool } from './pool/pool';
 import { withPool } from './pool/with-pool';
 import { asNothingChecked, outcomesOf, type GateRun, type Shard } from './report/outcomes';
+import { showingTasks, withOnlinePictures } from './report/page-pictures';
+import { Repeater } from './report/repeat';
 import { markOf } from './report/verdict';
 import { Progress } from './terminal';
 
@@ -38,6 +40,7 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
   const hasFirstPage = !flags.secondary;
   if (checksOf([''], skip, hasFirstPage).length === 0)
     throw new Error('--secondary leaves out the checks of the whole app, and no other was chosen.\n\nDrop it.');
+  const repeater = new Repeater(process.argv.slice(2), secrets);
   const markKnown = knownMarker(flags);
 
   const progress = new Progress();
@@ -56,8 +59,15 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
       `Checking ${counted(pages.length, 'page')}${more > 0 ? `; ${more} more can be named with --page` : ''}`,
     );
     const options = { previous, ignore, skip, strict, click, budgetMs, away };
-    const all = checksOf(pages, skip, hasFirstPage).map((one): CheckTask => ({ name: 'check', ...one, options, obstacle, trace }));
+    const all = checksOf(pages, skip, hasFirstPage).map((one): CheckTask => ({
+      name: 'check',
+      ...one,
+      options,
+      obstacle,
+      trace,
+    }));
     const tasks = shareOf(all, shard);
+    for (const task of showingTasks(tasks)) task.showsPage = true;
     let done = 0;
     const ends = await runChecks(pool, tasks, secrets, ({ id, page, result }) => {
       const mark = result ? markOf(markKnown(result)) : 'error';
@@ -66,9 +76,10 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
     const owners = await runChecks(pool, absentOwners(all, tasks, ends), secrets);
     // The first shard answers for the whole run.
     const mayBeEmpty = strict && isFirstShard && outcomesOf(ends, owners).every(({ status }) => status === 'skip');
-    return { found, ends, owners, isEmpty: mayBeEmpty && (await areAllSkipped(pool, all.slice(tasks.length))) };
+    const isEmpty = mayBeEmpty && (await areAllSkipped(pool, all.slice(tasks.length)));
+    return { found, tasks, ends, owners, isEmpty };
   };
-  const { found, ends, owners, isEmpty } = await withPool(
+  const { found, tasks, ends, owners, isEmpty } = await withPool(
     subject,
     { scratch, progress, workers, headed },
     findAndCheck,
@@ -78,10 +89,12 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
 
   // Each shard finds the pages, and the first check of the first shard reports on that.
   const linkFindings = isFirstShard ? secrets.hideIn(found.findings ?? []) : [];
-  const outcomes = outcomesOf(ends, owners).map((one, index) =>
-    index === 0 ? withLinkFindings(isEmpty ? asNothingChecked(one) : one, linkFindings, strict) : one,
-  );
-  return { target, outcomes, shard, hostFiles, hasFoundPages: !named && !found.obstacle };
+  const outcomes = withOnlinePictures(outcomesOf(ends, owners)).map((one, index) => {
+    const own = repeater.on(index === 0 && isEmpty ? asNothingChecked(one) : one, tasks[index]!.isFirstPage);
+    return index === 0 ? withLinkFindings(own, repeater.onSearch(linkFindings, one.id), strict) : own;
+  });
+  const hasSecrets = !secrets.isEmpty || subject.storageState !== undefined;
+  return { target, outcomes, shard, hostFiles, hasSecrets, hasFoundPages: !named && !found.obstacle };
 }
 
 /** The checks of other shards that are meant to report an obstacle which `tasks` have met. Only they can tell that they do. */

@@ -53,6 +53,8 @@ export interface Finding extends About, Words {
   owner?: CheckId;
   /** The baseline holds it, so it does not fail the run. */
   isKnown?: boolean;
+  /** The line for a shell that repeats it alone. Only `swoff check` gives one. */
+  command?: string;
 }
 
 export const isFailure = ({ severity }: Finding) => severity === 'fail';

@@ -26,6 +26,15 @@ export interface FormCoverage {
 
 export type Coverage = ClickCoverage | FormCoverage;
 
+/** A path of clicks, or a form with the clicks that lead to it, and what came of it without the network. */
+export interface Attempt {
+  /** The labels of the links and buttons. */
+  clicks: string[];
+  /** The label of the form's first field. */
+  form?: string;
+  status: 'works' | 'fails' | 'untried' | 'not-submitted' | 'needs-click' | 'secret';
+}
+
 export interface CheckResult {
   id: CheckId;
   page: string;
@@ -40,7 +49,10 @@ export interface CheckResult {
   isCutShort?: boolean;
   /** The conditions under which the second screenshot was taken. */
   conditions?: string;
+  /** The same for the picture `page-offline`, which shows the page whatever the verdict. */
+  pageConditions?: string;
   coverage?: Coverage;
+  attempts?: Attempt[];
 }
 
 /** The status of a check that ran. A known finding counts as a warning, also under `strict`. */

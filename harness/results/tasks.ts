@@ -45,6 +45,8 @@ export interface CheckTask {
   obstacle?: Finding;
   /** Whether to record Playwright's traces, which are kept if the check fails. */
   trace?: boolean;
+  /** Whether this check takes the pictures that show its page in the report. */
+  showsPage?: boolean;
 }
 
 export interface ChaosTask {
@@ -64,6 +66,8 @@ export interface TaskEnd<Result = unknown> {
   wasCutOff?: boolean;
   /** The paths of its screenshots and its timeline, by name. */
   files: Record<string, string>;
+  /** The paths of Playwright's traces, one for each context. */
+  traces?: string[];
 }
 
 /** `page` is as it was given, with its secrets hidden. */

@@ -6,6 +6,7 @@ import type { DriverSetup, Task } from '../../results/tasks';
 import type { AppOptions } from '../../site/app-options';
 import { listFiles } from '../../worker-script/list-files';
 import type { Subject } from '../app-flags';
+import { checkCanShowWindow } from '../headed';
 import type { Progress } from '../terminal';
 import { playwrightVersion } from './driver';
 import { Pool } from './pool';
@@ -52,6 +53,7 @@ export async function withPool<T>(
 ): Promise<T> {
   // It throws if Playwright is missing. A driver could only crash.
   playwrightVersion();
+  if (headed) checkCanShowWindow();
   for (const note of notes) progress.note(note);
   const browserName = /firefox/i.test(path.basename(process.env.SWOFF_BROWSER ?? '')) ? 'firefox' : 'chromium';
   const setup: DriverSetup = { browserName, app, storageState, otherRelease, outputDir: scratch, headed };

@@ -31,9 +31,12 @@ function testOf({ id, page }: Outcome, earlier: Outcome[]) {
 }
 
 /** Adds the check's files to `resources`. */
-function attachmentsOf({ id, page, status, findings, coverage, files }: Outcome, resources: Map<string, Buffer>) {
+function attachmentsOf(outcome: Outcome, resources: Map<string, Buffer>) {
+  const { id, page, status, findings, coverage, files, traces = [] } = outcome;
   const base64 = Buffer.from(JSON.stringify({ id, page, status, findings, coverage })).toString('base64');
-  const attached = Object.entries(files).map(([name, file]) => {
+  // Playwright's HTML report opens an attachment of this name in its viewer.
+  const named = [...Object.entries(files), ...traces.map((file) => ['trace', file] as const)];
+  const attached = named.map(([name, file]) => {
     const content = fs.readFileSync(file);
     // All blobs are unpacked into one folder, so two files may share a name only if they are equal.
     const place = `resources/${hashOf(content)}${path.extname(file)}`;
@@ -61,10 +64,13 @@ function eventsOf(testId: string, outcome: Outcome, startTime: number, resources
 }
 
 /** The run as a blob, with a test for each check. */
-export function blobOf({ outcomes, shard }: GateRun, playwrightVersion: string): Buffer {
+export function blobOf({ outcomes, shard, hasSecrets }: GateRun, playwrightVersion: string): Buffer {
   const resources = new Map<string, Buffer>();
   const startTime = Math.round(performance.timeOrigin);
-  const checks = outcomes.map((outcome, index) => ({ outcome, test: testOf(outcome, outcomes.slice(0, index)) }));
+  const checks = outcomes.map((outcome, index) => ({
+    outcome: hasSecrets ? { ...outcome, traces: [] } : outcome,
+    test: testOf(outcome, outcomes.slice(0, index)),
+  }));
   const gate = { title: 'offline gate', location: LOCATION, entries: checks.map(({ test }) => test) };
   const suites = checks.length > 0 ? [{ title: LOCATION.file, location: LOCATION, entries: [gate] }] : [];
   const status = outcomes.some((one) => one.status === 'fail') ? 'failed' : 'passed';

@@ -32,9 +32,10 @@ function annotationsOf({ outcomes, baseline }: GateRun): string[] {
     title: 'not checked',
     lines: [`Skipped ${places}.`, `${message} ${fix}`],
   }));
-  for (const { mark, code, message, fix, places } of causesOf(outcomes).fresh) {
+  for (const { mark, code, message, fix, places, command } of causesOf(outcomes).fresh) {
     const level = mark === 'fail' ? 'error' : 'warning';
-    all.push({ level, title: code, lines: [message, `Fix: ${fix}`, `In ${places}`] });
+    const repeat = command ? [`Repeat: ${command}`] : [];
+    all.push({ level, title: code, lines: [message, `Fix: ${fix}`, `In ${places}`, ...repeat] });
   }
   const mended = baseline?.update ? [] : linesOf(baseline?.mended ?? []).map(({ text }) => text);
   if (baseline && mended.length > 0) {

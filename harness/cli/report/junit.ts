@@ -1,22 +1,27 @@
 import { markup } from '../../base/markup';
 import type { Status } from '../../results/results';
-import type { Outcome } from './outcomes';
+import { isUnfinished, type Outcome } from './outcomes';
 
 interface Testcase {
   name: string;
   group: string;
-  status: Status;
+  /** `error` is for a check that could not run to its end, which says nothing about the app. */
+  status: Status | 'error';
   durationMs: number;
   message?: string;
   text: string;
 }
 
-export function testcaseOf({ id, page, status, findings, durationMs }: Outcome): Testcase {
-  const text = findings
-    .map((one) => `${one.isKnown ? 'Known: ' : ''}${one.message}\nURL: ${one.url}\nFix: ${one.fix}`)
-    .join('\n\n');
+export function testcaseOf(outcome: Outcome): Testcase {
+  const { id, page, status, findings, durationMs } = outcome;
+  const texts = findings.map(({ isKnown, message, url, fix, command }) =>
+    [`${isKnown ? 'Known: ' : ''}${message}`, `URL: ${url}`, `Fix: ${fix}`, command && `Repeat: ${command}`]
+      .filter(Boolean)
+      .join('\n'),
+  );
   const message = findings.find(({ isKnown }) => !isKnown)?.message;
-  return { name: id, group: page, status, durationMs, message, text };
+  const text = texts.join('\n\n');
+  return { name: id, group: page, status: isUnfinished(outcome) ? 'error' : status, durationMs, message, text };
 }
 
 function elementOf({ name, group, status, durationMs, message, text }: Testcase) {
@@ -24,17 +29,19 @@ function elementOf({ name, group, status, durationMs, message, text }: Testcase)
     pass: undefined,
     warn: markup`<system-out>${text}</system-out>`,
     fail: markup`<failure message="${message}">${text}</failure>`,
+    error: markup`<error message="${message}">${text}</error>`,
     skip: markup`<skipped message="${message}"/>`,
   }[status];
   return markup`    <testcase classname="${group}" name="${name}" time="${(durationMs / 1000).toFixed(2)}">${inside}</testcase>\n`;
 }
 
+/** It fits junit-10.xsd, by which Jenkins's xUnit plugin refuses a file. That allows `skipped` on a suite only. */
 export function junitOf(name: string, testcases: Testcase[]): string {
-  const count = (status: Status) => testcases.filter((one) => one.status === status).length;
-  const counts = markup`name="${name}" tests="${testcases.length}" failures="${count('fail')}" skipped="${count('skip')}"`;
+  const count = (status: Testcase['status']) => testcases.filter((one) => one.status === status).length;
+  const counts = markup`name="${name}" tests="${testcases.length}" failures="${count('fail')}" errors="${count('error')}"`;
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites ${counts}>
-  <testsuite ${counts}>
+  <testsuite ${counts} skipped="${count('skip')}">
 ${testcases.map(elementOf)}  </testsuite>
 </testsuites>
 `.source;

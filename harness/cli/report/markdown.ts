@@ -49,11 +49,12 @@ function codeBlock(lines: string[]): string {
   return `${fence}text\n${text}\n${fence}`;
 }
 
-function itemOf({ mark, message, fix, places }: Item): string {
+function itemOf({ mark, message, fix, places, command }: Item): string {
   return [
     `- **${LABELS[mark]}** ${inline(message)}`,
     ...(fix ? [`  - Fix: ${inline(fix, 400)}`] : []),
     `  - In ${inline(places, 200)}`,
+    ...(command ? [`  - Repeat: ${codeSpan(plain(command).replaceAll('\n', ' '))}`] : []),
   ].join('\n');
 }
 

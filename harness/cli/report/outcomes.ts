@@ -12,6 +12,7 @@ const GROUP_MARKS = ['fail', 'warn', 'known'] as const;
 export interface Outcome extends CheckResult {
   durationMs: number;
   files: Record<string, string>;
+  traces?: string[];
 }
 
 export interface Shard {
@@ -29,6 +30,8 @@ export interface GateRun {
   hostFiles?: HostFileReport[];
   /** Whether the run looked for the pages itself, and so has followed the start page's links. */
   hasFoundPages?: boolean;
+  /** Whether the browser was given a login, a header or a storage state. */
+  hasSecrets?: boolean;
   /** `update` is set if the file was to be written. */
   baseline?: Review & { file: string; update?: 'written' | 'refused' };
 }
@@ -50,9 +53,9 @@ function unfinished({ id, page, error }: CheckEnd): CheckResult {
 export function outcomesOf(ends: CheckEnd[], owners: CheckEnd[] = []): Outcome[] {
   const results = [...ends, ...owners].flatMap(({ result }) => result ?? []);
   return ends.map((end) => {
-    const { result = unfinished(end), durationMs, files } = end;
+    const { result = unfinished(end), durationMs, files, traces } = end;
     const isOwner = (one: CheckResult) => one.id === result.obstacle?.owner && one.page === result.page;
-    return { ...settled(result, results.filter(isOwner).some(holds)), durationMs, files };
+    return { ...settled(result, results.filter(isOwner).some(holds)), durationMs, files, traces };
   });
 }
 

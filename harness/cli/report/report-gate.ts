@@ -14,6 +14,7 @@ import { markdownOf } from './markdown';
 import { isUnfinished, type GateRun, type Shard } from './outcomes';
 import { checkIsReplaceable, reportFilesOf } from './own-files';
 import { summaryOf } from './summary';
+import { traceLines, withTracesKept } from './traces';
 
 export interface ReportFlags {
   json?: boolean;
@@ -55,13 +56,14 @@ export function jsonOf({ outcomes, baseline, hostFiles }: GateRun) {
       page,
       status,
       applies: status === 'skip' ? !isInapplicable : undefined,
-      findings: findings.map(({ code, message, url, fix, steps, isKnown }) => ({
+      findings: findings.map(({ code, message, url, fix, steps, isKnown, command }) => ({
         code,
         message,
         url,
         fix,
         steps,
         known: isKnown,
+        command,
       })),
       coverage,
     })),
@@ -78,17 +80,18 @@ function writeOutput(file: string, text: string): void {
 }
 
 /** Prints and writes a run in each format that was asked for. Returns the exit code. */
-export function reportGate(run: GateRun, flags: ReportFlags): number {
-  const { outcomes, shard } = run;
-  const result = jsonOf(run);
+export function reportGate(ended: GateRun, flags: ReportFlags): number {
+  const { outcomes, shard } = ended;
+  const result = jsonOf(ended);
   if (flags.json) sayJson(result);
   const stream = flags.json ? process.stderr : process.stdout;
-  reportToGithub(run, stream);
-  stream.write(`${summaryOf(run, stream)}\n`);
+  reportToGithub(ended, stream);
+  stream.write(`${summaryOf(ended, stream)}\n`);
   if (flags.junit) writeOutput(flags.junit, junitOf('swoff check', outcomes.map(testcaseOf)));
-  if (flags.markdown && !isStepSummary(flags.markdown)) writeOutput(flags.markdown, markdownOf(run));
+  if (flags.markdown && !isStepSummary(flags.markdown)) writeOutput(flags.markdown, markdownOf(ended));
   const { page, blob } = reportFilesOf(flags.report, shard);
-  stream.write(plain(`Report: ${writeHtmlReport(page, run)}\n`));
+  const run = withTracesKept(ended, page);
+  stream.write(plain([...traceLines(run), `Report: ${writeHtmlReport(page, run)}\n`].join('\n')));
   if (blob !== undefined) {
     checkIsReplaceable(blob);
     writeWhole(blob, blobOf(run, playwrightVersion()));

@@ -22,11 +22,12 @@ export function summaryOf(run: GateRun, stream: NodeJS.WriteStream): string {
     ({ id, mark, note }) => `  ${label(mark, width)}  ${note ? id.padEnd(20) + dim(oneLine(note, 100)) : id}`,
   );
 
-  const blockOf = ({ mark, message, fix, places }: Item) => [
+  const blockOf = ({ mark, message, fix, places, command }: Item) => [
     '',
     `${label(mark)}  ${oneLine(message, 600)}`,
     ...(fix ? [`      Fix: ${oneLine(fix, 400)}`] : []),
     dim(`      In ${oneLine(places, 200)}`),
+    ...(command ? [`      ${dim('Repeat:')} ${plain(command)}`] : []),
   ];
   const cutShort = (items: Item[], most: number, noun: string) => [
     ...items.slice(0, most).flatMap(blockOf),

@@ -36,14 +36,15 @@ export interface Item {
   message: string;
   fix: string;
   places: string;
+  command?: string;
 }
 
 /** The causes that the checks have found, as a list words them. */
 export function causesOf(outcomes: Outcome[]) {
   const all = groupFindings(outcomes).map((group) => {
-    const { code, message, fix } = group.finding;
+    const { code, message, fix, command } = group.finding;
     const withOthers = [message, otherUrlsOf(group) ?? []].flat().join(' ');
-    return { mark: group.mark, code, message: withOthers, fix, places: placesOf(group.outcomes) };
+    return { mark: group.mark, code, message: withOthers, fix, command, places: placesOf(group.outcomes) };
   });
   return { fresh: all.filter(({ mark }) => mark !== 'known'), known: all.filter(({ mark }) => mark === 'known') };
 }

@@ -55,6 +55,7 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
       message: expect.stringContaining('<b>bold</b>'),
       url: '/',
       fix: expect.any(String),
+      command: expect.stringMatching(/^npx swoff check .* --ignore \/more.js --only [\w-]+ --page \/$/),
     };
     const checks = ['offline', 'server-error'].map((id) => ({ id, page: '/', status: 'fail', findings: [finding] }));
     expect([exitCode, JSON.parse(stdout)]).toEqual([1, { passed: false, checks }]);

@@ -15,13 +15,14 @@ const ORDER = {
     'site',
     'results',
     'cli',
+    'vite',
   ],
   fixtures: ['base', 'browser', 'judge', 'session', 'actions', 'visit', 'test', ['gate', 'chaos', 'journey'], 'runner'],
 };
 
 /** The only source files that lie outside those folders. */
 const ENTRY_POINTS =
-  '^(worker/(index|drop-in|register/[\\w-]+)\\.ts|worker/(drop-in|built)-header\\.js|fixtures/index\\.ts)$';
+  '^(worker/(index|drop-in|development|register/[\\w-]+)\\.ts|worker/(drop-in|built)-header\\.js|fixtures/index\\.ts)$';
 
 const SOURCE = '^(worker|harness|fixtures)/';
 const folders = (top, names) => `^${top}/(${names.flat().join('|')})/`;

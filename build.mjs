@@ -11,6 +11,7 @@ import { minify } from 'terser';
  */
 const MODULES = [
   { name: 'index', source: 'fixtures/index.ts', tsconfig: 'tsconfig.json', platform: 'node' },
+  { name: 'vite', source: 'harness/vite/index.ts', tsconfig: 'tsconfig.json', platform: 'node' },
   { name: 'worker', source: 'worker/index.ts', tsconfig: 'worker/tsconfig.json', platform: 'browser' },
   {
     name: 'register',
@@ -26,6 +27,16 @@ const WORKERS = [
   { constants: 'specs/apps/field-guide.constants.js', file: 'specs/apps/field-guide/swoff.js' },
 ];
 
+/**
+ * What `swoff build --register` adds to pages, and what `vite dev` sends for the worker and for `swoff/register`.
+ * @type {{ source: string, file: string, format?: 'esm' }[]}
+ */
+const SCRIPTS = [
+  { source: 'worker/register/script.ts', file: 'dist/swoff-register.js' },
+  { source: 'worker/development.ts', file: 'dist/swoff-development.js' },
+  { source: 'worker/register/development.ts', file: 'dist/register-development.mjs', format: 'esm' },
+];
+
 /** The command, and the process in which it drives a browser. */
 const PROGRAMS = [
   { source: 'harness/cli/main.ts', file: 'dist/cli.js' },
@@ -33,7 +44,12 @@ const PROGRAMS = [
 ];
 
 process.chdir(path.dirname(fileURLToPath(import.meta.url)));
-await Promise.all([buildWorkers(), buildRegisterScript(), ...MODULES.map(buildModule), ...PROGRAMS.map(buildProgram)]);
+await Promise.all([
+  buildWorkers(),
+  ...SCRIPTS.map(buildScript),
+  ...MODULES.map(buildModule),
+  ...PROGRAMS.map(buildProgram),
+]);
 // The sample app has no bundler.
 write('specs/apps/field-guide/scripts/swoff-register.js', fs.readFileSync('dist/register.mjs', 'utf8'));
 if (process.argv.includes('--types')) for (const module of MODULES) await buildDeclarations(module);
@@ -58,9 +74,9 @@ async function minified(runtime) {
   return `(() => {\n${code.replace(/^\(\(\)=>\{|\}\)\(\);$/g, '')}\n})();\n`;
 }
 
-async function buildRegisterScript() {
-  const entryPoints = ['worker/register/script.ts'];
-  write('dist/swoff-register.js', await bundle({ entryPoints, format: 'iife', target: 'es2020', minify: true }));
+/** @param {(typeof SCRIPTS)[number]} script */
+async function buildScript({ source, file, format }) {
+  write(file, await bundle({ entryPoints: [source], format: format ?? 'iife', target: 'es2020', minify: true }));
 }
 
 /** @param {(typeof PROGRAMS)[number]} program */

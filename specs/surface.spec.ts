@@ -27,12 +27,13 @@ async function optionsOf(call: (options) => unknown) {
 
 plain('entry points and exports', { tag: '@node' }, () => {
   expect(bin).toEqual({ swoff: 'dist/cli.js' });
-  expect(Object.keys(entries).sort()).toEqual(words('. ./worker ./register ./swoff.js ./package.json'));
+  expect(Object.keys(entries).sort()).toEqual(words('. ./worker ./register ./vite ./swoff.js ./package.json'));
   expect(Object.keys(built('../dist/index.js')).sort()).toEqual(
     words('swoffTest expect offlineGate offlineChaos offlineJourney chaosUser'),
   );
   expect(Object.keys(built('../dist/worker.js'))).toEqual(['installSwoff']);
   expect(Object.keys(built('../dist/register.js'))).toEqual(['registerSwoff']);
+  expect(Object.keys(built('../dist/vite.js'))).toEqual(['swoff']);
 });
 
 plain('commands, flags and check ids', { tag: '@node' }, async () => {
@@ -85,6 +86,7 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
       (options) => offlineJourney('a', () => {}, options),
       'start saved switchUser under skip writeKey ignore include previous quietMs sendTimeoutMs test',
     ],
+    [built('../dist/vite.js').swoff, 'spa register strategy lazy exclude check'],
     [offlineChaos, 'pages next ignore strict click invariant runs skip'],
     [(options) => chaosUser(swoff, options), 'pages next ignore strict click invariant'],
   ] as const) {

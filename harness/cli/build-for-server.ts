@@ -5,7 +5,7 @@ import type { Server, ServerBuild } from '../tools/tool';
 import type { ClientFile } from '../worker-script/generate';
 import { listClient } from '../worker-script/list-client';
 import { asEntryUrl, WORKER_FILE } from '../worker-script/list-files';
-import { WorkerBuild, type BuildFlags, type BuildReport } from './worker-build';
+import { corsStep, WorkerBuild, type BuildFlags, type BuildReport } from './worker-build';
 import { holds, writeWhole } from './write-file';
 
 /** `swoff build` on the build of a framework whose server renders the pages. */
@@ -72,9 +72,7 @@ function registrationSteps(found: ServerBuild, files: ClientFile[]): string[] {
 }
 
 function corsSteps({ client }: ServerBuild): string[] {
-  return client
-    .filter(({ root }) => /^(https?:)?\/\//.test(root))
-    .map(({ root }) => `The worker downloads files from ${root}. Let that host send Access-Control-Allow-Origin.`);
+  return client.filter(({ root }) => /^(https?:)?\/\//.test(root)).map(({ root }) => corsStep(root));
 }
 
 const COMPRESSORS = { gz: zlib.gzipSync, br: zlib.brotliCompressSync };

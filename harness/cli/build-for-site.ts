@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { listed } from '../base/wording';
-import { listFiles, WORKER_FILE } from '../worker-script/list-files';
-import { findAppShell, withAppShell } from '../worker-script/worker-file';
+import { findConstant, literalField } from '../worker-script/constants';
+import { ANY_WORKER_URL, isPage, listFiles, WORKER_FILE } from '../worker-script/list-files';
+import { REGISTER_FILE } from '../worker-script/registration';
+import { findAppShell, withAppShell, type WorkerFile } from '../worker-script/worker-file';
 import {
   checkIsBuilt,
   hasHomePage,
@@ -14,11 +16,21 @@ import {
 } from './app-folder';
 import { notesOnServerNearby } from './server-folder';
 import { outsideNotes, registrationNotes, registrationWrites, surveyPages } from './survey-pages';
-import { WorkerBuild, type BuildFlags, type BuildReport } from './worker-build';
+import { corsStep, WorkerBuild, type BuildFlags, type BuildReport } from './worker-build';
 import { writeWhole } from './write-file';
 
+/** What a bundler knows of the folder that it has written. */
+export interface Bundle {
+  /** The names that hold a hash of their file's content. No other name does. */
+  hashed: ReadonlySet<string>;
+  /** The path or the URL under which the pages ask for the files. It may be relative. */
+  base: string;
+  /** One page answers all routes. This is the default of `spa`. */
+  isSinglePage: boolean;
+}
+
 /** `swoff build` on a folder whose files a host sends as they are. */
-export async function buildForSite(folder: string, flags: BuildFlags): Promise<BuildReport> {
+export async function buildForSite(folder: string, flags: BuildFlags, bundle?: Bundle): Promise<BuildReport> {
   checkIsBuilt(folder);
   const serverNotes = notesOnServerNearby(folder, hasPackageJson(folder) && !hasHomePage(folder));
   const build = new WorkerBuild(path.join(folder, WORKER_FILE), flags);
@@ -35,20 +47,31 @@ export async function buildForSite(folder: string, flags: BuildFlags): Promise<B
 
   const { hasAppShell, hasPagesEntry } = build.worker;
   const eagerNames = listing.files.map(({ name }) => name).filter((name) => !build.isLazy(name));
-  const appShell = flags.spa || hasAppShell ? findAppShell(eagerNames) : undefined;
-  if (flags.spa && !hasAppShell) build.worker = withAppShell(build.worker, appShell ?? refuseSpa(folder));
+  const isSpa =
+    flags.spa ?? (bundle?.isSinglePage && eagerNames.includes('index.html') && !answersRoutes(build.worker));
+  const appShell = isSpa || hasAppShell ? findAppShell(eagerNames) : undefined;
+  if (isSpa && !hasAppShell) build.worker = withAppShell(build.worker, appShell ?? refuseSpa(folder));
 
   const survey = surveyPages(
     isProject(folder) ? listing.files.filter(({ name }) => !isProjectFile(name)) : listing.files,
   );
-  const unlisted = build.worker.unlisted(survey.outsideUrls);
+  const otherHost = bundle && /^(https?:)?\/\//.test(bundle.base) ? bundle.base : undefined;
+  if (!otherHost && bundle?.base.startsWith('/')) survey.siteRoot = bundle.base;
+  const isOnOtherHost = (url: string) => otherHost && url.startsWith(new URL(otherHost, ANY_WORKER_URL).href);
+  const unlisted = build.worker.unlisted(survey.outsideUrls).filter((url) => !isOnOtherHost(url));
   const writes = flags.register ? [...registrationWrites(folder, listing.files, survey, appShell)] : [];
   if (writes.length > 0 && !flags.check) {
     for (const [target, content] of writes) writeWhole(target, content());
     listing = list();
   }
 
-  const built = await build.list(listing.files);
+  const built = await build.list(
+    listing.files.map((file) => ({
+      ...file,
+      isHashed: bundle?.hashed.has(file.name),
+      root: isPage(file.name) || file.name === REGISTER_FILE ? undefined : otherHost,
+    })),
+  );
   const isCurrent = writes.length === 0 && built.isCurrent;
   if (flags.check) return build.reportCheck(isCurrent);
   const lines = [
@@ -60,9 +83,16 @@ export async function buildForSite(folder: string, flags: BuildFlags): Promise<B
     ...registrationNotes(survey, flags.register, hasPagesEntry),
     ...(isCurrent ? [] : compressedNotes([build.file, ...writes.map(([target]) => target)])),
     ...outsideNotes(unlisted),
+    ...(otherHost ? ['', corsStep(otherHost)] : []),
     ...built.sizeNotes,
   ];
   return { lines };
+}
+
+/** Whether the user's own worker says what an unlisted route gets. */
+function answersRoutes({ hasPagesEntry, program }: WorkerFile): boolean {
+  const options = findConstant(program, 'SWOFF_OPTIONS');
+  return hasPagesEntry || literalField(options ?? null, 'navigationFallback') !== undefined;
 }
 
 function refuseSpa(folder: string): never {

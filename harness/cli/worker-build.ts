@@ -83,6 +83,9 @@ export class WorkerBuild {
   }
 }
 
+export const corsStep = (root: string) =>
+  `The worker downloads files from ${root}. Let that host send Access-Control-Allow-Origin.`;
+
 function readExisting(file: string): WorkerFile | undefined {
   const existing = WorkerFile.read(file);
   if (!existing?.hasOtherRuntime) return existing;

@@ -86,6 +86,7 @@ const server: Server = {
 
 export const nuxt: Tool = {
   name: 'nuxt',
+  onVite: { name: 'Nuxt', pluginName: /^nuxt:/, command: 'swoff build .output' },
   rootSelector: '#__nuxt',
   releaseMarker: { path: /\/builds\/latest\.json$/ },
   hashedFolder: /(^|\/)_nuxt\/(?!builds\/latest)/,

@@ -72,4 +72,8 @@ const server: Server = {
   read,
 };
 
-export const reactRouter: Tool = { name: 'react-router', server };
+export const reactRouter: Tool = {
+  name: 'react-router',
+  onVite: { name: 'React Router', pluginName: /^react-router(\/rsc)?$/, command: 'swoff build build' },
+  server,
+};

@@ -88,5 +88,6 @@ export const svelteKit: Tool = {
   hashedFolder: /(^|\/)_app\/immutable\//,
   hashes: [/(?<=\/_app\/immutable\/(?:[^/]+\/)*(?:[^/]*\.)?)[\w-]{8}(?=\.\w+$)/],
   versionPlaces,
+  onVite: { name: 'SvelteKit', pluginName: /^vite-plugin-sveltekit-/, command: 'swoff build build' },
   server,
 };

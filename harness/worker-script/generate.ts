@@ -19,7 +19,7 @@ export type Fields = Map<unknown, string>;
 export interface ClientFile extends AppFile {
   /** The path or the URL under which `name` is served, if that is not the worker's folder. */
   root?: string;
-  /** Its framework says that it never changes. */
+  /** Whether it never changes, if its bundler or its framework says. */
   isHashed?: boolean;
 }
 
@@ -38,9 +38,9 @@ export async function revisionOf(file: AppFile): Promise<string> {
 /** The strategy that `build` gives to each of these files. Undefined is the worker's default. */
 function strategiesFor(urls: string[], files: ClientFile[], forAll?: Strategy): (url: string) => Strategy | undefined {
   const hashed = hashedNames(urls.map(nameOf));
-  const stated = new Set(files.filter(({ isHashed }) => isHashed).map(urlOf));
+  const stated = new Map(files.map((file) => [urlOf(file), file.isHashed]));
   // The script that registers the worker fits every release.
-  const isFixed = (url: string) => stated.has(url) || hashed.has(nameOf(url)) || nameOf(url) === REGISTER_FILE;
+  const isFixed = (url: string) => (stated.get(url) ?? hashed.has(nameOf(url))) || nameOf(url) === REGISTER_FILE;
   const byUrl = (url: string) => (isFixed(url) ? 'cache-first' : undefined);
   return forAll === undefined ? byUrl : () => (forAll === 'network-first' ? undefined : forAll);
 }

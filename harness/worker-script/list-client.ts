@@ -14,7 +14,12 @@ function listFolder(client: ClientFolder, base: string, isExcluded: IsExcluded) 
     .map((file) => ({ ...file, name: prefix + file.name.slice(0, file.name.length - suffix.length) }))
     .filter(({ name, path }) => !leavesOut?.(name, path) && !isExcluded(name));
   return {
-    files: served.map((file) => ({ ...file, root: root === base ? undefined : root, isHashed: isHashed?.(file.name) })),
+    // A framework names only its own hashed files. Another tool may have made more.
+    files: served.map((file) => ({
+      ...file,
+      root: root === base ? undefined : root,
+      isHashed: isHashed?.(file.name) || undefined,
+    })),
     notes,
   };
 }

@@ -29,10 +29,11 @@ const WORKERS = [
 
 /**
  * What `swoff build --register` adds to pages, and what `vite dev` sends for the worker and for `swoff/register`.
- * @type {{ source: string, file: string, format?: 'esm' }[]}
+ * @type {{ source: string, file: string, format?: 'esm', start?: string }[]}
  */
 const SCRIPTS = [
-  { source: 'worker/register/script.ts', file: 'dist/swoff-register.js' },
+  // Without the byte-order mark, a page in UTF-16 would read the script as UTF-16 too.
+  { source: 'worker/register/script.ts', file: 'dist/swoff-register.js', start: '\uFEFF' },
   { source: 'worker/development.ts', file: 'dist/swoff-development.js' },
   { source: 'worker/register/development.ts', file: 'dist/register-development.mjs', format: 'esm' },
 ];
@@ -75,8 +76,11 @@ async function minified(runtime) {
 }
 
 /** @param {(typeof SCRIPTS)[number]} script */
-async function buildScript({ source, file, format }) {
-  write(file, await bundle({ entryPoints: [source], format: format ?? 'iife', target: 'es2020', minify: true }));
+async function buildScript({ source, file, format, start = '' }) {
+  write(
+    file,
+    start + (await bundle({ entryPoints: [source], format: format ?? 'iife', target: 'es2020', minify: true })),
+  );
 }
 
 /** @param {(typeof PROGRAMS)[number]} program */

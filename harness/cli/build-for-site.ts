@@ -4,6 +4,7 @@ import { listed } from '../base/wording';
 import { findConstant, literalField } from '../worker-script/constants';
 import { ANY_WORKER_URL, isPage, listFiles, WORKER_FILE } from '../worker-script/list-files';
 import { REGISTER_FILE } from '../worker-script/registration';
+import { SitePolicies } from '../worker-script/site-policies';
 import { findAppShell, withAppShell, type WorkerFile } from '../worker-script/worker-file';
 import {
   checkIsBuilt,
@@ -14,6 +15,7 @@ import {
   likelyOutput,
   listSiteInProject,
 } from './app-folder';
+import { policyNotes } from './policy-notes';
 import { notesOnServerNearby } from './server-folder';
 import { outsideNotes, registrationNotes, registrationWrites, surveyPages } from './survey-pages';
 import { corsStep, WorkerBuild, type BuildFlags, type BuildReport } from './worker-build';
@@ -59,7 +61,8 @@ export async function buildForSite(folder: string, flags: BuildFlags, bundle?: B
   if (!otherHost && bundle?.base.startsWith('/')) survey.siteRoot = bundle.base;
   const isOnOtherHost = (url: string) => otherHost && url.startsWith(new URL(otherHost, ANY_WORKER_URL).href);
   const unlisted = build.worker.unlisted(survey.outsideUrls).filter((url) => !isOnOtherHost(url));
-  const writes = flags.register ? [...registrationWrites(folder, listing.files, survey, appShell)] : [];
+  const policies = flags.register ? new SitePolicies(folder, survey.siteRoot) : undefined;
+  const writes = policies ? [...registrationWrites(folder, listing.files, survey, policies, appShell)] : [];
   if (writes.length > 0 && !flags.check) {
     for (const [target, content] of writes) writeWhole(target, content());
     listing = list();
@@ -81,6 +84,7 @@ export async function buildForSite(folder: string, flags: BuildFlags, bundle?: B
     ...serverNotes,
     ...built.globNotes,
     ...registrationNotes(survey, flags.register, hasPagesEntry),
+    ...(policies ? policyNotes(survey, policies) : []),
     ...(isCurrent ? [] : compressedNotes([build.file, ...writes.map(([target]) => target)])),
     ...outsideNotes(unlisted),
     ...(otherHost ? ['', corsStep(otherHost)] : []),

@@ -3,10 +3,15 @@ import { counted, listed } from '../base/wording';
 import { BuiltPage, outsideUrlsOfPage, outsideUrlsOfStyles } from '../worker-script/built-page';
 import { isPage, WORKER_FILE, type AppFile } from '../worker-script/list-files';
 import { packagedRegisterScript, REGISTER_FILE, Registrations, registrationTag } from '../worker-script/registration';
+import { isPolicyElement, type SitePolicies } from '../worker-script/site-policies';
 import { holds } from './write-file';
 
 /** What `build` learns from an app's pages. */
 export interface Survey {
+  /** The pages, without the fragments. */
+  documents: AppFile[];
+  /** Those that state a Content-Security-Policy. */
+  withPolicy: AppFile[];
   /** The pages that register no worker. */
   unregistered: AppFile[];
   isSwoffRegistered: boolean;
@@ -17,6 +22,8 @@ export interface Survey {
   outsideUrls: Set<string>;
   /** The path under which the pages expect the app, if they name its files by absolute paths. */
   siteRoot?: string;
+  /** The pages whose new tag works only if the app is at the root of its origin. */
+  assumingRoot: string[];
 }
 
 const namesOf = (files: AppFile[]) => new Set(files.map(({ name }) => name));
@@ -25,7 +32,15 @@ const namesOf = (files: AppFile[]) => new Set(files.map(({ name }) => name));
 export function surveyPages(files: AppFile[]): Survey {
   const [names, registrations] = [namesOf(files), new Registrations(files)];
   const outsideUrls = new Set(outsideUrlsOfStyles(files));
-  const survey: Survey = { unregistered: [], isSwoffRegistered: false, otherWorkers: new Set(), outsideUrls };
+  const survey: Survey = {
+    documents: [],
+    withPolicy: [],
+    assumingRoot: [],
+    unregistered: [],
+    isSwoffRegistered: false,
+    otherWorkers: new Set(),
+    outsideUrls,
+  };
   for (const file of files.filter(({ name }) => isPage(name))) {
     const page = new BuiltPage(file, names);
     for (const url of outsideUrlsOfPage(page.elements)) outsideUrls.add(url);
@@ -33,6 +48,8 @@ export function surveyPages(files: AppFile[]): Survey {
       // A longer root may be chance, as when a host's /_insights/script.js has the name of the app's own script.
       if (root && root.length < (survey.siteRoot?.length ?? Infinity)) survey.siteRoot = root;
     }
+    if (page.isDocument) survey.documents.push(file);
+    if (page.isDocument && page.elements.some(isPolicyElement)) survey.withPolicy.push(file);
     const { isSwoff, rival, isUnknown } = registrations.of(page);
     survey.hasUnknownWorker ||= isUnknown;
     if (isSwoff) survey.isSwoffRegistered = true;
@@ -43,7 +60,13 @@ export function surveyPages(files: AppFile[]): Survey {
 }
 
 /** The files that `--register` has to write, each with a function that gives its content. */
-export function registrationWrites(folder: string, files: AppFile[], survey: Survey, appShell?: string) {
+export function registrationWrites(
+  folder: string,
+  files: AppFile[],
+  survey: Survey,
+  policies: SitePolicies,
+  appShell?: string,
+) {
   const { unregistered, otherWorkers, siteRoot } = survey;
   // A scope has one worker. Two registrations would replace each other at every visit.
   if (otherWorkers.size > 0 && !survey.isSwoffRegistered) {
@@ -64,7 +87,10 @@ export function registrationWrites(folder: string, files: AppFile[], survey: Sur
   for (const file of unregistered) {
     writes.set(file.path, () => {
       const page = new BuiltPage(file, names);
-      return page.withTag(registrationTag(page, [appShell, '404.html'].includes(file.name), siteRoot));
+      const isAtAnyPath = [appShell, '404.html'].includes(file.name);
+      const { html, assumesRoot } = registrationTag(page, isAtAnyPath, policies.ofPage(page), siteRoot);
+      if (assumesRoot) survey.assumingRoot.push(file.name);
+      return page.withTag(html);
     });
   }
   return writes;
@@ -85,6 +111,10 @@ export function registrationNotes(survey: Survey, isAdded?: boolean, hasPagesEnt
     if (unregistered.length === 0) return isSwoffRegistered && !hasPagesEntry ? [] : TAG_FOR_SERVER;
     return [
       `Added the registration to ${counted(unregistered.length, 'page')}.`,
+      ...survey.assumingRoot.map(
+        (name) =>
+          `${name} allows no inline script, so its tag names /${REGISTER_FILE}. Under a sub-path, give the page a <base href>.`,
+      ),
       ...(hasPagesEntry ? TAG_FOR_SERVER : []),
       ...(hasUnknownWorker ? ['', warning] : []),
     ];

@@ -1,9 +1,11 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { tokenizer } from 'acorn';
 import { attributeOf, textOf } from '../base/html';
 import { markup } from '../base/markup';
 import type { BuiltPage } from './built-page';
+import { blocksOnPage, noncesIn, type Policy, type Tag } from './content-policy';
 import { WORKER_FILE, type AppFile } from './list-files';
 
 /** The script that registers the worker. It is a file, since a Content-Security-Policy often forbids inline ones. */
@@ -11,8 +13,12 @@ export const REGISTER_FILE = 'swoff-register.js';
 
 export const packagedRegisterScript = () => fs.readFileSync(path.join(__dirname, REGISTER_FILE));
 
+const hashOf = (script: string | Buffer) => `sha256-${createHash('sha256').update(script).digest('base64')}`;
+
+export const registerScriptHash = () => hashOf(packagedRegisterScript());
+
 /** Looks for the script in each folder above the page's address, for a page that shows nothing about where it lies. */
-const SEARCHING_TAG = `<script>
+const SEARCHING_SCRIPT = `
 (async () => {
   if (!('serviceWorker' in navigator) || navigator.serviceWorker.controller) return;
   for (const parts = location.pathname.split('/'); parts.pop() !== undefined && parts.length; ) {
@@ -21,19 +27,52 @@ const SEARCHING_TAG = `<script>
     if (/javascript/.test(type)) return document.head.append(Object.assign(document.createElement('script'), { src }));
   }
 })().catch(() => {});
-</script>`;
+`;
 
 /**
  * The tag that registers the worker from a page. It names the script as the page names its own code, so it is right
  * wherever the page works. `isAtAnyPath` is for a page that a host sends for other URLs than its own. `siteRoot` is the
- * path under which the pages expect the app.
+ * path under which the pages expect the app. The tag has the nonce or the hash that the page's `policies` ask for.
  */
-export function registrationTag(page: BuiltPage, isAtAnyPath: boolean, siteRoot?: string): string {
+export function registrationTag(
+  page: BuiltPage,
+  isAtAnyPath: boolean,
+  policies: Policy[],
+  siteRoot?: string,
+): { html: string; assumesRoot?: boolean } {
   const { ownCode, relativeRoot, basePath } = page;
   const hasRelativeCode = ownCode.some(({ root }) => root === undefined);
   const knownRoot = hasRelativeCode ? relativeRoot : ownCode.length > 0 ? siteRoot : basePath;
   const root = knownRoot ?? (isAtAnyPath ? undefined : relativeRoot) ?? siteRoot;
-  return root === undefined ? SEARCHING_TAG : markup`<script defer src="${root + REGISTER_FILE}"></script>`.source;
+  const isAllowed = (tag: Tag) => !blocksOnPage(policies, tag).some(({ stops }) => stops === 'tag');
+  // A server may replace this nonce, and name it in a policy that is not in the build.
+  const ownNonce = scriptsOf(page)
+    .map((one) => attributeOf(one, 'nonce'))
+    .find(Boolean);
+  if (root === undefined && !ownNonce && isAllowed({ isInline: true, hash: hashOf(SEARCHING_SCRIPT) })) {
+    return { html: `<script>${SEARCHING_SCRIPT}</script>` };
+  }
+
+  const plain: Tag = { nonce: ownNonce };
+  const withNonces = [plain, ...noncesIn(policies).map((nonce) => ({ nonce }))];
+  const withHashes = () => withNonces.map((tag) => ({ ...tag, hash: registerScriptHash() }));
+  const { nonce, hash }: Tag = withNonces.find(isAllowed) ?? withHashes().find(isAllowed) ?? plain;
+  const attributes = Object.entries({ src: (root ?? '/') + REGISTER_FILE, nonce, integrity: hash }).map(
+    ([name, value]) => (value ? markup` ${name}="${value}"`.source : ''),
+  );
+  return { html: `<script defer${attributes.join('')}></script>`, assumesRoot: root === undefined };
+}
+
+const scriptsOf = ({ elements }: BuiltPage) =>
+  elements.filter((one) => one.tagName === 'script' && !/json|template/i.test(attributeOf(one, 'type') ?? ''));
+
+/** The page's script that loads `REGISTER_FILE`. */
+export function tagIn(page: BuiltPage): Tag | undefined {
+  const script = scriptsOf(page).find((one) => (attributeOf(one, 'src') ?? textOf(one)).includes(REGISTER_FILE));
+  if (!script) return undefined;
+  const isInline = attributeOf(script, 'src') === undefined;
+  const hash = isInline ? hashOf(textOf(script)) : attributeOf(script, 'integrity');
+  return { isInline, hash, nonce: attributeOf(script, 'nonce') };
 }
 
 /** A larger script is data, or a program that was compiled to JavaScript. */
@@ -100,13 +139,10 @@ export class Registrations {
     }
   }
 
-  of({ elements, ownCode }: BuiltPage): Registered {
-    const scripts = elements.filter(
-      (one) => one.tagName === 'script' && !/json|template/i.test(attributeOf(one, 'type') ?? ''),
-    );
-    const inline = scripts.map((one) => readScript(textOf(one)));
+  of(page: BuiltPage): Registered {
+    const inline = scriptsOf(page).map((one) => readScript(textOf(one)));
     const loaded = [
-      ...ownCode.map(({ name }) => path.posix.basename(name)),
+      ...page.ownCode.map(({ name }) => path.posix.basename(name)),
       ...inline.flatMap(({ mentions }) => [...mentions]),
     ];
     const evidence = [
@@ -114,8 +150,7 @@ export class Registrations {
       ...loaded.flatMap((name) => [...(this.#evidence.get(name) ?? [])]),
     ].join('\n');
 
-    const hasTag = scripts.some((one) => (attributeOf(one, 'src') ?? textOf(one)).includes(REGISTER_FILE));
-    if (hasTag || (evidence.includes(WORKER_FILE) && evidence.includes('serviceWorker')))
+    if (tagIn(page) || (evidence.includes(WORKER_FILE) && evidence.includes('serviceWorker')))
       return { isSwoff: true, isUnknown: false };
     const rival = PLAIN_CALL.exec(evidence)?.[1];
     return { isSwoff: false, rival, isUnknown: !rival && REGISTER_CALL.test(evidence) };

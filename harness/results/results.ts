@@ -32,7 +32,7 @@ export interface Attempt {
   clicks: string[];
   /** The label of the form's first field. */
   form?: string;
-  status: 'works' | 'fails' | 'untried' | 'not-submitted' | 'needs-click' | 'secret';
+  status: 'works' | 'warns' | 'fails' | 'untried' | 'not-submitted' | 'needs-click' | 'secret';
 }
 
 export interface CheckResult {

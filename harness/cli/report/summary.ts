@@ -11,6 +11,14 @@ const COLOURS = { fail: 'red', warn: 'yellow', known: 'yellow', skip: 'yellow', 
 
 const oneLine = (text: string, most: number) => plain(excerpt(text, most)).replace(/\s+/g, ' ');
 
+/** Failures first. If they do not all fit, then one of each kind comes before a second of any. */
+function mostVaried<One extends Item & { code: string }>(items: One[]): One[] {
+  if (items.length <= MOST_GROUPS) return items;
+  const isFirst = (item: One) => item === items.find(({ mark, code }) => mark === item.mark && code === item.code);
+  const rankOf = (item: One) => 2 * Number(item.mark !== 'fail') + Number(!isFirst(item));
+  return items.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
 /** One line for each check, then the first few findings. The report has them all. */
 export function summaryOf(run: GateRun, stream: NodeJS.WriteStream): string {
   const { outcomes } = run;
@@ -42,7 +50,7 @@ export function summaryOf(run: GateRun, stream: NodeJS.WriteStream): string {
   return [
     '',
     ...rows,
-    ...cutShort(causesOf(outcomes).fresh, MOST_GROUPS, 'more finding'),
+    ...cutShort(mostVaried(causesOf(outcomes).fresh), MOST_GROUPS, 'more finding'),
     ...cutShort(skipsOf(outcomes), MOST_SKIPS, 'more reason'),
     ...(notes.length > 0 ? ['', ...notes] : []),
     '',

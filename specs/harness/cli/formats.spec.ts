@@ -43,6 +43,12 @@ test.describe('the reports', { tag: '@node' }, () => {
     }
   });
 
+  test('show each kind of failure in the terminal, however many there are of one', () => {
+    const scripts = Array.from({ length: 9 }, (_, index) => finding({ url: `/${index}.js` }));
+    const run = runOf(result('fail', ...scripts, finding({ code: 'page-throws', message: 'It throws.' })));
+    expect(summaryOf(run, {} as never)).toMatch(/It throws[^]*5 more findings/);
+  });
+
   test('put all that Markdown or GitHub could act on in code spans', () => {
     for (const [text, source] of [
       ['The script /app.js failed (twice).', 'The script `/app.js` failed (twice).'],

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { junitOf, testcaseOf } from '../../../harness/cli/report/junit';
 
-/** What every version of Jenkins's junit-10.xsd requires of an element, and what else all of them allow. */
+/** The attributes that the strict version of Jenkins's junit-10.xsd requires of an element, and others that it allows. */
 const SCHEMA = {
   testsuites: { required: '', allowed: 'name time tests failures errors' },
   testsuite: { required: 'name tests failures errors', allowed: 'time skipped' },

@@ -7,6 +7,7 @@ import { figureOf, readPicture } from './parts';
 
 const ENDS: Record<Attempt['status'], { sign: string; colour: string; words?: string }> = {
   works: { sign: '✓', colour: 'pass' },
+  warns: { sign: '!', colour: 'warn', words: 'has a warning' },
   fails: { sign: '✗', colour: 'fail', words: 'does not work offline' },
   untried: { sign: '–', colour: 'none', words: 'not tried offline' },
   'not-submitted': { sign: '–', colour: 'none', words: 'filled in, and not submitted' },
@@ -40,7 +41,7 @@ export function pagesOf(outcomes: Outcome[]): Markup[] {
     // A sign-in form and an error look the same at every address.
     const twin = online && pageByPicture.get(online);
     if (online && !twin) pageByPicture.set(online, page);
-    return markup`<section><header><b>${page}</b> <span class="soft">${tallyOf(own)}</span></header>
+    return markup`<section><header><b>Page ${page}</b> <span class="soft">· ${tallyOf(own)}</span></header>
       ${twin && markup`<p class="warn">Online, it looks exactly like ${twin}.</p>`}
       ${(online ?? broken) ? markup`<div class="shown">${figureOf('online', online)}${offline}</div>` : markup`<p class="soft">No check came far enough to take its picture.</p>`}
       ${own.map((one) => pathsOf(one, index === 0))}</section>`;

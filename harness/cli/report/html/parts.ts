@@ -12,6 +12,7 @@ article, section { border: 1px solid var(--line); border-radius: 6px; padding: 1
 article { border-left: 4px solid currentColor }
 article > *, section > * { color: var(--ink); margin: 0 0 4px; overflow-wrap: anywhere } h3, section > header { font-size: 15px }
 .command { background: var(--tint); border-radius: 4px; padding: 6px 10px; margin: 8px 0 4px; user-select: all }
+article .command::before { content: 'Repeat: '; font-family: system-ui, sans-serif; color: var(--soft) }
 .alike { margin: -4px 0 16px 20px } .alike details { padding: 4px 0; border-bottom: 1px solid var(--line); overflow-wrap: anywhere }
 .pair, .shown { display: grid; grid-template-columns: 1fr 1fr; gap: 16px; margin: 8px 0 } figure { margin: 0; min-width: 0 }
 figure > :last-child { width: 100%; aspect-ratio: 1024 / 700; object-fit: contain; border: 1px solid var(--line); border-radius: 4px;

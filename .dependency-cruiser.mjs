@@ -14,6 +14,7 @@ const ORDER = {
     'next-release',
     'site',
     'results',
+    'config',
     'cli',
     'vite',
   ],

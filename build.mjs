@@ -12,6 +12,7 @@ import { minify } from 'terser';
 const MODULES = [
   { name: 'index', source: 'fixtures/index.ts', tsconfig: 'tsconfig.json', platform: 'node' },
   { name: 'vite', source: 'harness/vite/index.ts', tsconfig: 'tsconfig.json', platform: 'node' },
+  { name: 'config', source: 'harness/config/index.ts', tsconfig: 'tsconfig.json', platform: 'node' },
   { name: 'worker', source: 'worker/index.ts', tsconfig: 'worker/tsconfig.json', platform: 'browser' },
   {
     name: 'register',

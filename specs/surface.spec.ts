@@ -27,10 +27,11 @@ async function optionsOf(call: (options) => unknown) {
 
 plain('entry points and exports', { tag: '@node' }, () => {
   expect(bin).toEqual({ swoff: 'dist/cli.js' });
-  expect(Object.keys(entries).sort()).toEqual(words('. ./worker ./register ./vite ./swoff.js ./package.json'));
+  expect(Object.keys(entries).sort()).toEqual(words('. ./worker ./register ./config ./vite ./swoff.js ./package.json'));
   expect(Object.keys(built('../dist/index.js')).sort()).toEqual(
     words('swoffTest expect offlineGate offlineChaos offlineJourney chaosUser'),
   );
+  expect(Object.keys(built('../dist/config.js'))).toEqual(['defineConfig']);
   expect(Object.keys(built('../dist/worker.js'))).toEqual(['installSwoff']);
   expect(Object.keys(built('../dist/register.js'))).toEqual(['registerSwoff']);
   expect(Object.keys(built('../dist/vite.js'))).toEqual(['swoff']);
@@ -48,7 +49,10 @@ plain('commands, flags and check ids', { tag: '@node' }, async () => {
   };
   for (const [command, expected] of Object.entries(flags)) {
     const { stdout, exitCode } = await swoffCommand('.', command, '--help');
-    expect([exitCode, stdout.match(/(?<=^ {2})--[\w-]+/gm)?.sort()], command).toEqual([0, words(expected)]);
+    expect([exitCode, stdout.match(/(?<=^ {2})--[\w-]+/gm)?.sort()], command).toEqual([
+      0,
+      words(command === 'init' ? expected : `${expected} --config`),
+    ]);
     if (command !== 'check') continue;
     expect(
       stdout
@@ -81,7 +85,11 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
     [(options) => swoff.network.writes(options), 'allDevices'],
     [(options) => swoff.network.throttle(options), 'latencyMs downKbps upKbps'],
     [(options) => swoff.network.fault({ kind: 'reset', ...options }), 'kind url method probability times'],
-    [offlineGate, 'pages previous ignore skip strict click budgetMs away baseline'],
+    [
+      offlineGate,
+      `pages previous ignore skip strict click budgetMs away baseline only page secondary budget base spa cleanUrls
+      blockOutside header storageState workers shard headed trace report junit markdown json updateBaseline`,
+    ],
     [
       (options) => offlineJourney('a', () => {}, options),
       'start saved switchUser under skip writeKey ignore include previous quietMs sendTimeoutMs test',

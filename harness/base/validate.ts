@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import * as v from 'valibot';
 import { show } from './wording';
 
@@ -70,10 +71,20 @@ export const NOT_AN_ARRAY = v.custom<Record<string, unknown>>((value) => !Array.
 export const objectSchema = (name: string, allowed: string): Schema =>
   described(name, allowed, v.pipe(NOT_AN_ARRAY, v.object({})));
 
+/** A paragraph with the key that `wrong` is likely to be a misspelling of, if there is one. */
+function suggestion(wrong: string, keys: string[]): string {
+  const bare = (key: string) => key.toLowerCase().replace(/[-_]/g, '');
+  const distanceTo = (key: string) => distance(bare(wrong), bare(key));
+  const [nearest] = keys.toSorted((a, b) => distanceTo(a) - distanceTo(b));
+  const isNear = nearest !== undefined && distanceTo(nearest) <= Math.max(2, wrong.length / 3);
+  return isNear ? `\n\nDid you mean ${show(nearest)}?` : '';
+}
+
 /** An object with these fields and no others. A misspelt key that was ignored would let a test prove less than it says. */
 export function optionsSchema<Options = Record<string, unknown>>(
   name: string,
   fields: Record<keyof Options, Schema>,
+  hint?: (wrong: string, keys: string[]) => string,
 ): Schema {
   const keys = Object.keys(fields);
   const blank = Object.fromEntries(keys.map((key) => [key, undefined]));
@@ -83,7 +94,14 @@ export function optionsSchema<Options = Record<string, unknown>>(
     v.transform((given) => ({ ...blank, ...(given as object) })),
     v.strictObject(
       fields as v.ObjectEntries,
-      ({ input }) => `${name} has no option ${show(input)}. It takes ${keys.join(', ')}.`,
+      ({ input }) =>
+        `${name} has no option ${show(input)}. It takes ${keys.join(', ')}.${hint?.(String(input), keys) ?? ''}`,
     ),
   );
 }
+
+/** For what a config file holds. Its lists of keys are long, so a refusal also points to the nearest one. */
+export const settingsSchema = <Options = Record<string, unknown>>(
+  name: string,
+  fields: Record<keyof Options, Schema>,
+): Schema => optionsSchema<Options>(name, fields, suggestion);

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import { asOptions, ignoresHttpsErrors } from '../config/app';
 import { withoutLogin } from '../http/url-login';
 import { isHttpUrl, isSameHost } from '../http/urls';
 import { checkFolder } from '../origin/folder';
 import type { HostFileReport } from '../origin/host-files';
+import type { ConfigFacts } from '../results/tasks';
 import { baseUrlOf, readAppOptions, type AppOptions } from '../site/app-options';
 import { Backend } from '../site/backend';
 import { readLocation } from '../site/release-location';
@@ -32,7 +34,7 @@ export function withHostFlags(command: Command): Command {
 
 /** What `check` and `chaos` share. */
 export function withAppFlags(command: Command, pages: string): Command {
-  return withHostFlags(command.argument('<folder|url>', 'a built app, or a running server'))
+  return withHostFlags(command.argument('[folder|url]', "a built app, or a running server (default: the config's app)"))
     .option('--page <path>', `a page to use (repeatable; default: ${pages})`, repeatable)
     .option('--ignore <glob>', 'URLs whose loss does not count (repeatable)', (glob, earlier?: string[]) =>
       repeatable(withoutLogin(glob), earlier),
@@ -74,6 +76,7 @@ export interface Subject extends Login {
   /** The folder or URL of `--previous` or `--next`. */
   otherRelease?: string;
   hostFiles: HostFileReport[];
+  config?: ConfigFacts;
 }
 
 /** Throws if `given` or the flags are wrong. `other` is the flag that names another release, with its value. */
@@ -86,14 +89,33 @@ export async function subjectOf(
   const app = appOf(given, flags, login);
   const pages = pagesOf(flags);
   const otherRelease = other.value === undefined ? undefined : readLocation(other.value, other.flag);
+  const config = configOf(given, flags);
+  const { ignoreHTTPSErrors } = config ?? {};
   // No folder is served yet, so any port of this machine stands for its origin.
-  const backend = new Backend({ ...app, baseUrl: baseUrlOf(app, 'http://localhost:0') ?? '', seed: 1 });
+  const backend = new Backend({
+    ...app,
+    baseUrl: baseUrlOf(app, 'http://localhost:0') ?? '',
+    seed: 1,
+    ignoreHTTPSErrors,
+  });
   // A release that cannot be used stops the command before any browser starts.
   if (otherRelease !== undefined)
     await backend.releaseAt(otherRelease, backend.newClient()).finally(() => backend.close());
   const notes = [...login.notes, ...notesOnSecrets(backend, otherRelease)];
   const target = login.secrets.hide(withoutLogin(given));
-  return { ...login, notes, app, target, pages, otherRelease, hostFiles: backend.hostFiles() };
+  return { ...login, notes, app, target, pages, otherRelease, config, hostFiles: backend.hostFiles() };
+}
+
+function configOf(target: string, { configured }: AppFlags): ConfigFacts | undefined {
+  if (!configured) return undefined;
+  const { file, config } = configured;
+  const handlers = { handlers: config.handlers, 'app.handlers': asOptions(config.app).handlers };
+  return {
+    file,
+    handlerKeys: Object.entries(handlers).flatMap(([key, some]) => (some?.length ? key : [])),
+    hasWebServer: config.webServer !== undefined,
+    ignoreHTTPSErrors: ignoresHttpsErrors(config, target),
+  };
 }
 
 function notesOnSecrets({ options, origin }: Backend, otherRelease = ''): string[] {
@@ -104,10 +126,18 @@ function notesOnSecrets({ options, origin }: Backend, otherRelease = ''): string
 
 function appOf(
   target: string,
-  { base, spa, cleanUrls, blockOutside, page }: AppFlags,
+  { base, spa, cleanUrls, blockOutside, page, configured }: AppFlags,
   { requestHeaders }: Login,
 ): AppOptions {
-  const settings = { base, spa, cleanUrls, requestHeaders, outside: blockOutside ? 'block' : 'allow' } as const;
+  const { headers } = asOptions(configured?.config.app);
+  const settings = {
+    base,
+    spa,
+    cleanUrls,
+    headers,
+    requestHeaders,
+    outside: blockOutside ? 'block' : 'allow',
+  } as const;
   if (isHttpUrl(target) && cleanUrls) {
     throw new Error(
       '--clean-urls is for a folder. A running server makes its own redirects.\n\nLeave it out, or name the built folder.',

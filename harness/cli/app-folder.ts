@@ -8,7 +8,7 @@ import { checkIsNoServerBuild } from './server-folder';
 
 /** Files that belong to the project and not to the site, for a site that is served from its project's root. */
 const PROJECT_FILES =
-  /^((node_modules|tests?|e2e|test-results|(playwright|blob|swoff)-report)\/|(package(-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|tsconfig\.json|playwright\.config\.\w+|README\.md|LICENSE)$)/;
+  /^((node_modules|tests?|e2e|test-results|(playwright|blob|swoff)-report)\/|(package(-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|tsconfig\.json|(playwright|swoff)\.config\.\w+|README\.md|LICENSE)$)/;
 const PACKAGE = /^node_modules\/(@[^/]+\/[^/]+|[^@/][^/]*)\//;
 /** The start of a URL in markup, a script or a stylesheet: one package, or one file or folder. */
 const NAMED = /(?<=['"`(=/])(node_modules\/(@[\w.-]+\/)?[\w.-]+\/|[\w.-]+\/?)/g;

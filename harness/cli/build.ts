@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { STRATEGIES } from '../../worker/config/options';
 import { buildFolder } from './build-folder';
+import { withConfig } from './config/with-config';
 import { FAILED, repeatable, say } from './terminal';
 import type { BuildFlags } from './worker-build';
 
@@ -10,7 +11,7 @@ export function build(program: Command): void {
     .command('build')
     .summary('list a built app in its swoff.js')
     .description('Write swoff.js in a built app, with its files listed and a CACHE_NAME made from their content.')
-    .argument('<folder>', "your bundler's output, or a server's build such as .next")
+    .argument('[folder]', "your bundler's output, or a server's build such as .next (default: the config's app)")
     .option('--spa', 'make 200.html or index.html the app shell, for client-side routes')
     .option('--register', 'add the registration to pages that lack it')
     .addOption(new Option('--strategy <name>', strategy).choices(STRATEGIES))
@@ -21,7 +22,7 @@ export function build(program: Command): void {
       'after',
       "\nExamples:\n  vite build && swoff build dist --spa --register --lazy 'videos/**'\n  next build && swoff build .next",
     )
-    .action(run);
+    .action(withConfig(run, { startsServers: false }));
 }
 
 async function run(folder: string, flags: BuildFlags): Promise<void> {

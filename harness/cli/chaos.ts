@@ -3,6 +3,7 @@ import { hostFileLines } from '../origin/host-files';
 import { describeChaos } from '../results/describe-chaos';
 import type { ChaosFailure, ChaosResult } from '../results/results';
 import { subjectOf, wholeNumber, withAppFlags, type AppFlags } from './app-flags';
+import { withConfig } from './config/with-config';
 import { withPool, withScratch } from './pool/with-pool';
 import { junitOf } from './report/junit';
 import { FAILED, plain, Progress, sayJson } from './terminal';
@@ -37,7 +38,7 @@ export function chaos(program: Command): void {
       'after',
       '\nExit code: 0 for a pass, 1 for a failure, 2 when it could not run.\n\nExample:\n  swoff chaos live --next dist --runs 50',
     )
-    .action((target: string, flags: ChaosFlags) => withScratch((scratch) => run(target, flags, scratch)));
+    .action(withConfig((target, flags: ChaosFlags) => withScratch((scratch) => run(target, flags, scratch))));
 }
 
 function jsonOf({ steps, spec, isConfirmed }: ChaosFailure) {

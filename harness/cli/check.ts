@@ -4,6 +4,7 @@ import { CHECK_IDS, type CheckId } from '../results/check-ids';
 import { CHECK_LIST } from '../results/check-list';
 import { wholeNumber, withAppFlags } from './app-flags';
 import { withBaseline } from './baseline-flags';
+import { withConfig } from './config/with-config';
 import { withScratch } from './pool/with-pool';
 import type { Shard } from './report/outcomes';
 import { checkReportFlags, reportGate, type ReportFlags } from './report/report-gate';
@@ -56,7 +57,7 @@ export function check(program: Command): void {
       `\nChecks:\n${checks.join('\n')}\n\nExit code: 0 for a pass, 1 for a failed check, 2 when it could not run.\n\n` +
         "Examples:\n  swoff check dist\n  swoff check dist --spa --previous live --ignore '/api/**'\n  swoff check http://localhost:4173 --page /settings\n  swoff check http://localhost:3000 --previous http://localhost:3001\n  swoff check dist --baseline swoff-baseline.txt --update-baseline",
     )
-    .action((target: string, flags: CheckFlags) => withScratch((scratch) => run(target, flags, scratch)));
+    .action(withConfig((target, flags: CheckFlags) => withScratch((scratch) => run(target, flags, scratch))));
 }
 
 async function run(given: string, flags: CheckFlags, scratch: string): Promise<void> {

@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { counted } from '../base/wording';
+import { asOptions, withHeaderLines } from '../config/app';
 import { authorizationOf, withLoginOf } from '../http/url-login';
 import { isHttpUrl } from '../http/urls';
 import { Secrets } from '../results/secrets';
-import { checkRequestHeader } from '../site/app-options';
 import { hostsOf, HOW_TO_SAVE, isCookieFor, readSavedState, sourceHostOf, type SavedState } from '../site/saved-state';
+import type { ConfiguredFlags } from './config/with-config';
 
-export interface LoginFlags {
+export interface LoginFlags extends ConfiguredFlags {
   storageState?: string;
   header?: string[];
   page?: string[];
@@ -20,21 +21,6 @@ export interface Login {
   secrets: Secrets;
   /** What the user should know about the saved state. */
   notes: string[];
-}
-
-/** Commander does not parse these, since its errors quote the argument. */
-export function parseHeaders(given: string[]): Record<string, string> {
-  const headers = new Map<string, string>();
-  for (const [index, text] of given.entries()) {
-    const subject = given.length > 1 ? `--header number ${index + 1}` : '--header';
-    const [name = '', value] = text.split(/:(.*)/s).map((part) => part.trim());
-    if (value === undefined)
-      throw new Error(`${subject} has no colon.\n\nWrite it as --header 'Name: value', in quotes.`);
-    checkRequestHeader(subject, name, value);
-    const key = [...headers.keys()].find((known) => known.toLowerCase() === name.toLowerCase()) ?? name;
-    headers.set(key, [headers.get(key) ?? [], value].flat().join(/^cookie$/i.test(name) ? '; ' : ', '));
-  }
-  return Object.fromEntries(headers);
 }
 
 const named = (names: string[]) => names.slice(0, 5).join(', ') + (names.length > 5 ? ', …' : '');
@@ -72,10 +58,11 @@ function urlWithLogin(target: string, pages: string[] = []): string | undefined 
 
 export function loginOf(
   target: string,
-  { header, page, storageState: file }: LoginFlags,
+  { header, page, storageState: file, configured }: LoginFlags,
   otherRelease?: string,
 ): Login {
-  const requestHeaders = withLoginOf(urlWithLogin(target, page), header && parseHeaders(header));
+  const given = withHeaderLines(asOptions(configured?.config.app).requestHeaders, header);
+  const requestHeaders = withLoginOf(urlWithLogin(target, page), given);
   if (file === '') throw new Error(`--storage-state names no file.\n\n${HOW_TO_SAVE}`);
   if (file?.trimStart().startsWith('{')) {
     throw new Error('--storage-state takes the path of a file, and not its content.\n\nWrite the state to a file.');

@@ -7,6 +7,7 @@ import { hidePasswords } from '../http/url-login';
 import { build } from './build';
 import { chaos } from './chaos';
 import { check } from './check';
+import { addConfigFlags } from './config/with-config';
 import { init } from './init';
 import { Interrupted } from './pool/with-pool';
 import { serve } from './serve';
@@ -29,14 +30,22 @@ async function main(): Promise<void> {
     })
     .exitOverride();
   for (const define of COMMANDS) define(program);
+  for (const command of program.commands) if (command.name() !== 'init') addConfigFlags(command);
   await program.parseAsync();
 }
 
 // A reader that has seen enough, such as head, closes the pipe. The exit code still counts.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
-main().catch((error: unknown) => {
+function report(error: unknown): void {
   if (error instanceof Interrupted) return void (process.exitCode = 128 + constants.signals[error.signal]);
   if (!(error instanceof CommanderError)) console.error(`Error: ${plain(withoutPasswords(messageOf(error)))}`);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
-});
+}
+
+/** A config may have left a timer or a connection open, which would keep the process alive. */
+function exitWhenWritten(): void {
+  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+}
+
+void main().catch(report).then(exitWhenWritten);

@@ -1,6 +1,7 @@
 import readline from 'node:readline';
 import type { Command } from 'commander';
 import { messageOf } from '../base/wording';
+import { asOptions, handlersOf } from '../config/app';
 import { Gateway } from '../gateway/gateway';
 import { hostFileLines, reportHostFiles } from '../origin/host-files';
 import { baseUrlOf, readAppOptions } from '../site/app-options';
@@ -9,6 +10,7 @@ import { Device } from '../site/device';
 import { bump } from '../worker-script/bump';
 import { WORKER_FILE } from '../worker-script/list-files';
 import { folderOf, wholeNumber, withHostFlags, type AppFlags } from './app-flags';
+import { withConfig } from './config/with-config';
 import { say } from './terminal';
 
 const USUAL_PORT = 8080;
@@ -19,11 +21,11 @@ export function serve(program: Command): void {
     .command('serve')
     .summary('serve a folder, to try it by hand')
     .description('Serve a folder as the tests do, with keys to go offline, slow down and bump CACHE_NAME.')
-    .argument('<folder>', 'a built app');
+    .argument('[folder]', "a built app (default: the config's app)");
   withHostFlags(command)
     .option('--port <number>', `0 for any free port (default: ${USUAL_PORT}, or else any)`, wholeNumber(0, 65_535))
     .addHelpText('after', `\n${KEYS}`)
-    .action(run);
+    .action(withConfig(run));
 }
 
 function listen(port?: number): Promise<Gateway> {
@@ -57,13 +59,17 @@ function actionsOf({ gateway, network, backend, client }: Device): Record<string
   };
 }
 
-async function run(folder: string, { base, spa, cleanUrls, port }: AppFlags & { port?: number }): Promise<void> {
-  const app = readAppOptions({ root: folderOf(folder, 'the path'), base, spa, cleanUrls, outside: 'block' }, '.');
+async function run(folder: string, flags: AppFlags & { port?: number }): Promise<void> {
+  const { base, spa, cleanUrls, port, configured: { config = {} } = {} } = flags;
+  const { headers, requestHeaders } = asOptions(config.app);
+  const settings = { base, spa, cleanUrls, headers, requestHeaders, handlers: handlersOf(config) };
+  const app = readAppOptions({ root: folderOf(folder, 'the path'), ...settings, outside: 'block' }, '.');
   const hostFiles = reportHostFiles(folder);
   const gateway = await listen(port);
   const baseUrl = baseUrlOf(app, gateway.origin) ?? gateway.origin;
+  const onHandlerError = (error: unknown) => say(`A handler threw: ${messageOf(error)}`);
   // The port must be no open proxy. But the user's browser reaches other origins by itself, and so may the app's rules.
-  const backend = new Backend({ ...app, baseUrl, seed: 1, outsideForProxyRules: 'allow' });
+  const backend = new Backend({ ...app, baseUrl, seed: 1, outsideForProxyRules: 'allow', onHandlerError });
   const actions = actionsOf(new Device(gateway, backend));
   say(`Serving ${folder} at ${backend.baseUrl}`, ...hostFileLines(hostFiles), KEYS);
 

@@ -24,6 +24,9 @@ interface Handler extends MockHandler {
   reset?(): void;
 }
 
+export const isMockHandler = (value: unknown): boolean =>
+  typeof (value as Partial<MockHandler> | undefined)?.run === 'function' && 'parse' in (value as object);
+
 /** Runs msw handlers in Node, behind the worker. */
 export class Mocks {
   /** The handlers as they were added, the latest first, for another backend to use. */
@@ -45,7 +48,7 @@ export class Mocks {
   /** Later handlers come before earlier ones, as with msw's `use`. */
   add(handlers: readonly Handler[]): void {
     for (const handler of handlers) {
-      if (typeof (handler as Partial<MockHandler> | undefined)?.run !== 'function' || !('parse' in handler)) {
+      if (!isMockHandler(handler)) {
         throw badInput('A mock', handler, "an msw handler, such as http.get('/api', …)");
       }
       // Tests share handler objects, and msw keeps on them whether `once` is spent and how far a generator has run.

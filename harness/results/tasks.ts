@@ -5,6 +5,15 @@ import type { CheckResult } from './results';
 
 // What a command and its drivers tell each other. A driver is a child process with one browser.
 
+/** What a driver knows of the config file. Handlers cannot be sent, so it loads the file for them. */
+export interface ConfigFacts {
+  file: string;
+  /** Where the file has any: `handlers`, `app.handlers`, or both. */
+  handlerKeys: string[];
+  hasWebServer: boolean;
+  ignoreHTTPSErrors: boolean;
+}
+
 /** The first message to a driver. */
 export interface DriverSetup {
   browserName: 'chromium' | 'firefox';
@@ -13,6 +22,7 @@ export interface DriverSetup {
   storageState?: string;
   /** The folder or URL of `--previous` or `--next`. A login in it is a secret. */
   otherRelease?: string;
+  config?: ConfigFacts;
   /** Where screenshots and timelines go. */
   outputDir: string;
   /** Whether the browser shows its windows. */

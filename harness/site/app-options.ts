@@ -7,7 +7,7 @@ import {
   described,
   NOT_AN_ARRAY,
   objectSchema,
-  optionsSchema,
+  settingsSchema,
   textSchema,
   validate,
   type Schema,
@@ -54,7 +54,7 @@ const PLAIN_PATH = v.pipe(
 );
 const HEADERS_BY_GLOB = v.pipe(NOT_AN_ARRAY, v.record(v.string(), v.object({})));
 
-const APP_OPTIONS = optionsSchema<AppOptions>('swoffApp', {
+const APP_OPTIONS = settingsSchema<AppOptions>('swoffApp', {
   root: v.optional(textSchema('swoffApp.root')),
   url: v.optional(described('swoffApp.url', 'an http:// or https:// URL', HTTP_URL)),
   base: v.optional(described('swoffApp.base', "a path such as '/app/'", PLAIN_PATH)),

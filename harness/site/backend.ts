@@ -23,6 +23,8 @@ export interface BackendOptions extends AppOptions, ClientOptions {
   seed: number;
   /** `outside`, for the requests that a folder's `_redirects` sends on. */
   outsideForProxyRules?: Outside;
+  /** Called with what a handler throws, for a backend whose `errors` nobody reads at an end. */
+  onHandlerError?: (error: unknown) => void;
 }
 
 /** How one device's requests are treated at the backend. */
@@ -62,7 +64,7 @@ export class Backend {
     };
     this.baseUrl = baseUrl;
     this.origin = new URL(baseUrl).origin;
-    this.mocks = new Mocks(baseUrl, (error) => this.errors.push(error));
+    this.mocks = new Mocks(baseUrl, options.onHandlerError ?? ((error) => this.errors.push(error)));
     this.mocks.add(options.handlers ?? []);
     this.#headers = Object.entries(options.headers ?? {}).map(([glob, headers]) => ({
       matches: urlMatcher('A key of swoffApp.headers', glob, baseUrl),

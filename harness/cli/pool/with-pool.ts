@@ -11,7 +11,7 @@ import type { Progress } from '../terminal';
 import { playwrightVersion } from './driver';
 import { Pool } from './pool';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** A second release takes about 50 ms to make for each MB of pages and code. */
 const LARGE_BYTES = 4e6;
 
@@ -47,7 +47,7 @@ function nameOf(task: Task): string {
 
 /** Gives `use` a pool for the app, and closes it. A signal ends the pool's tasks, and then `Interrupted` is thrown. */
 export async function withPool<T>(
-  { app, storageState, otherRelease, secrets, notes }: Subject,
+  { app, storageState, otherRelease, secrets, notes, config }: Subject,
   { scratch, progress, workers, headed }: { scratch: string; progress: Progress; workers?: number; headed?: boolean },
   use: (pool: Pool) => Promise<T>,
 ): Promise<T> {
@@ -56,7 +56,7 @@ export async function withPool<T>(
   if (headed) checkCanShowWindow();
   for (const note of notes) progress.note(note);
   const browserName = /firefox/i.test(path.basename(process.env.SWOFF_BROWSER ?? '')) ? 'firefox' : 'chromium';
-  const setup: DriverSetup = { browserName, app, storageState, otherRelease, outputDir: scratch, headed };
+  const setup: DriverSetup = { browserName, app, storageState, otherRelease, config, outputDir: scratch, headed };
   const pool = new Pool(setup, {
     workers: workers ?? (headed ? 1 : undefined),
     isLargeApp: isLargeApp(app),

@@ -1,0 +1,83 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Command, OptionValues } from 'commander';
+import { messageOf } from '../../base/wording';
+import { webServersOf } from '../../config/app';
+import { checkApp, checkConfig } from '../../config/check-config';
+import { loadConfig, shownPath } from '../../config/load';
+import type { SwoffConfig } from '../../config/settings';
+import { flagsOf } from './section';
+
+const NAMES = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `swoff.config.${extension}`);
+const SECTIONS = ['build', 'check', 'chaos'] as const;
+
+/** The absolute path of the config. `given` is the value of `--config`. */
+export function findConfig(given?: string): string | undefined {
+  const stats = fs.statSync(given ?? '.', { throwIfNoEntry: false });
+  if (!stats) throw new Error(`--config names ${given || 'no file'}, which does not exist.\n\nCorrect the path.`);
+  if (!stats.isDirectory()) return path.resolve(given ?? '.');
+  const found = NAMES.map((name) => path.join(given ?? '.', name)).filter((file) => fs.existsSync(file));
+  if (found.length > 1) throw new Error(`There are ${found.join(' and ')}.\n\nRemove one, or name one with --config.`);
+  if (found[0] !== undefined) return path.resolve(found[0]);
+  if (given !== undefined) throw new Error(`The folder ${given} has no ${NAMES[0]}.\n\nName the file with --config.`);
+  return undefined;
+}
+
+/** What a config prints, as dotenv does, would spoil the JSON on standard output. */
+async function loadQuietly(file: string): Promise<unknown> {
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  return loadConfig(file).finally(() => (process.stdout.write = write));
+}
+
+/** A config file that has been run. */
+export class ConfigFile {
+  private constructor(
+    readonly file: string,
+    readonly config: SwoffConfig,
+  ) {}
+
+  /** Throws if the file fails, or is wrong in anything but `app` and the commands' sections. */
+  static async read(file: string): Promise<ConfigFile> {
+    const exported = await loadQuietly(file);
+    if (exported === undefined) {
+      throw new Error(`${shownPath(file)} has no default export.\n\nEnd it with export default defineConfig({ … }).`);
+    }
+    return new ConfigFile(
+      file,
+      naming(file, () => checkConfig(exported)),
+    );
+  }
+
+  get folder(): string {
+    return path.dirname(this.file);
+  }
+
+  /** Whether a server's output sets variables, which the file may use once that server runs. */
+  get awaitsVariables(): boolean {
+    const patterns = webServersOf(this.config).flatMap(({ wait }) => [wait?.stdout, wait?.stderr]);
+    return patterns.some((pattern) => pattern && /\(\?<\w/.test(pattern.source));
+  }
+
+  /** The flags that the file gives `command`. Throws if the section of any command is wrong, or `app`. */
+  flagsFor(command: Command): OptionValues {
+    return naming(this.file, () => {
+      checkApp(this.config);
+      let own: OptionValues = {};
+      for (const name of SECTIONS) {
+        const owner = command.parent?.commands.find((one) => one.name() === name);
+        const flags = owner ? flagsOf(owner, this.config[name], this.folder) : {};
+        if (owner === command) own = flags;
+      }
+      return own;
+    });
+  }
+}
+
+function naming<T>(file: string, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw new Error(`${shownPath(file)}: ${messageOf(error)}`, { cause: error });
+  }
+}

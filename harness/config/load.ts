@@ -11,9 +11,9 @@ export async function loadConfig(file: string): Promise<unknown> {
   const jiti = await loaderOf(file);
   try {
     const options = { filename: file, async: true, forceTranspile: true };
-    const exported = (await jiti.evalModule(fs.readFileSync(file, 'utf8'), options)) as Exports | null;
-    if (!exported?.__esModule) return exported;
-    // Asked for a default that is not there, jiti gives the whole module.
+    const exported = (await jiti.evalModule(fs.readFileSync(file, 'utf8'), options)) as { default?: unknown } | null;
+    // jiti makes up both of these properties when they are read.
+    if (!exported || !Object.hasOwn(exported, '__esModule')) return exported;
     return Object.hasOwn(exported, 'default') ? await exported.default : undefined;
   } catch (error) {
     throw new Error(`Cannot load ${shownPath(file)}: ${reasonOf(error, file)}`, { cause: error });
@@ -30,11 +30,6 @@ async function loaderOf(file: string) {
     // A tsconfig.json may extend a file that only a build writes, as in SvelteKit and Nuxt.
     return createJiti(file, options);
   }
-}
-
-interface Exports {
-  __esModule?: boolean;
-  default?: unknown;
 }
 
 /** `file` as the user would type it here. */

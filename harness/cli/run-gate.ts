@@ -66,6 +66,8 @@ export async function runGate(given: string, flags: GateFlags, scratch: string):
       obstacle,
       trace,
     }));
+    // The search is not traced, so the first check has to meet its obstacle again.
+    if (trace && all[0]) all[0].obstacle = undefined;
     const tasks = shareOf(all, shard);
     for (const task of showingTasks(tasks)) task.showsPage = true;
     let done = 0;

@@ -97,6 +97,14 @@ test.describe('swoff check', { tag: '@chromium' }, () => {
     ]);
   });
 
+  test('traces the visit of an app that gets no worker', { tag: '@full' }, async ({ app }) => {
+    app.write(notes('not a script'));
+    const cwd = path.dirname(app.root);
+    await swoffCommand(cwd, 'check', 'app', '--block-outside', '--only=worker-installs', '--trace');
+    const trace = fs.readFileSync(path.join(cwd, 'swoff-report/index-traces/worker-installs-1.trace.zip'));
+    expect(String(fileIn(trace, 'trace.network'))).toContain('/app.js');
+  });
+
   test('keeps a trace for each user of a check that fails, and none of one that passes', async ({ app, page }) => {
     const more = `<button onclick="import('./lazy.js').then(({ text }) => this.after(text))">More</button>`;
     app.write({ ...notes(handWritten(), { more }), 'lazy.js': "export const text = 'Ring the vet';" });

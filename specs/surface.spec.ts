@@ -94,7 +94,7 @@ test('the fixture, and the options of what it exports', { tag: '@chromium' }, as
       (options) => offlineJourney('a', () => {}, options),
       'start saved switchUser under skip writeKey ignore include previous quietMs sendTimeoutMs test',
     ],
-    [built('../dist/vite.js').swoff, 'spa register strategy lazy exclude check'],
+    [built('../dist/vite.js').swoff, 'spa register strategy lazy exclude check config'],
     [offlineChaos, 'pages next ignore strict click invariant runs skip'],
     [(options) => chaosUser(swoff, options), 'pages next ignore strict click invariant'],
   ] as const) {

@@ -86,7 +86,11 @@ const server: Server = {
 
 export const nuxt: Tool = {
   name: 'nuxt',
-  onVite: { name: 'Nuxt', pluginName: /^nuxt:/, command: 'swoff build .output' },
+  onVite: {
+    name: 'Nuxt',
+    pluginName: /^nuxt:/,
+    command: '"swoff build .output", or "swoff build .output/public --register" for a static site',
+  },
   rootSelector: '#__nuxt',
   releaseMarker: { path: /\/builds\/latest\.json$/ },
   hashedFolder: /(^|\/)_nuxt\/(?!builds\/latest)/,

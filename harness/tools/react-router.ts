@@ -74,6 +74,10 @@ const server: Server = {
 
 export const reactRouter: Tool = {
   name: 'react-router',
-  onVite: { name: 'React Router', pluginName: /^react-router(\/rsc)?$/, command: 'swoff build build' },
+  onVite: {
+    name: 'React Router',
+    pluginName: /^react-router(\/rsc)?$/,
+    command: '"swoff build build", or "swoff build build/client --spa --register" with ssr: false',
+  },
   server,
 };

@@ -88,6 +88,10 @@ export const svelteKit: Tool = {
   hashedFolder: /(^|\/)_app\/immutable\//,
   hashes: [/(?<=\/_app\/immutable\/(?:[^/]+\/)*(?:[^/]*\.)?)[\w-]{8}(?=\.\w+$)/],
   versionPlaces,
-  onVite: { name: 'SvelteKit', pluginName: /^vite-plugin-sveltekit-/, command: 'swoff build build' },
+  onVite: {
+    name: 'SvelteKit',
+    pluginName: /^vite-plugin-sveltekit-/,
+    command: '"swoff build build", with --register for adapter-static',
+  },
   server,
 };

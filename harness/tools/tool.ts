@@ -139,6 +139,6 @@ export interface Tool {
   ownWrites?: RegExp;
   /** Its builds whose pages a server renders. */
   server?: Server;
-  /** It builds with Vite, and writes pages or moves files afterwards. `command` is what gives its build a worker. */
+  /** It builds with Vite, and writes pages or moves files afterwards. `command` ends the sentence "After the whole build, run…". */
   onVite?: { name: string; pluginName: RegExp; command: string };
 }

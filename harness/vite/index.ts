@@ -7,6 +7,7 @@ import { plain } from '../cli/terminal';
 import { ofAllTools } from '../tools';
 import { isPage, WORKER_FILE } from '../worker-script/list-files';
 import { development } from './development';
+import { flagsOf } from './flags';
 import { hashedOutput } from './hashed-output';
 import { warnOfLateFiles } from './late-files';
 import { checkOptions, inPluginTerms, type SwoffPluginOptions } from './options';
@@ -19,6 +20,9 @@ interface Output {
   names: string[];
 }
 
+/** A framework runs several builds, each with a plugin and a logger of its own. */
+const told = new Set<string>();
+
 const frameworkOf = ({ plugins }: ResolvedConfig) =>
   ofAllTools('onVite').find(({ pluginName }) => plugins.some(({ name }) => pluginName.test(name)));
 
@@ -26,7 +30,7 @@ const frameworkOf = ({ plugins }: ResolvedConfig) =>
 function obstacleIn(config: ResolvedConfig): string | undefined {
   const framework = frameworkOf(config);
   if (framework) {
-    return `${framework.name} writes its pages after Vite's build.\n\nRun this after the whole build: ${framework.command}`;
+    return `${framework.name} writes its pages after Vite's build.\n\nAfter the whole build, run ${framework.command}.`;
   }
   if (config.build.lib) return 'build.lib makes a library, which has no pages.\n\nUse swoff() in the build of the app.';
   if (!config.build.write) return 'build.write is false.\n\nWrite the files, and run "swoff build" on their folder.';
@@ -40,11 +44,10 @@ function isSinglePage({ config: { appType, base, build }, names }: Output): bool
 }
 
 async function writeWorker(dir: string, output: Output, hashed: Set<string>, options: SwoffPluginOptions) {
-  const { base, logger, build } = output.config;
+  const { base, root, logger, build } = output.config;
   const warn = (text: string) => logger.warn(plain(`[swoff] ${text}`));
   const folder = path.relative('.', dir) || '.';
-  const { register = true, lazy = [], exclude = [] } = options;
-  const flags = { ...options, register, lazy: [lazy].flat(), exclude: [exclude].flat() };
+  const flags = await flagsOf(root, options);
   const { lines, isOutdated } = await buildFolder(folder, flags, { hashed, base, isSinglePage: isSinglePage(output) });
   const [summary, ...advice] = inPluginTerms(lines.join('\n')).split('\n\n');
   if (isOutdated) throw new Error(`${summary}\n\nLeave out check.`);
@@ -97,7 +100,9 @@ export function swoff(options: SwoffPluginOptions = {}): { name: string }[] {
     },
     buildStart() {
       const obstacle = obstacleIn(resolved);
-      if (obstacle) resolved.logger.warnOnce(`[swoff] No ${WORKER_FILE} is written, since ${obstacle}`);
+      if (!obstacle || told.has(resolved.root + obstacle)) return;
+      told.add(resolved.root + obstacle);
+      resolved.logger.warn(`[swoff] No ${WORKER_FILE} is written, since ${obstacle}`);
     },
     generateBundle: noteHashes,
     writeBundle({ dir }, bundle) {

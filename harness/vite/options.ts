@@ -1,8 +1,16 @@
 import * as v from 'valibot';
 import { STRATEGIES, type Strategy } from '../../worker/config/options';
-import { booleanSchema, choiceSchema, described, oneOrMany, optionsSchema, validate } from '../base/validate';
+import {
+  booleanSchema,
+  choiceSchema,
+  described,
+  oneOrMany,
+  optionsSchema,
+  textSchema,
+  validate,
+} from '../base/validate';
 
-/** The flags of `swoff build`. */
+/** The flags of `swoff build`. Each wins over `build` in swoff.config.ts. */
 export interface SwoffPluginOptions {
   /** Make index.html the app shell. Default: true if it is the only page, `appType` is 'spa' and `base` is not relative. */
   spa?: boolean;
@@ -16,6 +24,8 @@ export interface SwoffPluginOptions {
   exclude?: string | string[];
   /** Write no worker, and fail the build if swoff.js is out of date. */
   check?: boolean;
+  /** The path of Swoff's config from Vite's root, or false for none. Default: that in the root, or else in the current folder. */
+  config?: string | false;
 }
 
 const globsSchema = (name: string) => described(name, 'a glob or an array of globs', oneOrMany(v.string()));
@@ -27,10 +37,11 @@ const SCHEMA = optionsSchema<SwoffPluginOptions>('swoff()', {
   lazy: v.optional(globsSchema('lazy')),
   exclude: v.optional(globsSchema('exclude')),
   check: v.optional(booleanSchema('check')),
+  config: v.optional(described('config', 'a path or false', v.union([textSchema('config'), v.literal(false)]))),
 });
 
 export const checkOptions = (options: unknown) => validate(SCHEMA, options);
 
 /** A message of the command, for a user who has typed no flag. */
 export const inPluginTerms = (text: string) =>
-  text.replace(/(?<=^|\s)--(spa|register|strategy|lazy|exclude|check)\b/g, 'swoff({ $1 })');
+  text.replace(/(?<=^|\s)--(spa|register|strategy|lazy|exclude|check|config)\b/g, 'swoff({ $1 })');

@@ -16,11 +16,15 @@ export function findConfig(given?: string): string | undefined {
   const stats = fs.statSync(given ?? '.', { throwIfNoEntry: false });
   if (!stats) throw new Error(`--config names ${given || 'no file'}, which does not exist.\n\nCorrect the path.`);
   if (!stats.isDirectory()) return path.resolve(given ?? '.');
-  const found = NAMES.map((name) => path.join(given ?? '.', name)).filter((file) => fs.existsSync(file));
+  const found = configIn(given ?? '.');
+  if (found !== undefined || given === undefined) return found;
+  throw new Error(`The folder ${given} has no ${NAMES[0]}.\n\nName the file with --config.`);
+}
+
+export function configIn(folder: string): string | undefined {
+  const found = NAMES.map((name) => path.join(folder, name)).filter((file) => fs.existsSync(file));
   if (found.length > 1) throw new Error(`There are ${found.join(' and ')}.\n\nRemove one, or name one with --config.`);
-  if (found[0] !== undefined) return path.resolve(found[0]);
-  if (given !== undefined) throw new Error(`The folder ${given} has no ${NAMES[0]}.\n\nName the file with --config.`);
-  return undefined;
+  return found[0] && path.resolve(found[0]);
 }
 
 /** What a config prints, as dotenv does, would spoil the JSON on standard output. */

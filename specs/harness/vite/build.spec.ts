@@ -92,6 +92,22 @@ test.describe('swoff() in a build', { tag: '@node' }, () => {
     expect(urlsOf(app.root)).not.toContain('./big.mp4');
   });
 
+  test('takes build from swoff.config.ts, and its own options win', async ({ project, app }) => {
+    const settings = (build: string) => ({ 'swoff.config.ts': `export default { build: ${build} as object };` });
+    project.write({ ...settings("{ spa: false, exclude: '*.mp4' }"), 'public/a.mp4': '', 'public/b.pdf': '' });
+    for (const [options, media, appShell] of [
+      [{ exclude: undefined }, ['./b.pdf']],
+      [{ exclude: '*.pdf' }, ['./a.mp4']],
+      [{ config: false }, ['./a.mp4', './b.pdf'], './index.html'],
+    ] as [object, string[], string?][]) {
+      await project.build({ plugins: [plugin(options)] });
+      expect(urlsOf(app.root).filter((url) => /mp4|pdf/.test(url))).toEqual(media);
+      expect(constantsOf(app.root).options.appShell).toBe(appShell);
+    }
+    project.write(settings('{ lasy: [] }'));
+    await expect(project.build()).rejects.toThrow("swoff.config.ts: build has no option 'lasy'");
+  });
+
   test('lists the code at the host that base names', async ({ project, app }) => {
     await project.build({ base: 'https://cdn.test/v/' });
     const code = expect.stringMatching(/^https:\/\/cdn\.test\/v\/assets\//);

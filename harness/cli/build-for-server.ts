@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import zlib from 'node:zlib';
 import type { Server, ServerBuild } from '../tools/tool';
 import type { ClientFile } from '../worker-script/generate';
 import { listClient } from '../worker-script/list-client';
 import { asEntryUrl, WORKER_FILE } from '../worker-script/list-files';
+import { COMPRESSORS } from './compressed-copies';
 import { corsStep, WorkerBuild, type BuildFlags, type BuildReport } from './worker-build';
 import { holds, writeWhole } from './write-file';
 
@@ -74,8 +74,6 @@ function registrationSteps(found: ServerBuild, files: ClientFile[]): string[] {
 function corsSteps({ client }: ServerBuild): string[] {
   return client.filter(({ root }) => /^(https?:)?\/\//.test(root)).map(({ root }) => corsStep(root));
 }
-
-const COMPRESSORS = { gz: zlib.gzipSync, br: zlib.brotliCompressSync };
 
 /**
  * The new content of each other file that the worker's script puts out of date. A server prefers the compressed copies

@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { listed } from '../base/wording';
 import { findConstant, literalField } from '../worker-script/constants';
 import { ANY_WORKER_URL, isPage, listFiles, WORKER_FILE } from '../worker-script/list-files';
 import { REGISTER_FILE } from '../worker-script/registration';
@@ -15,6 +14,7 @@ import {
   likelyOutput,
   listSiteInProject,
 } from './app-folder';
+import { compressedNotes, recompress } from './compressed-copies';
 import { policyNotes } from './policy-notes';
 import { notesOnServerNearby } from './server-folder';
 import { outsideNotes, registrationNotes, registrationWrites, surveyPages } from './survey-pages';
@@ -77,15 +77,19 @@ export async function buildForSite(folder: string, flags: BuildFlags, bundle?: B
   );
   const isCurrent = writes.length === 0 && built.isCurrent;
   if (flags.check) return build.reportCheck(isCurrent);
+  const summary = built.write();
+  const changed = isCurrent ? [] : [build.file, ...writes.map(([target]) => target)];
+  // A bundler's other plugins have run by now, so its user cannot compress later.
+  const renewed = bundle ? recompress(changed) : [];
   const lines = [
-    ...built.write(),
+    ...summary,
     ...listing.notes,
     ...(output ? [`${output} has an index.html too. If your host serves that folder, name it instead.`] : []),
     ...serverNotes,
     ...built.globNotes,
     ...registrationNotes(survey, flags.register, hasPagesEntry),
     ...(policies ? policyNotes(survey, policies) : []),
-    ...(isCurrent ? [] : compressedNotes([build.file, ...writes.map(([target]) => target)])),
+    ...compressedNotes(changed, renewed),
     ...outsideNotes(unlisted),
     ...(otherHost ? ['', corsStep(otherHost)] : []),
     ...built.sizeNotes,
@@ -104,17 +108,4 @@ function refuseSpa(folder: string): never {
     ? '--lazy or --exclude keeps it from the install.\n\nNarrow that glob.'
     : `${folder} has none.\n\nName the folder that holds it, or set appShell in your own ${WORKER_FILE}.`;
   throw new Error(`--spa needs index.html as the app shell, and ${cause}`);
-}
-
-/** A host that prefers a precompressed file would go on serving the old content. */
-function compressedNotes(written: string[]): string[] {
-  const copies = written
-    .flatMap((file) => ['gz', 'br', 'zst'].map((ending) => `${file}.${ending}`))
-    .filter(fs.existsSync);
-  if (copies.length === 0) return [];
-  return [
-    '',
-    'These compressed copies are now out of date. Compress after this command, or delete them.',
-    listed(copies),
-  ];
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import zlib from 'node:zlib';
 import { expect, swoffWorker, writeFiles } from '../../apps/scratch';
 import { runNode } from '../../fixtures/nested-run';
 import { constantsOf, readWorker, urlsOf } from '../cli/run';
@@ -106,6 +107,15 @@ test.describe('swoff() in a build', { tag: '@node' }, () => {
     }
     project.write(settings('{ lasy: [] }'));
     await expect(project.build()).rejects.toThrow("swoff.config.ts: build has no option 'lasy'");
+  });
+
+  test("renews another plugin's compressed copy of a page that gets the tag", async ({ project, app }) => {
+    const compressor = { name: 'compressor', closeBundle: () => void writeFiles(app.root, { 'index.html.gz': '' }) };
+    await project.build({ plugins: [plugin(), compressor] });
+    expect(String(zlib.gunzipSync(fs.readFileSync(path.join(app.root, 'index.html.gz'))))).toContain(
+      'swoff-register.js',
+    );
+    expect(project.warnings).toEqual([]);
   });
 
   test('lists the code at the host that base names', async ({ project, app }) => {

@@ -1,5 +1,6 @@
 import { Engine } from '../../base/engine';
 import type { DriverSetup, Task, TaskEnd } from '../../results/tasks';
+import { Cgroup } from './cgroup';
 import { usableCores, watchIdleCores } from './cores';
 import { Driver } from './driver';
 
@@ -11,17 +12,27 @@ const MOST_TASKS_PER_CORE = 4;
 const CORES_PER_DRIVER = 2;
 /** An added task begins only if this much of a core has been idle. */
 const IDLE_CORES_NEEDED = 0.2;
+/** The memory of a driver with its browser, and what a check of a light page adds. One that clicks has up to three users. */
+const [DRIVER_BYTES, TASK_BYTES] = [300e6, 170e6];
 
 type Runner = Pick<Driver, 'isAlive' | 'load' | 'run' | 'close'>;
 
 /** What the pool needs of the machine. */
 export interface Machine {
-  usableCores: typeof usableCores;
-  watchIdleCores: typeof watchIdleCores;
+  usableCores: () => number;
+  freeBytes: () => number;
+  watchIdleCores: (onLook: (idleCores: number) => void) => () => void;
   startDriver: (setup: DriverSetup, onProgress: PoolOptions['onProgress']) => Runner;
 }
 
-const THIS_MACHINE: Machine = { usableCores, watchIdleCores, startDriver: (...given) => new Driver(...given) };
+function thisMachine(cgroup = new Cgroup()): Machine {
+  return {
+    usableCores: () => usableCores(cgroup),
+    freeBytes: () => cgroup.freeBytes,
+    watchIdleCores: (onLook) => watchIdleCores(cgroup, onLook),
+    startDriver: (...given) => new Driver(...given),
+  };
+}
 
 interface PoolOptions {
   /** Fixes the number of tasks that run at once. */
@@ -41,8 +52,9 @@ interface Queued {
 }
 
 /**
- * Runs tasks in drivers, in the order in which they are given. One task for each core always runs. More are added only
- * while cores are idle, so that a heavy app or a busy machine does not make a page miss its time budget.
+ * Runs tasks in drivers, in the order in which they are given. One task for each core runs. More are added only
+ * while cores are idle, so that a heavy app or a busy machine does not make a page miss its time budget. Fewer run where
+ * memory is short, but always one.
  *
  * A browser that crashes cuts off all of its tasks. Each runs once more at the end, and alone, so that a task which
  * crashes the browser again costs no other its result.
@@ -63,18 +75,24 @@ export class Pool {
   constructor(
     private readonly setup: DriverSetup,
     private readonly options: PoolOptions,
-    private readonly machine = THIS_MACHINE,
+    private readonly machine = thisMachine(),
   ) {
     const { workers, isLargeApp } = options;
     const cores = Math.min(MOST_CORES, Math.ceil(machine.usableCores()));
     const sharesBrowser = new Engine(setup.browserName).can('runTasksTogether') && !isLargeApp;
-    this.#least = workers ?? cores;
-    this.#most = workers ?? cores * (sharesBrowser ? MOST_TASKS_PER_CORE : 1);
-    this.#mostDrivers = sharesBrowser
-      ? Math.ceil(Math.min(this.#least, machine.usableCores()) / CORES_PER_DRIVER)
-      : this.#most;
+    const driversFor = (tasks: number) =>
+      sharesBrowser
+        ? Math.ceil(Math.min(tasks, machine.usableCores(), workers ?? MOST_CORES) / CORES_PER_DRIVER)
+        : tasks;
+    const freeBytes = machine.freeBytes();
+    let fitting = cores * (sharesBrowser ? MOST_TASKS_PER_CORE : 1);
+    while (fitting > 1 && driversFor(fitting) * DRIVER_BYTES + fitting * TASK_BYTES > freeBytes) fitting -= 1;
+    this.#most = workers ?? fitting;
+    this.#least = workers ?? Math.min(cores, fitting);
+    this.#mostDrivers = driversFor(this.#most);
     this.#stopWatching = machine.watchIdleCores((idleCores) => {
-      if (idleCores >= IDLE_CORES_NEEDED && this.#running < this.#most) this.#startNext(this.#queue);
+      this.#fill();
+      if (idleCores >= IDLE_CORES_NEEDED && this.#hasRoomBelow(this.#most)) this.#startNext(this.#queue);
     });
   }
 
@@ -103,8 +121,14 @@ export class Pool {
       const left = [...this.#queue.splice(0), ...this.#repeats.splice(0)];
       for (const { onEnd } of left) onEnd({ durationMs: 0, error: 'The run was stopped.', files: {} });
     }
-    while (this.#running < this.#least && this.#queue.length > 0) this.#startNext(this.#queue);
+    while (this.#queue.length > 0 && this.#hasRoomBelow(this.#least)) this.#startNext(this.#queue);
     if (this.#running === 0) this.#startNext(this.#repeats);
+  }
+
+  /** A heavy page takes far more memory than was planned for. So a task begins only while there is room for it, and for the others to grow. */
+  #hasRoomBelow(most: number): boolean {
+    if (this.#running >= most) return false;
+    return this.#running === 0 || this.options.workers !== undefined || this.machine.freeBytes() >= 2 * TASK_BYTES;
   }
 
   #startNext(queue: Queued[]): void {

@@ -4,11 +4,12 @@ import { Pool, type Machine } from '../../../harness/cli/pool/pool';
 import { outcomesOf } from '../../../harness/cli/report/outcomes';
 
 /** A pool whose drivers only note their tasks, with twenty tasks to run. */
-function poolOf({ cores = 2, browserName = 'chromium', ...options }) {
+function poolOf({ cores = 2, memory = { freeMb: Infinity }, browserName = 'chromium', ...options }) {
   const drivers: { isAlive: boolean; ends: ((end?: object) => void)[] }[] = [];
   let look!: (idleCores: number) => void;
   const machine: Machine = {
     usableCores: () => cores,
+    freeBytes: () => memory.freeMb * 1e6,
     watchIdleCores: (onLook) => ((look = onLook), () => undefined),
     startDriver() {
       const ends: ((end?: object) => void)[] = [];
@@ -42,11 +43,31 @@ test.describe("the gate's pool", { tag: '@node' }, () => {
       [{ workers: 5 }, 0, [5]],
       [{ isLargeApp: true }, 2, [1, 1]],
       [{ browserName: 'firefox' }, 2, [1, 1]],
+      [{ memory: { freeMb: 1000 } }, 2, [4]],
+      [{ memory: { freeMb: 500 } }, 2, [1]],
+      [{ memory: { freeMb: 100 } }, 2, [1]],
+      [{ memory: { freeMb: 100 }, workers: 3 }, 2, [3]],
+      [{ memory: { freeMb: 1300 }, cores: 64 }, 2, [2, 2]],
+      [{ memory: { freeMb: 900 }, isLargeApp: true }, 2, [1]],
     ] as const) {
       const { look, loads } = poolOf(given);
       for (let looks = 0; looks < 20; looks += 1) look(idleCores);
       expect(loads(), JSON.stringify([given, idleCores])).toEqual(expected);
     }
+  });
+
+  test('begins no further check while a heavy page has left little memory', async () => {
+    const memory = { freeMb: 4000 };
+    const { drivers, ends, look, loads } = poolOf({ memory });
+    memory.freeMb = 200;
+    look(2);
+    expect(loads()).toEqual([2]);
+    for (const end of drivers[0].ends.splice(0)) end();
+    await Promise.all(ends.slice(0, 2));
+    expect(loads()).toEqual([1]);
+    memory.freeMb = 4000;
+    look(0);
+    expect(loads()).toEqual([2]);
   });
 
   test('goes on in a new driver when one has stopped', async () => {

@@ -19,8 +19,10 @@ interface Range {
   end: number;
 }
 
-/** http-server reads a text file whole, for every request, to find its encoding. Larger files bypass it. */
+/** A larger file is never read whole. */
 const LARGE_BYTES = 8 * 2 ** 20;
+/** A file that a stream would give in one chunk is read at once, which is quicker than the trips to another thread. */
+const CHUNK_BYTES = 64 * 1024;
 
 /** http-server's own table of types predates .mjs, .avif and .webmanifest. */
 export function contentTypeOf(name: string): string {
@@ -46,7 +48,9 @@ class CapturedResponse extends PassThrough {
 export async function sendFile(file: FoundFile, name: string, request: Incoming): Promise<Answer> {
   const range = rangeOf(request.headers.range, file.size);
   if (range && range.start > range.end) return answerWith(416, '', { 'content-range': `bytes */${file.size}` });
-  return (file.size > LARGE_BYTES ? streamFile : askHttpServer)(file, name, request, range);
+  // http-server finds the encoding that a page declares. For the other files it would only take several times as long.
+  const isPage = /\.html?$/i.test(name) && file.size <= LARGE_BYTES;
+  return (isPage ? askHttpServer : streamFile)(file, name, request, range);
 }
 
 function streamFile(file: FoundFile, name: string, { method, headers, signal }: Incoming, range?: Range): Answer {
@@ -56,12 +60,14 @@ function streamFile(file: FoundFile, name: string, { method, headers, signal }: 
   const content = {
     'accept-ranges': 'bytes',
     'content-type': contentTypeOf(name),
+    'last-modified': new Date(file.mtimeMs).toUTCString(),
     'content-length': end - start + 1,
     ...(range && { 'content-range': `bytes ${start}-${end}/${file.size}` }),
   };
   // A generator, so that the file is open only while it is being read.
   async function* read() {
-    yield* fs.createReadStream(file.path, { start, end, signal });
+    if (file.size > CHUNK_BYTES) yield* fs.createReadStream(file.path, { start, end, signal });
+    else yield fs.readFileSync(file.path).subarray(start, end + 1);
   }
   return { status: range ? 206 : 200, headers: { ...version, ...content }, body: method === 'HEAD' ? [] : read() };
 }
@@ -83,9 +89,9 @@ function askHttpServer(
   return new Promise((resolve, reject) => {
     response.on('error', reject).once('readable', () => {
       const { statusCode: status, headers } = response;
-      // For a page, http-server has looked for the encoding that the page declares.
-      const isPage = String(headers['content-type']).startsWith('text/html') && /\.html?$/i.test(name);
-      if (status < 300 && !isPage) headers['content-type'] = contentTypeOf(name);
+      // A link may lead to a file with another ending.
+      if (status < 300 && !String(headers['content-type']).startsWith('text/html'))
+        headers['content-type'] = contentTypeOf(name);
       resolve({ status, headers, body: response });
     });
   });

@@ -16,6 +16,32 @@ function nameCalled(callee: AnyNode): string | undefined {
   return named.type === 'Identifier' ? named.name : undefined;
 }
 
+interface Import {
+  name: string;
+  /** Its URL is relative to the importing script. That of `importScripts` is relative to the worker's main script. */
+  isModule: boolean;
+}
+
+/** Every check reads the worker several times. */
+const knownImports = new WeakMap<Program, Import[]>();
+
+function importsOf(program: Program): Import[] {
+  const known = knownImports.get(program);
+  if (known) return known;
+  const imports: Import[] = [];
+  const add = (node: AnyNode, isModule: boolean) => {
+    if (node.type === 'Literal' && typeof node.value === 'string') imports.push({ name: node.value, isModule });
+  };
+  simple(program, {
+    ImportDeclaration: ({ source }) => add(source, true),
+    CallExpression({ callee, arguments: args }) {
+      if (nameCalled(callee) === 'importScripts') for (const arg of args) add(arg, false);
+    },
+  });
+  knownImports.set(program, imports);
+  return imports;
+}
+
 /**
  * The worker's script, then those of the app that it imports: by a literal URL, or as `seenImports` shows. Empty if it
  * cannot be read.
@@ -39,15 +65,8 @@ export async function readWorkerScripts(
     } catch {
       continue;
     }
-    const add = (node: AnyNode, base: URL) => {
-      if (node.type === 'Literal' && typeof node.value === 'string') urls.add(new URL(node.value, base).href);
-    };
-    simple(script.program, {
-      ImportDeclaration: ({ source }) => add(source, url),
-      CallExpression({ callee, arguments: args }) {
-        if (nameCalled(callee) === 'importScripts') for (const arg of args) add(arg, scriptUrl);
-      },
-    });
+    for (const { name, isModule } of importsOf(script.program))
+      urls.add(new URL(name, isModule ? url : scriptUrl).href);
   }
   return scripts;
 }

@@ -23,6 +23,8 @@ const ABILITIES = {
   hardReloadByScript: ['firefox'],
   /** Quit, and start again on the same profile. */
   restart: ['chromium', 'firefox'],
+  /** Go on with a worker's registration and caches in a copy of the profile. */
+  copyProfile: ['chromium'],
   /** The others have to accept any certificate. They can reach only the gateway, which still verifies the real ones. */
   trustGatewayKey: ['chromium'],
   /** Firefox opens a window for each page, and its one main thread would hold up the tasks that shared it. */

@@ -104,13 +104,18 @@ export class Backend {
 
   /** Answers a request that has got through a device's network. */
   answer(request: Incoming, caller: Caller): Promise<Answer> {
-    this.#dotfiles.note(request);
+    if (request.headers['service-worker'] === 'script') this.noteWorker(request.url.href);
     const serve = (complete: Incoming) =>
       this.mocks.answer(
         caller.client.credentials.withRequestHeaders(complete),
         guarded(caller, (rest) => this.#answerUnmocked(rest, caller)),
       );
     return this.writes.carry(request, serve, caller);
+  }
+
+  /** A browser has the worker at `scriptUrl`, so the dotfiles that it names are served. */
+  noteWorker(scriptUrl: string): void {
+    this.#dotfiles.note(scriptUrl);
   }
 
   /** A same-origin URL as a path, any other in full. */

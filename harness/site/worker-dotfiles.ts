@@ -1,5 +1,4 @@
 import { withoutQuery } from '../../worker/config/url-forms';
-import type { Incoming } from '../http/exchange';
 import { decodeUrl } from '../http/urls';
 import type { Client } from '../origin/client';
 import { isHidden } from '../origin/folder';
@@ -11,8 +10,8 @@ export class WorkerDotfiles {
   readonly #known = new WeakMap<Release, Map<string, Promise<string[]>>>();
   readonly #scripts = new Set<string>();
 
-  note({ url, headers }: Incoming): void {
-    if (headers['service-worker'] === 'script') this.#scripts.add(withoutQuery(url.href));
+  note(scriptUrl: string): void {
+    this.#scripts.add(withoutQuery(scriptUrl));
   }
 
   /** Whether `url` is a dotfile that is named by a worker that a browser has fetched, as that worker is in `release`. */

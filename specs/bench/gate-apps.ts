@@ -58,7 +58,9 @@ export function bundledApp() {
     ${count(9)
       .map((part) => `import { title as part${part} } from '/${chunk(9 * index + part)}';`)
       .join('\n')}
-    text.textContent = [${count(9).map((part) => `part${part}`)}].join(' ');
+    text.textContent = [${count(9)
+      .map((part) => `part${part}`)
+      .join()}].join(' ');
     details.onclick = async () => (view.textContent = (await import('/${chunk(100 + index)}')).title);
     earlier.onclick = async () => (view.textContent = (await import('/${chunk(110 + index)}')).title);`;
   const filler = (index: number) => count(100).map((line) => `export const row${line} = (text) => text + ${index};`);
@@ -69,7 +71,10 @@ export function bundledApp() {
       ...names.map((_, index) => [asset(`page${index}`, 'js'), entry(index)]),
       ...count(250).map((index) => [
         chunk(index),
-        [`export const title = 'Mend the ${'abcdefghij'[index % 10]}-fence of field ${index}.';`, ...filler(index)].join('\n'),
+        [
+          `export const title = 'Mend the ${'abcdefghij'[index % 10]}-fence of field ${index}.';`,
+          ...filler(index),
+        ].join('\n'),
       ]),
       ...count(40).map((index) => [
         picture(index),

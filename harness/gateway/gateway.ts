@@ -1,11 +1,15 @@
 import { once } from 'node:events';
 import http, { type IncomingMessage, type ServerResponse } from 'node:http';
+import http2, { type ServerHttp2Stream } from 'node:http2';
 import type { AddressInfo, Socket } from 'node:net';
+import type { Writable } from 'node:stream';
+import type { TLSSocket } from 'node:tls';
 import { Clock } from '../base/clock';
 import { messageOf } from '../base/wording';
 import { expiriesOf, moveDates } from '../http/dates';
 import {
   answerWith,
+  discardBody,
   opensStream,
   Refusal,
   unlessAborted,
@@ -14,16 +18,17 @@ import {
   type Body,
   type Incoming,
 } from '../http/exchange';
-import { breakConnection, readBody, relay, writeBody, writeHead, writeRawHead } from '../http/wire';
+import { CONNECTION_WINDOW_BYTES, HTTP2_LIMITS } from '../http/http2';
+import { LARGEST_HEAD_BYTES } from '../http/mend-head';
+import { relay, writeBody, writeHead, writeRawHead } from '../http/wire';
 import type { Connection } from '../network/connection';
 import type { Network } from '../network/network';
+import { BAD_REQUEST, http1End, http2End, writeHttp2Head, type BrowserEnd } from './browser-end';
 import { CLIENT_LEFT, RequestLog, type LogEntry } from './request-log';
 import { addMark } from './serial';
 import { StreamLog, type Direction } from './stream-log';
-import { openTunnel } from './tunnel';
+import { openTunnel, type Protocols, type Tunnel } from './tunnel';
 import { watchMessages } from './watch-messages';
-
-const BAD_REQUEST = 'HTTP/1.1 400 Bad Request\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
 
 type Send = (answer: Answer, entry: LogEntry, signal: AbortSignal, connection?: Connection) => Promise<void>;
 
@@ -35,12 +40,12 @@ export class Gateway {
   /** The time that the dates in responses follow. */
   clock = new Clock();
 
-  readonly #server = http.createServer({ requestTimeout: 0, keepAliveTimeout: 0, maxHeaderSize: 262_144 });
+  readonly #server = http.createServer({ requestTimeout: 0, keepAliveTimeout: 0, maxHeaderSize: LARGEST_HEAD_BYTES });
   readonly #sockets = new Set<Socket>();
-  readonly #tunnelOrigins = new WeakMap<Socket, string>();
+  readonly #tunnels = new WeakMap<Socket, Tunnel>();
   readonly #inFlight = new Set<AbortController>();
   #port = 0;
-  #route?: { network: Network; answer: Answerer; appOrigin: string };
+  #route?: { network: Network; answer: Answerer; appOrigin: string; protocols?: Protocols };
 
   static async start(port = 0): Promise<Gateway> {
     const gateway = new Gateway();
@@ -58,10 +63,9 @@ export class Gateway {
     this.#server.on('request', (message, response) => void this.#onRequest(message, response));
     this.#server.on('upgrade', (message, socket: Socket, head) => void this.#onUpgrade(message, socket, head));
     this.#server.on('connect', (message, socket: Socket, head) => {
-      openTunnel(socket, message.url ?? '', head, (inner, origin) => {
-        this.#tunnelOrigins.set(inner, origin);
-        this.#server.emit('connection', inner);
-      }).catch(() => socket.end(BAD_REQUEST));
+      openTunnel(socket, message.url ?? '', head, this.#route?.protocols, (inner, tunnel) =>
+        this.#onTunnel(inner, tunnel),
+      ).catch(() => socket.end(BAD_REQUEST));
     });
   }
 
@@ -75,8 +79,8 @@ export class Gateway {
   }
 
   /** Sends requests through `network` to `answer`. Those addressed to the gateway itself are meant for `appOrigin`. */
-  route(network: Network, answer: Answerer, appOrigin: string): void {
-    this.#route = { network, answer, appOrigin };
+  route(network: Network, answer: Answerer, appOrigin: string, protocols?: Protocols): void {
+    this.#route = { network, answer, appOrigin, protocols };
   }
 
   async close(): Promise<void> {
@@ -86,22 +90,46 @@ export class Gateway {
     await closed;
   }
 
-  #onRequest(message: IncomingMessage, response: ServerResponse): Promise<void> {
-    return this.#exchange(message, async (answer, entry, signal) => {
-      writeHead(response, answer);
-      await writeBody(
-        watched(answer.body, 'received', answer, entry),
-        response,
-        signal,
-        (count) => (entry.bytes += count),
-      );
-      response.end();
+  #onTunnel(inner: Socket, tunnel: Tunnel): void {
+    if ((inner as TLSSocket).alpnProtocol === 'h2') {
+      http2
+        .createServer(HTTP2_LIMITS)
+        .on('session', (session) => session.setLocalWindowSize(CONNECTION_WINDOW_BYTES))
+        .on('stream', (stream, headers) => void this.#onStream(stream, http2End(stream, headers), tunnel))
+        .emit('connection', inner);
+      return;
+    }
+    this.#tunnels.set(inner, tunnel);
+    this.#server.emit('connection', inner);
+  }
+
+  #onStream(stream: ServerHttp2Stream, end: BrowserEnd, tunnel: Tunnel): Promise<void> {
+    return this.#exchange(end, tunnel, async (answer, entry, signal) => {
+      if (writeHttp2Head(stream, answer)) return sendBody(answer, stream, entry, signal);
+      // The stream closes with its head, which is not the browser leaving.
+      logEnd(entry);
+      await unlessAborted(discardBody(answer), signal);
     });
+  }
+
+  #onRequest(message: IncomingMessage, response: ServerResponse): Promise<void> {
+    const tunnel = this.#tunnels.get(message.socket);
+    return this.#exchange(http1End(message), tunnel, async (answer, entry, signal) => {
+      // The browser's next request then opens a new tunnel, in which it is offered HTTP/2.
+      if (this.#isOutdated(tunnel)) response.shouldKeepAlive = false;
+      writeHead(response, answer);
+      await sendBody(answer, response, entry, signal);
+    });
+  }
+
+  /** Whether its origin has turned out to speak HTTP/2 since it opened. */
+  #isOutdated(tunnel?: Tunnel): boolean {
+    return tunnel?.offersHttp2 === false && Boolean(this.#route?.protocols?.speaksHttp2(new URL(tunnel.origin)));
   }
 
   #onUpgrade(message: IncomingMessage, socket: Socket, head: Buffer): Promise<void> {
     socket.unshift(head);
-    return this.#exchange(message, async (answer, entry, signal, connection) => {
+    return this.#exchange(http1End(message), this.#tunnels.get(socket), async (answer, entry, signal, connection) => {
       const far = answer.socket;
       try {
         writeRawHead(socket, answer);
@@ -119,15 +147,13 @@ export class Gateway {
     });
   }
 
-  async #exchange(message: IncomingMessage, send: Send): Promise<void> {
-    const { socket, headers, method = 'GET' } = message;
-    const url = this.#urlOf(message);
-    if (!url) return void socket.end(BAD_REQUEST);
+  async #exchange(end: BrowserEnd, tunnel: Tunnel | undefined, send: Send): Promise<void> {
+    const { method, headers, body, line } = end;
+    const url = this.#urlOf(end.target, tunnel);
+    if (!url) return end.refuse();
 
     const controller = new AbortController();
     const { signal } = controller;
-    const hasBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
-    const body = hasBody ? readBody(message) : undefined;
     const breakOff = (reason: Error) => controller.abort(reason);
     const request: Incoming = { method, url, headers, body, signal, breakOff };
     const entry = this.log.add(request);
@@ -143,7 +169,7 @@ export class Gateway {
       const abort = () => controller.abort(new Error(CLIENT_LEFT));
       void (connection?.passage() ?? Promise.resolve()).then(abort, abort);
     };
-    socket.once('close', onLeave);
+    line.once('close', onLeave);
     this.#inFlight.add(controller);
     try {
       const answer = await unlessAborted(this.#answer(connection), signal);
@@ -154,11 +180,11 @@ export class Gateway {
       const error: unknown = signal.aborted ? signal.reason : thrown;
       logEnd(entry, error);
       controller.abort(error);
-      breakConnection(message, entry.status !== 0);
+      end.fail(entry.status !== 0);
     } finally {
       connection?.end();
       this.#inFlight.delete(controller);
-      socket.off('close', onLeave);
+      line.off('close', onLeave);
     }
   }
 
@@ -184,8 +210,8 @@ export class Gateway {
     if (!/no-cache|no-store|max-age=0\b/i.test(String(headers['cache-control']))) entry.reusableSinceMs = entry.headMs;
   }
 
-  #urlOf({ url: target = '', socket }: IncomingMessage): URL | undefined {
-    const absolute = target.startsWith('/') ? (this.#tunnelOrigins.get(socket) ?? this.origin) + target : target;
+  #urlOf(target: string, tunnel?: Tunnel): URL | undefined {
+    const absolute = target.startsWith('/') ? (tunnel?.origin ?? this.origin) + target : target;
     if (!URL.canParse(absolute)) return undefined;
     const url = new URL(absolute);
     url.protocol = url.protocol.replace(/^ws/, 'http');
@@ -193,6 +219,11 @@ export class Gateway {
     const isForGateway = url.origin === this.origin || url.origin === this.proxyServer;
     return isForGateway && this.#route ? new URL(this.#route.appOrigin + url.pathname + url.search) : url;
   }
+}
+
+async function sendBody(answer: Answer, target: Writable, entry: LogEntry, signal: AbortSignal): Promise<void> {
+  await writeBody(watched(answer.body, 'received', answer, entry), target, signal, (count) => (entry.bytes += count));
+  target.end();
 }
 
 function watched(body: Body | undefined, direction: Direction, answer: Answer, { stream }: LogEntry): Body {

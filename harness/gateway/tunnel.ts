@@ -4,31 +4,53 @@ import { identityFor } from './certificates';
 
 const TLS_HANDSHAKE = 0x16;
 
+/** What the gateway knows of the version of HTTP that each origin speaks. */
+export interface Protocols {
+  speaksHttp2(origin: URL): boolean;
+  /** Finds that out, if the origin may be contacted before a request needs it. Never rejects. */
+  learn(origin: URL): Promise<void>;
+}
+
+export interface Tunnel {
+  origin: string;
+  offersHttp2: boolean;
+}
+
 /**
- * Accepts a CONNECT request and opens what is inside, without contacting `authority`. Browsers tunnel TLS this way,
- * but `ws://` and Playwright's API requests tunnel plain HTTP, so the first byte decides.
+ * Accepts a CONNECT request and opens what is inside. Browsers tunnel TLS this way, but `ws://` and Playwright's API
+ * requests tunnel plain HTTP, so the first byte decides. HTTP/2 is offered only where the origin speaks it, since an
+ * app can tell: only HTTP/2 streams an upload, and only HTTP/1.1 has a status text and a limit of six connections.
  */
 export async function openTunnel(
   socket: Socket,
   authority: string,
   head: Buffer,
-  onOpen: (inner: Socket, origin: string) => void,
+  protocols: Protocols | undefined,
+  onOpen: (inner: Socket, tunnel: Tunnel) => void,
 ): Promise<void> {
-  const host = new URL(`http://${authority}`).hostname.replace(/^\[|\]$/g, '');
-  const { certificate, context } = await identityFor(host);
+  const secure = new URL(`https://${authority}`);
+  const host = secure.hostname.replace(/^\[|\]$/g, '');
+  const [{ certificate, key, context }] = await Promise.all([identityFor(host), protocols?.learn(secure)]);
   if (socket.destroyed) return;
   trustTunnel(socket, certificate);
 
   const begin = (first: Buffer) => {
     socket.pause().unshift(first);
     if (first[0] !== TLS_HANDSHAKE) {
-      onOpen(socket, `http://${authority}`);
+      onOpen(socket, { origin: `http://${authority}`, offersHttp2: false });
       socket.resume();
+      return;
+    }
+    const tunnel = { origin: secure.origin, offersHttp2: protocols?.speaksHttp2(secure) ?? false };
+    if (tunnel.offersHttp2) {
+      // Only a server's socket tells when the client has chosen.
+      const options = { cert: certificate, key, ALPNProtocols: ['h2', 'http/1.1'] };
+      tls.createServer(options, (inner) => onOpen(inner, tunnel)).emit('connection', socket);
       return;
     }
     const inner = new TLSSocket(socket, { isServer: true, secureContext: context, ALPNProtocols: ['http/1.1'] });
     inner.on('error', () => socket.destroy());
-    onOpen(inner, `https://${authority}`);
+    onOpen(inner, tunnel);
   };
   socket.write('HTTP/1.1 200 Connection Established\r\n\r\n');
   if (head.length > 0) begin(head);

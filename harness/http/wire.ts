@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { STATUS_CODES, type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse } from 'node:http';
-import type { Writable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 import { unlessAborted, type Answer, type Body } from './exchange';
 import { withLengthLast } from './header-bytes';
 
@@ -28,7 +28,7 @@ export function breakConnection(message: IncomingMessage, hasBegun: boolean): vo
 }
 
 /** A request's body. What an answer leaves unread is dropped, since browsers finish sending before they listen. */
-export async function* readBody(message: IncomingMessage): AsyncGenerator<Uint8Array> {
+export async function* readBody(message: Readable): AsyncGenerator<Uint8Array> {
   try {
     yield* message.iterator({ destroyOnReturn: false });
   } finally {

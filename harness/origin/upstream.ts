@@ -1,11 +1,15 @@
 import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import https from 'node:https';
-import { setMaxListeners } from 'node:events';
-import { HttpProxyAgent } from 'http-proxy-agent';
-import { HttpsProxyAgent } from 'https-proxy-agent';
-import type { Answer, Incoming } from '../http/exchange';
+import type { ClientHttp2Session } from 'node:http2';
+import type { Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { unlessAborted, type Answer, type Incoming } from '../http/exchange';
 import { withLengthLast } from '../http/header-bytes';
+import { LARGEST_HEAD_BYTES, mendNextHead } from '../http/mend-head';
 import { writeBody } from '../http/wire';
+import { askOverHttp2 } from './http2-request';
+import { OuterProxy, type ProxySettings } from './outer-proxy';
+import { CONNECT_MS, isUnderLocalhost, limitConnecting, TlsConnections } from './tls-connections';
 
 const HOP_BY_HOP = /^(connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade|expect)$/;
 
@@ -20,39 +24,78 @@ function endToEnd(headers: IncomingHttpHeaders): IncomingHttpHeaders {
   );
 }
 
-/** A firewall that drops packets would otherwise hold up a page's load event for two minutes. */
-const CONNECT_MS = 5000;
+/** A kept connection may have been closed by the server. Only a request that is safe to repeat takes that risk. */
+const isRepeatable = ({ method, headers, body }: Incoming) => !body && !headers.upgrade && /^(GET|HEAD)$/.test(method);
 
 /** Real servers. Bodies pass as they are, compressed or not, and as fast as the other side takes them. */
 export class Upstream {
   readonly #agents = { http: new http.Agent({ keepAlive: true }), https: new https.Agent({ keepAlive: true }) };
   readonly #proxy?: OuterProxy;
   readonly #rejectUnauthorized: boolean;
+  readonly #tls: TlsConnections;
 
   constructor({ proxy, ignoreHTTPSErrors }: UpstreamOptions) {
     this.#proxy = proxy && new OuterProxy(proxy);
     this.#rejectUnauthorized = !ignoreHTTPSErrors;
+    this.#tls = new TlsConnections(this.#rejectUnauthorized, this.#proxy);
   }
 
-  answer(incoming: Incoming): Promise<Answer> {
+  async answer(incoming: Incoming): Promise<Answer> {
+    const { url, headers, signal } = incoming;
+    const chosen = this.#tls.chosenBy(url);
+    // A browser opens a WebSocket over HTTP/1.1, unless the server has told it of another way.
+    const mayBeHttp2 =
+      url.protocol === 'https:' && (headers.upgrade ? chosen?.takesWebSockets : (chosen?.isHttp2 ?? true));
+    if (!mayBeHttp2) return this.#overHttp1(incoming);
+    const isShared = isRepeatable(incoming);
+    const { session, socket } = await unlessAborted(isShared ? this.#tls.shared(url) : this.#tls.open(url), signal);
+    if (!session) return this.#overHttp1(incoming, socket);
+    // This close waits for the answer's body.
+    if (!isShared) return this.#overHttp2(incoming, session).finally(() => session.close());
+    return this.#overHttp2(incoming, session).catch(async (error: unknown) => {
+      const { session: next } = signal.aborted ? { session } : await unlessAborted(this.#tls.shared(url), signal);
+      if (!next || next === session) throw error;
+      return this.#overHttp2(incoming, next);
+    });
+  }
+
+  /** Whether the server of `url` chose HTTP/2 when it was last reached. */
+  hasChosenHttp2(url: URL): boolean {
+    return this.#tls.chosenBy(url)?.isHttp2 ?? false;
+  }
+
+  /** Connects to the server of `url`, unless its choice is known. A failure is left for a request to find. */
+  async learnProtocol(url: URL): Promise<void> {
+    if (this.#tls.chosenBy(url)) return;
+    const asking = this.#tls.shared(url).then(({ socket }) => socket?.destroy());
+    await Promise.race([asking, sleep(CONNECT_MS, undefined, { ref: false })]).catch(() => undefined);
+  }
+
+  #overHttp2(incoming: Incoming, session: ClientHttp2Session): Promise<Answer> {
+    const { upgrade } = incoming.headers;
+    return askOverHttp2(session, { ...incoming, headers: { ...endToEnd(incoming.headers), upgrade } });
+  }
+
+  #overHttp1(incoming: Incoming, opened?: Socket): Promise<Answer> {
     const { method, url, body, signal } = incoming;
     const { upgrade } = incoming.headers;
     const scheme = url.protocol === 'https:' ? 'https' : 'http';
     const headers = { ...endToEnd(incoming.headers), host: url.host };
     if (upgrade) Object.assign(headers, { connection: 'Upgrade', upgrade });
     if (body && !headers['content-length']) headers['transfer-encoding'] = 'chunked';
-    // A kept connection may have been closed by the server. Only a request that is safe to repeat takes that risk.
-    const isRepeatable = !body && !upgrade && /^(GET|HEAD)$/.test(method);
     const proxied = this.#proxy?.agentFor(url, Boolean(upgrade));
     const options: https.RequestOptions = {
       method,
       headers: withLengthLast(headers),
       signal,
-      agent: proxied ?? (isRepeatable && this.#agents[scheme]),
+      ...(opened
+        ? { createConnection: () => opened }
+        : { agent: proxied ?? (isRepeatable(incoming) && this.#agents[scheme]) }),
       rejectUnauthorized: this.#rejectUnauthorized,
-      maxHeaderSize: 262_144,
-      // Browsers take every name under .localhost for loopback; not every system's resolver does.
-      ...(!proxied && url.hostname.endsWith('.localhost') && { hostname: 'localhost', servername: url.hostname }),
+      maxHeaderSize: LARGEST_HEAD_BYTES,
+      // For the chunks of a body, whose lines browsers let end in spaces or in a bare line feed.
+      insecureHTTPParser: true,
+      ...(!proxied && isUnderLocalhost(url.hostname) && { hostname: 'localhost', servername: url.hostname }),
     };
 
     return new Promise((resolve, reject) => {
@@ -62,12 +105,8 @@ export class Upstream {
         statusText: statusMessage,
       });
       request.once('socket', (socket) => {
-        if (!socket.connecting) return;
-        const timer = setTimeout(
-          () => request.destroy(new Error(`no connection within ${CONNECT_MS / 1000} s`)),
-          CONNECT_MS,
-        );
-        for (const event of ['connect', 'close']) socket.once(event, () => clearTimeout(timer));
+        limitConnecting(socket);
+        mendNextHead(socket);
       });
       let isAnswered = false;
       request.on('response', (response) => {
@@ -96,54 +135,7 @@ export class Upstream {
   close(): void {
     this.#agents.http.destroy();
     this.#agents.https.destroy();
+    this.#tls.close();
     this.#proxy?.close();
-  }
-}
-
-/** Playwright's `proxy` option. */
-export interface ProxySettings {
-  server: string;
-  bypass?: string;
-  username?: string;
-  password?: string;
-}
-
-/** The user's own proxy, which the gateway goes through in its turn. */
-class OuterProxy {
-  readonly #plain: http.Agent;
-  readonly #tunnelling: http.Agent;
-  readonly #bypassed: string[];
-  readonly #closing = new AbortController();
-
-  constructor({ server, bypass = '', username, password }: ProxySettings) {
-    const address = server.includes('://') ? server : `http://${server}`;
-    if (!URL.canParse(address) || !/^https?:/i.test(address)) {
-      throw new Error(
-        `Swoff cannot chain the proxy ${server.replace(/\/\/.*@/, '//')}.\n\n` +
-          "Its gateway is the browser's proxy, and can go on through an http:// or https:// proxy only.\n\n" +
-          'Use such a proxy, or leave the proxy option out for these tests.',
-      );
-    }
-    const url = new URL(address);
-    if (username !== undefined) url.username = encodeURIComponent(username);
-    if (password !== undefined) url.password = encodeURIComponent(password);
-    // An agent does not know of a socket until the proxy has answered on it, and so would leave that open.
-    const { signal } = this.#closing;
-    setMaxListeners(0, signal);
-    this.#plain = new HttpProxyAgent(url, { signal });
-    this.#tunnelling = new HttpsProxyAgent(url, { signal });
-    this.#bypassed = bypass.split(',').map((host) => host.trim().replace(/^\*/, ''));
-  }
-
-  agentFor({ protocol, host, hostname }: URL, isUpgrade: boolean): http.Agent | undefined {
-    const covers = (rule: string) => (rule.startsWith('.') ? hostname.endsWith(rule) : [host, hostname].includes(rule));
-    if (this.#bypassed.some(covers)) return undefined;
-    return protocol === 'https:' || isUpgrade ? this.#tunnelling : this.#plain;
-  }
-
-  close(): void {
-    this.#closing.abort();
-    this.#plain.destroy();
-    this.#tunnelling.destroy();
   }
 }

@@ -35,7 +35,14 @@ export class Device implements Caller, Reader, WorkerHooks {
     const serve: Answerer = (request) =>
       this.intercept ? intercepted(this.intercept, request, answer) : answer(request);
     gateway.clock = backend.clock;
-    gateway.route(this.network, (request) => withWorkerHooks(this, request, serve), backend.origin);
+    const { upstream } = this.client;
+    gateway.route(this.network, (request) => withWorkerHooks(this, request, serve), backend.origin, {
+      speaksHttp2: (origin) => upstream.hasChosenHttp2(origin),
+      // Any other origin may be mocked or blocked, so its protocol is learnt from the first request that goes out to it.
+      learn: async (origin) => {
+        if (origin.origin === backend.origin && !this.network.isOffline) await upstream.learnProtocol(origin);
+      },
+    });
   }
 
   /** Reads from the live release. */

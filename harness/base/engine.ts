@@ -37,6 +37,10 @@ const ABILITIES = {
   reportWorkerResponses: ['chromium'],
   /** Set `navigator.onLine` for one page and its workers. */
   overrideNetworkState: ['chromium'],
+  /** Under `setOffline`, WebKit fails every request, also one that the worker would answer from its cache. */
+  emulateOffline: ['chromium', 'firefox'],
+  /** Run the gate, journeys and the explorer, whose verdicts are tested in these engines only. */
+  judgeApps: ['chromium', 'firefox'],
   /** With any route set, an offline Firefox fails every request, also one that the worker would answer from its cache. */
   goOfflineWithRoutes: ['chromium'],
   /** In Firefox, a context's routes go on intercepting for the whole browser after the context has closed. */

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import net, { type AddressInfo } from 'node:net';
-import { findExecutable } from '../../fixtures/browser/launch/find-browser';
+import { findExecutable } from '../../fixtures/browser/launch/installed-browsers';
 import { expect, test as base } from '../harness/gateway/rig';
 
 async function freePort() {

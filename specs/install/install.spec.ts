@@ -34,6 +34,7 @@ for (const [name, project] of Object.entries(PROJECTS)) {
     expect(await npx('swoff', 'check', 'dist', '--page', '/', '--only', 'offline', '--block-outside')).toContain(
       '1 passed',
     );
+    await expect(npx('swoff', 'check', '--config', 'broken.config.ts')).rejects.toThrow('/gone.js');
   });
 }
 

@@ -50,9 +50,30 @@ test('import and require give one instance', async () => {
 });
 `;
 
+// The command loads this, and its handler crosses to Swoff's msw. The handler breaks the app, which shows that it ran.
+const CONFIG = `
+import { http, HttpResponse } from 'msw';
+import { defineConfig } from 'swoff/config';
+
+export default defineConfig({
+  app: 'dist',
+  handlers: [http.get('/app.js', () => HttpResponse.text("navigator.serviceWorker.register('/gone.js')"))],
+  check: { only: ['worker-installs'], page: '/', blockOutside: true, json: true },
+});
+`;
+
 // Types that had decayed to `any` would accept the examples too.
 const WRONG_TYPES = `
-import { swoffTest as test, expect } from 'swoff';
+import { defineConfig as definePlaywrightConfig } from '@playwright/test';
+import { offlineGate, swoffTest as test, expect } from 'swoff';
+import { defineConfig } from 'swoff/config';
+import config from '../broken.config.js';
+
+offlineGate(config);
+offlineGate(config.check);
+definePlaywrightConfig({ webServer: config.webServer });
+// @ts-expect-error No such check.
+defineConfig({ check: { only: ['ofline'] } });
 
 test('is refused by the type checker', async ({ swoff }) => {
   // @ts-expect-error No such profile.
@@ -75,6 +96,7 @@ export function projectFiles(worker: string) {
     'tests/readme.spec.ts': /^```ts\n([^]*?)^```/m.exec(readme)![1]!,
     'tests/mock.spec.ts': MOCK_SPEC,
     'tests/wrong-types.ts': WRONG_TYPES,
+    'broken.config.ts': CONFIG,
     'tsconfig.json': JSON.stringify({ compilerOptions, include: ['tests', 'examples'] }),
   };
 }

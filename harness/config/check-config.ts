@@ -11,10 +11,11 @@ import {
   validate,
   type Schema,
 } from '../base/validate';
-import { messageOf } from '../base/wording';
+import { messageOf, show } from '../base/wording';
 import { isHttpUrl } from '../http/urls';
 import { isMockHandler } from '../origin/mocks';
 import { readAppOptions } from '../site/app-options';
+import { checkedHeaders } from '../site/backend';
 import { asOptions, webServersOf } from './app';
 import type { SwoffConfig, WebServer } from './settings';
 
@@ -91,5 +92,13 @@ export function checkApp({ app }: SwoffConfig): void {
   } catch (error) {
     throw new Error(messageOf(error).replaceAll('swoffApp', 'app'), { cause: error });
   }
-  checkHandlers('app.handlers', asOptions(app).handlers);
+  const { handlers, headers = {} } = asOptions(app);
+  checkHandlers('app.handlers', handlers);
+  for (const [glob, some] of Object.entries(headers)) {
+    try {
+      checkedHeaders(some);
+    } catch (error) {
+      throw new Error(`app.headers[${show(glob)}] cannot be sent. ${messageOf(error)}`, { cause: error });
+    }
+  }
 }

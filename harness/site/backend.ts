@@ -180,7 +180,7 @@ function guarded(caller: Caller, server: Answerer): Answerer {
   return (request) => caller.writeGuard?.carry(request, server) ?? server(request);
 }
 
-function checkedHeaders(headers: Record<string, string>): Record<string, string> {
+export function checkedHeaders(headers: Record<string, string>): Record<string, string> {
   return Object.fromEntries(
     Object.entries(headers).map(([name, text]) => {
       // A value that is no string, such as a number, is left to Node.

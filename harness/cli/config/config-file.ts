@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Command, OptionValues } from 'commander';
 import { messageOf } from '../../base/wording';
-import { webServersOf } from '../../config/app';
+import { asOptions, webServersOf } from '../../config/app';
 import { checkApp, checkConfig } from '../../config/check-config';
 import { loadConfig, shownPath } from '../../config/load';
 import type { SwoffConfig } from '../../config/settings';
-import { flagsOf } from './section';
+import { checkKeys, flagsOf } from './section';
 
 const NAMES = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `swoff.config.${extension}`);
 const SECTIONS = ['build', 'check', 'chaos'] as const;
@@ -63,19 +63,33 @@ export class ConfigFile {
     return patterns.some((pattern) => pattern && /\(\?<\w/.test(pattern.source));
   }
 
-  /** The flags that the file gives `command`. Throws if the section of any command is wrong, or `app`. */
-  flagsFor(command: Command): OptionValues {
+  /**
+   * The flags that the file gives `command`. Throws for a wrong key anywhere, but only for a wrong value that this run
+   * uses: a build may lack the variables from which the checks get their URL or their login.
+   */
+  flagsFor(command: Command, hasArgument: boolean): OptionValues {
     return naming(this.file, () => {
-      checkApp(this.config);
-      let own: OptionValues = {};
-      for (const name of SECTIONS) {
-        const owner = command.parent?.commands.find((one) => one.name() === name);
-        const flags = owner ? flagsOf(owner, this.config[name], this.folder) : {};
-        if (owner === command) own = flags;
-      }
-      return own;
+      const sectionOf = (one: Command) =>
+        SECTIONS.filter((name) => name === one.name()).map((name) => this.config[name])[0];
+      for (const one of command.parent?.commands ?? []) checkKeys(one, sectionOf(one));
+      checkApp({ app: usedOf(this.config.app, command, hasArgument) });
+      return flagsOf(command, sectionOf(command), this.folder);
     });
   }
+}
+
+/** Whether `command` serves the app, and so uses more of it than its folder. */
+export const servesApp = (command: Command): boolean => command.options.some(({ long }) => long === '--base');
+
+/** `app` with all of its keys, and only the values that the run uses. */
+function usedOf(app: SwoffConfig['app'], command: Command, hasArgument: boolean): SwoffConfig['app'] {
+  const options: unknown = asOptions(app);
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) return app;
+  const isUsed = (key: string) => servesApp(command) || key === 'root';
+  const used = Object.fromEntries(
+    Object.entries(options).map(([key, value]) => [key, isUsed(key) ? value : undefined]),
+  );
+  return hasArgument ? { ...used, root: '.', url: undefined } : used;
 }
 
 function naming<T>(file: string, check: () => T): T {

@@ -18,13 +18,15 @@ export function placedIn(folder: string, given: string): string {
   return isPath && !path.isAbsolute(given) ? shownPath(path.resolve(folder, given)) : given;
 }
 
-/** The flags that `section` sets, as if they had been typed. Throws if it has a wrong key or value. */
+export function checkKeys(command: Command, section: unknown = {}): void {
+  const keys = settableOptions(command).map((option) => option.attributeName());
+  validate(settingsSchema(command.name(), Object.fromEntries(keys.map((key) => [key, v.unknown()]))), section);
+}
+
+/** The flags that `section` sets, as if they had been typed. Throws if it has a wrong value. */
 export function flagsOf(command: Command, section: unknown = {}, folder: string): OptionValues {
-  const options = settableOptions(command);
-  const fields = Object.fromEntries(options.map((option) => [option.attributeName(), v.unknown()]));
-  validate(settingsSchema(command.name(), fields), section);
   const flags: OptionValues = {};
-  for (const option of options) {
+  for (const option of settableOptions(command)) {
     const key = option.attributeName();
     const given = (section as Record<string, unknown>)[key];
     const value = given === undefined ? undefined : valueOf(option, `${command.name()}.${key}`, given);

@@ -6,7 +6,7 @@ import type { SwoffConfig } from '../../config/settings';
 import { hidePasswords } from '../../http/url-login';
 import { isHttpUrl } from '../../http/urls';
 import { withWebServers } from '../web-server/with-web-servers';
-import { ConfigFile, findConfig } from './config-file';
+import { ConfigFile, findConfig, servesApp } from './config-file';
 import { placedIn, settableOptions } from './section';
 
 /** What a command gets of its config beside the flags. */
@@ -71,12 +71,11 @@ function lackArgument(command: Command): never {
 
 /** The command line wins over the command's section, and that over `app`. */
 function settle(command: Command, given: string | undefined, read: ConfigFile): Settled {
-  const section = read.flagsFor(command);
+  const section = read.flagsFor(command, given !== undefined);
   const target = given ?? targetOf(command, read);
   const { base, spa, cleanUrls, outside } = asOptions(read.config.app);
   // These say how the app is served. The --spa of a build says something else.
-  const isServed = command.options.some(({ long }) => long === '--base');
-  const ofApp = isServed ? { base, spa, cleanUrls, blockOutside: outside === 'block' || undefined } : {};
+  const ofApp = servesApp(command) ? { base, spa, cleanUrls, blockOutside: outside === 'block' || undefined } : {};
   const isTyped = (key: string) => command.getOptionValueSource(key) === 'cli';
   const overruled = [
     // The command that repeats a finding must run that check.

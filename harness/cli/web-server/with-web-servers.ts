@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -5,7 +6,6 @@ import { addressOf } from '../../config/app';
 import { shownPath } from '../../config/load';
 import type { WebServer } from '../../config/settings';
 import { withoutLogin } from '../../http/url-login';
-import { checkFolder } from '../../origin/folder';
 import { Interrupted, SIGNALS } from '../pool/with-pool';
 import { Progress } from '../terminal';
 import { isTaken, whyNotReady } from './probe';
@@ -94,7 +94,8 @@ const timeoutOf = ({ timeout }: WebServer) => Math.ceil(timeout || DEFAULT_TIMEO
 
 function start(server: WebServer, { file, isJson }: Run): ServerProcess {
   const cwd = path.resolve(path.dirname(file), server.cwd ?? '.');
-  checkFolder(cwd, `webServer.cwd, which is relative to ${shownPath(file)}`);
+  if (!fs.statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error(`${cwd} is no folder.\n\nCorrect webServer.cwd, which is relative to ${shownPath(file)}.`);
   new Progress().note(`Starting ${server.name ?? server.command}`);
   // Some servers open a browser unless they are told not to.
   const env = { BROWSER: 'none', ...process.env, ...server.env, [STARTED_FOR]: file };

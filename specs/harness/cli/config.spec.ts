@@ -99,6 +99,12 @@ test.describe('the settings of a config', { tag: '@node' }, () => {
     expect(await settled(servers)).toMatchObject({ target: 'http://localhost:3000/', base: '/a/' });
   });
 
+  test('a build needs none of the variables that only the checks use', async () => {
+    const config = `{ app: { url: 'http://localhost:' + process.env.UNSET, requestHeaders: { Key: process.env.UNSET } },
+      check: { header: [process.env.UNSET] } }`;
+    expect(await settled(config, 'build dist')).toMatchObject({ target: 'dist' });
+  });
+
   test('it loads in each format, with the files that it imports', async () => {
     const typed = {
       'swoff.config.ts': `import { app } from './src/app.js'; export default { app: await app() satisfies string }`,
@@ -138,8 +144,9 @@ test.describe('the settings of a config', { tag: '@node' }, () => {
       ['{ check: { base: 1 } }', /check.base must be a string, but it is 1/],
       ['{ check: { ignore: [/a/] } }', /check.ignore cannot be \/a\//],
       ["{ check: { header: { Key: 's3cret' } } }", /check.header cannot be an object.\n\n(?!.*s3cret)/],
-      ['{ chaos: { runs: 0 } }', /chaos.runs cannot be 0. It must be a whole number from 1/],
-      ["{ build: { strategy: 'fast' } }", /build.strategy cannot be 'fast'. Allowed choices/],
+      ['{ check: { workers: 0 } }', /check.workers cannot be 0. It must be a whole number from 1/],
+      ["{ app: { headers: { '/**': { 'a b': 'c' } } } }", /app.headers\['\/\*\*'\] cannot be sent/],
+      ['{ app: 5 }', /app must be a folder, a URL/],
       ['{ handlers: [[]] }', /handlers\[0\] must be an msw handler/],
       ['() => ({})', /The config must be an object/],
     ] as const) {
@@ -158,6 +165,8 @@ test.describe('the settings of a config', { tag: '@node' }, () => {
       [{ ...ts(''), 'swoff.config.mjs': '' }, 'check', /There are swoff.config.ts and swoff.config.mjs/],
       [{}, 'check --config gone.ts', /--config names gone.ts, which does not exist/],
       [{}, 'check', /missing required argument 'folder\|url'/],
+      ["{ build: { strategy: 'fast' } }", 'build', /build.strategy cannot be 'fast'. Allowed choices/],
+      ["{ app: { rot: 'dist' } }", 'build dist', /app has no option 'rot'/],
       [two, 'check', /swoff.config.ts does not say where the app is/],
       ["{ app: 'http://localhost:1' }", 'build', /swoff build needs a folder/],
     ] as const) {

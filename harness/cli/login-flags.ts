@@ -5,7 +5,7 @@ import { authorizationOf, withLoginOf } from '../http/url-login';
 import { isHttpUrl } from '../http/urls';
 import { Secrets } from '../results/secrets';
 import { hostsOf, HOW_TO_SAVE, isCookieFor, readSavedState, sourceHostOf, type SavedState } from '../site/saved-state';
-import type { ConfiguredFlags } from './config/with-config';
+import type { ConfiguredFlags } from './config/config-file';
 
 export interface LoginFlags extends ConfiguredFlags {
   storageState?: string;

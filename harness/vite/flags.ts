@@ -11,7 +11,7 @@ async function flagsInConfig(root: string, given?: string | false): Promise<Buil
   if (file === undefined) return {};
   const program = new Command();
   build(program);
-  return (await ConfigFile.read(file)).flagsFor(program.commands[0]!);
+  return (await ConfigFile.read(file)).flagsFor(program.commands[0]!, true);
 }
 
 /** The plugin's options win over the config's `build`, and that over the plugin's defaults. */

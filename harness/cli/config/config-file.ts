@@ -8,6 +8,11 @@ import { loadConfig, shownPath } from '../../config/load';
 import type { SwoffConfig } from '../../config/settings';
 import { checkKeys, flagsOf } from './section';
 
+/** What a command gets of its config beside the flags. */
+export interface ConfiguredFlags {
+  configured?: { file: string; config: SwoffConfig };
+}
+
 const NAMES = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `swoff.config.${extension}`);
 const SECTIONS = ['build', 'check', 'chaos'] as const;
 

@@ -1,18 +1,13 @@
+import path from 'node:path';
 import { Option, type Command, type OptionValues } from 'commander';
 import { messageOf } from '../../base/wording';
 import { asOptions, placeOf, webServersOf } from '../../config/app';
 import { shownPath } from '../../config/load';
-import type { SwoffConfig } from '../../config/settings';
 import { hidePasswords } from '../../http/url-login';
 import { isHttpUrl } from '../../http/urls';
 import { withWebServers } from '../web-server/with-web-servers';
 import { ConfigFile, findConfig, servesApp } from './config-file';
 import { placedIn, settableOptions } from './section';
-
-/** What a command gets of its config beside the flags. */
-export interface ConfiguredFlags {
-  configured?: { file: string; config: SwoffConfig };
-}
 
 /** What a command runs with, once the file and the command line are put together. */
 interface Settled {
@@ -107,8 +102,7 @@ function withSources(error: unknown, command: Command, given: string | undefined
   const message = messageOf(error);
   const words = message.split(/[\s,]+/).map((word) => word.replace(/\.$/, ''));
   const isQuoted = (value: unknown) =>
-    typeof value === 'string' &&
-    words.some((word) => [value, `'${value}'`].includes(word.replace(/^.*[\\/](?=.)/, '')) || word === value);
+    typeof value === 'string' && [value, `'${value}'`, path.resolve(value)].some((form) => words.includes(form));
   const settings = settableOptions(command)
     .filter((option) => option.attributeName() in ofFile)
     .filter((option) => words.includes(`--${option.name()}`) || [ofFile[option.attributeName()]].flat().some(isQuoted))

@@ -2,7 +2,7 @@
 
 /** In each list, a folder may import only the folders before it. Folders that share a place may not import each other. */
 const ORDER = {
-  worker: ['config', 'base', 'storage', 'users', 'lifecycle', ['outbox', 'pages'], ['fetch', 'messages']],
+  worker: ['config', 'base', 'storage', 'users', 'lifecycle', ['outbox', 'pages'], ['fetch', 'messages'], 'start'],
   harness: [
     'base',
     'tools',
@@ -23,7 +23,7 @@ const ORDER = {
 
 /** The only source files that lie outside those folders. */
 const ENTRY_POINTS =
-  '^(worker/(index|drop-in|development|register/[\\w-]+)\\.ts|worker/(drop-in|built)-header\\.js|fixtures/index\\.ts)$';
+  '^(worker/(index|drop-in|slim|imported|development|register/[\\w-]+)\\.ts|worker/(drop-in|built)-header\\.js|fixtures/index\\.ts)$';
 
 const SOURCE = '^(worker|harness|fixtures)/';
 const folders = (top, names) => `^${top}/(${names.flat().join('|')})/`;

@@ -1,5 +1,6 @@
 // Builds dist/. Every test run does this, so the slow part, the declarations, is left to `--types`.
 import { build } from 'esbuild';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -57,23 +58,49 @@ write('specs/apps/field-guide/scripts/swoff-register.js', fs.readFileSync('dist/
 if (process.argv.includes('--types')) for (const module of MODULES) await buildDeclarations(module);
 
 async function buildWorkers() {
-  // Given as a file, an entry with no exports counts as CommonJS in this package, and every module gets a wrapper.
-  const contents = fs.readFileSync('worker/drop-in.ts', 'utf8');
-  const stdin = { contents, loader: /** @type {const} */ ('ts'), resolveDir: 'worker', sourcefile: 'drop-in.ts' };
-  const script = await bundle({ stdin, format: 'iife', target: 'es2020' });
-  // Below the constants, the directive counts only inside the function.
-  const runtime = script.replace(/^(?:"use strict";\n)?(.*\n)/, '$1  "use strict";\n');
+  const runtime = await bundleRuntime('drop-in.ts');
   for (const { constants, file } of WORKERS) write(file, fs.readFileSync(constants, 'utf8') + runtime);
-  write('dist/swoff.min.js', fs.readFileSync('worker/built-header.js', 'utf8') + (await minified(runtime)));
+  const header = fs.readFileSync('worker/built-header.js', 'utf8');
+  await writeMinified('dist/swoff.min.js', header, runtime);
+  for (const name of ['static', 'lazy']) {
+    await writeMinified(`dist/swoff.${name}.min.js`, header, await bundleRuntime('slim.ts', name));
+  }
+  const note = '// The full Swoff runtime. Deploy it beside swoff.js, which imports it where a browser needs it.\n';
+  await writeMinified('dist/swoff-full.js', note, await bundleRuntime('imported.ts'));
 }
 
 /**
- * The runtime for `swoff build`. It stays one statement with the same first line, which is how the commands find it.
+ * @param {string} entry A file in worker/.
+ * @param {string} [slimRuntime] The value of `SLIM_RUNTIME`.
+ */
+async function bundleRuntime(entry, slimRuntime) {
+  // Given as a file, an entry with no exports counts as CommonJS in this package, and every module gets a wrapper.
+  const contents = fs.readFileSync(`worker/${entry}`, 'utf8');
+  const stdin = { contents, loader: /** @type {const} */ ('ts'), resolveDir: 'worker', sourcefile: entry };
+  const script = await bundle({ stdin, format: 'iife', target: 'es2020' });
+  return (
+    script
+      .replace('var SLIM_RUNTIME = void 0', (line) => (slimRuntime ? `var SLIM_RUNTIME = '${slimRuntime}'` : line))
+      // Below the constants, the directive counts only inside the function.
+      .replace(/^(?:"use strict";\n)?(.*\n)/, '$1  "use strict";\n')
+  );
+}
+
+/**
+ * A runtime for `swoff build`. It stays one statement with the same first line, which is how the commands find it.
+ * Minifying takes seconds, so its results are kept.
+ * @param {string} file
+ * @param {string} header
  * @param {string} runtime
  */
-async function minified(runtime) {
-  const { code = '' } = await minify(runtime, { ecma: 2020, compress: { passes: 2 } });
-  return `(() => {\n${code.replace(/^\(\(\)=>\{|\}\)\(\);$/g, '')}\n})();\n`;
+async function writeMinified(file, header, runtime) {
+  const inputs = [runtime, fs.readFileSync('build.mjs'), fs.readFileSync('package.json')].join();
+  const kept = `node_modules/.cache/swoff/${createHash('sha256').update(inputs).digest('hex')}.js`;
+  if (!fs.existsSync(kept)) {
+    const { code = '' } = await minify(runtime, { ecma: 2020, compress: { passes: 3 } });
+    write(kept, `(() => {\n${code.replace(/^\(\(\)=>\{|\}\)\(\);$/g, '')}\n})();\n`);
+  }
+  write(file, header + fs.readFileSync(kept, 'utf8'));
 }
 
 /** @param {(typeof SCRIPTS)[number]} script */

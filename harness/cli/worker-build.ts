@@ -1,12 +1,15 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import type { Strategy } from '../../worker/config/options';
+import { FULL_RUNTIME_FILE } from '../../worker/config/runtimes';
 import { isUtf16 } from '../base/decode-text';
+import { slimRuntimeFor } from '../worker-script/choose-runtime';
 import { builtWorker, revisionOf, type BuildOptions, type BuiltFile, type ClientFile } from '../worker-script/generate';
 import { countAndSize, largeFiles } from '../worker-script/list-files';
 import { REGISTER_FILE } from '../worker-script/registration';
-import { packagedWorker, WorkerFile } from '../worker-script/worker-file';
+import { packagedFullRuntime, packagedWorker, WorkerFile } from '../worker-script/worker-file';
 import { FileGlobs } from './file-globs';
-import { writeWhole } from './write-file';
+import { holds, writeWhole } from './write-file';
 
 export interface BuildFlags {
   spa?: boolean;
@@ -52,20 +55,31 @@ export class WorkerBuild {
     const { file, worker, existing, flags } = this;
     const files: BuiltFile[] = [];
     for (const one of listed) files.push({ ...one, revision: await revisionOf(one), isLazy: this.isLazy(one.name) });
-    const { source, cacheName } = builtWorker(worker, files, { ...options, strategy: flags.strategy });
-    if (worker.hasAppShell) new WorkerFile(file, source).checkAppShell();
+    const { source: fullSource, cacheName } = builtWorker(worker, files, { ...options, strategy: flags.strategy });
+    const full = new WorkerFile(file, fullSource);
+    if (worker.hasAppShell) full.checkAppShell();
+    const slim = slimRuntimeFor(full);
+    const source = slim ? full.withRuntimeOf(packagedWorker(slim)) : fullSource;
+    const importedFile = path.join(path.dirname(file), FULL_RUNTIME_FILE);
+    const lacksImport = slim && !holds(importedFile, packagedFullRuntime());
     const eager = files.filter((one) => !one.isLazy);
     const others = files.filter((one) => one.isLazy);
     return {
       source,
-      isCurrent: source === existing?.source && !isUtf16(fs.readFileSync(file)),
+      isCurrent: source === existing?.source && !lacksImport && !isUtf16(fs.readFileSync(file)),
       /** Gives the lines that say what was written. */
       write() {
+        if (lacksImport) writeWhole(importedFile, packagedFullRuntime());
         writeWhole(file, source);
         return [
           `Wrote ${file} with CACHE_NAME '${cacheName}': ${countAndSize(files)}.`,
           ...(others.length > 0
             ? [`  At install: ${countAndSize(eager)}.`, `  When requested: ${countAndSize(others)}.`]
+            : []),
+          ...(slim
+            ? [
+                `  Deploy ${FULL_RUNTIME_FILE} beside it. Only a browser that needs more than this worker holds downloads that.`,
+              ]
             : []),
         ];
       },

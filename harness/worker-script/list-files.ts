@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { FULL_RUNTIME_FILE } from '../../worker/config/runtimes';
 import { counted, listed, sizeInWords } from '../base/wording';
 
 /** Hosts read these files and do not serve them, so listing one would fail every install. The same goes for functions. */
@@ -63,7 +64,7 @@ export function listFiles(root: string, isExcluded: (name: string) => boolean): 
     for (const entry of entries) {
       const name = prefix + entry.name;
       const isCompressedCopy = COMPRESSED.test(name) && siblings.has(entry.name.replace(COMPRESSED, ''));
-      const isWorker = name.replace(COMPRESSED, '') === WORKER_FILE;
+      const isWorker = [WORKER_FILE, FULL_RUNTIME_FILE].includes(name.replace(COMPRESSED, ''));
       if (isCompressedCopy || isWorker || SOURCE_MAP.test(name) || HOST_CONFIG.test(name) || isExcluded(name)) continue;
       // Folders count too, since links among them can multiply without a single file.
       if ((seen += 1) > MOST_FILES) throw tooMany(root);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { ArrayExpression, Node, Program } from 'acorn';
 import type { UrlEntry } from '../../worker/config/options';
 import { isCacheEntry } from '../../worker/config/outbox-entries';
+import { FULL_RUNTIME_FILE, type SlimRuntime } from '../../worker/config/runtimes';
 import { createUrlMatcher } from '../../worker/config/url-match';
 import { decodeText, isUtf16 } from '../base/decode-text';
 import { messageOf } from '../base/wording';
@@ -141,11 +142,20 @@ export class WorkerFile {
   }
 }
 
-/** A drop-in worker that lies beside the built command. The minified one has an empty list. */
-export function packagedWorker(kind: 'readable' | 'minified'): WorkerFile {
-  const file = path.join(__dirname, kind === 'minified' ? 'swoff.min.js' : 'swoff.js');
+/** A drop-in worker that lies beside the built command. All but the readable one have an empty list. */
+export function packagedWorker(kind: 'readable' | 'minified' | SlimRuntime): WorkerFile {
+  const names = {
+    readable: 'swoff.js',
+    minified: 'swoff.min.js',
+    static: 'swoff.static.min.js',
+    lazy: 'swoff.lazy.min.js',
+  };
+  const file = path.join(__dirname, names[kind]);
   return new WorkerFile(file, fs.readFileSync(file, 'utf8'));
 }
+
+/** What a slim worker imports. */
+export const packagedFullRuntime = () => fs.readFileSync(path.join(__dirname, FULL_RUNTIME_FILE));
 
 /** Frameworks that prerender their home page write the shell for all other routes as `200.html`. */
 export const findAppShell = (names: string[]) => ['200.html', 'index.html'].find((name) => names.includes(name));

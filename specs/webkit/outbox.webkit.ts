@@ -1,6 +1,9 @@
 import fs from 'node:fs';
+import { fullRuntime } from '../apps/scratch';
+import { readWorker } from '../harness/cli/run';
 import { expect } from '../harness/gateway/rig';
 import { Api, FILE_FORM, helperPage, OUTBOX, QUEUED, status, swoffWorker } from '../worker/outbox/api';
+import { built } from '../worker/story';
 import { test as base, type WebKit } from './webdriver';
 
 const post = (webkit: WebKit, body: string) =>
@@ -68,4 +71,25 @@ test('a file from disk is queued and sent whole, by fetch() and by a plain form'
   app.network.setOffline(false);
   await expect.poll(() => api.texts, { timeout: 20_000 }).toHaveLength(2);
   for (const text of api.texts) expect(text).toContain(fs.readFileSync(__filename, 'utf8'));
+});
+
+test('a built worker with no outbox sends what the last release has queued', async ({ api, app, webkit }) => {
+  const endOutage = app.network.fault({ kind: 'reset', url: '/api/**' });
+  for (const text of ['a', 'b']) expect(await post(webkit, text)).toBe(QUEUED);
+  const root = await built('next', { 'index.html': helperPage() });
+  app.backend.release = app.backend.release.withFiles({
+    '/swoff.js': readWorker(root),
+    '/swoff-full.js': fullRuntime()['swoff-full.js'],
+  });
+  await webkit.evaluate(async () => {
+    const changed = new Promise((resolve) => navigator.serviceWorker.addEventListener('controllerchange', resolve));
+    await Promise.all([changed, (await navigator.serviceWorker.ready).update()]);
+  });
+  app.network.setOffline(true);
+  await webkit.reload();
+  await expectTitle(webkit, '2 pending, 0 failed');
+  endOutage();
+  app.network.setOffline(false);
+  await expectTitle(webkit, '0 pending, 0 failed');
+  expect(api.texts).toEqual(['a', 'b']);
 });

@@ -39,7 +39,10 @@ test('data never replaces the document at the same URL, nor the document answer 
 
 test('tracking parameters, fragments, encodings and index.html do not hide a file', async ({ page, start, swoff }) => {
   const files = { '@scope/[id] é.txt': 'raw', '@b/[id] é.txt': 'encoded', '100%.txt': 'percent', 'a*b.txt': 'star' };
-  await start(['/@scope/[id] é.txt', '/%40b/%5bid%5d%20%c3%a9.txt', '/100%25.txt', '/a%2Ab.txt'], files);
+  await start(
+    ['/@scope/[id] é.txt', '/%40b/%5bid%5d%20%c3%a9.txt', '/100%25.txt', { url: '/a%2Ab.txt', cacheAsap: true }],
+    files,
+  );
   await swoff.network.offline();
   await expect(swoff).toServe('/%40scope/%5Bid%5D%20%C3%A9.txt', { text: 'raw' });
   await expect(swoff).toServe('/@b/[id] é.txt', { text: 'encoded' });

@@ -182,6 +182,6 @@ test("the worker's redirect is answered from the cache, so the host cannot send 
 });
 
 test('listed data is no stand-in for a template of the same name', async ({ start, swoff }) => {
-  await start(['/products'], { products: '[]', 'products.html': '<li>template</li>' });
+  await start([{ url: '/products', cacheAsap: true }], { products: '[]', 'products.html': '<li>template</li>' });
   await expect(swoff).toServe('/products.html', { text: 'template' });
 });

@@ -1,5 +1,5 @@
-import { checkConfig } from '../config/check-config';
-import { DEFAULT_TIMEOUT_MS, type WorkerConfig, type WorkerOptions } from '../config/options';
+import type { CheckedConfig } from '../config/check-config';
+import { DEFAULT_TIMEOUT_MS, type WorkerOptions } from '../config/options';
 import type { PageMatcher } from '../config/page-match';
 import { shortHash } from '../config/revision';
 import type { Match, UrlMatcher } from '../config/url-match';
@@ -28,9 +28,8 @@ interface Settings {
 /** A worker has one configuration for its whole life. `configure` sets it once, before any event. */
 export let settings: Readonly<Settings>;
 
-export function configure(config: WorkerConfig) {
-  const { cacheName } = config;
-  const { options, entries, matcher, problems, ...urlTests } = checkConfig(config, location.href);
+export function configure(cacheName: string, checked: CheckedConfig) {
+  const { options, entries, matcher, problems, ...urlTests } = checked;
   const timeoutMs = options.networkTimeoutMs ?? DEFAULT_TIMEOUT_MS;
   settings = {
     cacheName,

@@ -13,6 +13,8 @@ const flag: Rule = [];
 const positive: Rule = ['a number above 0', (value) => typeof value === 'number' && value > 0];
 const names: Rule = ['names or a RegExp', (value) => [value].flat().every(isName)];
 
+export type CheckedConfig = ReturnType<typeof checkConfig>;
+
 /** Splits a configuration into what can be used and one sentence for each mistake. It never throws. */
 export function checkConfig({ cacheName, urls, ...given }: WorkerConfig, base: string) {
   const problems: string[] = [];

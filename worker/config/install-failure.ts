@@ -1,7 +1,7 @@
 // The text of a failed install. It reaches people in the console, and tests through the console or a message event.
 // Users keep workers of earlier releases, so the layout must stay: a headline, indented problems, and a remedy.
 
-export type ProblemCode = 'config' | 'storage' | 'download' | 'outdated';
+export type ProblemCode = 'config' | 'storage' | 'download' | 'outdated' | 'import';
 
 /** One reason why an install fails. */
 export interface InstallProblem {
@@ -15,6 +15,7 @@ const REMEDIES: [ProblemCode, string][] = [
   ['config', "Correct the worker's configuration."],
   ['download', 'Correct the URL in URL_CACHE_INFO, or mark the entry optional: true.'],
   ['outdated', "Purge the CDN's cache, or wait for it to expire."],
+  ['import', 'Deploy it beside the worker, as "swoff build" wrote it.'],
 ];
 
 export function formatInstallFailure(scriptPath: string, problems: InstallProblem[]) {

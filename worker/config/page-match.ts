@@ -115,3 +115,12 @@ export function createPageMatcher(entries: readonly UrlEntry[], base: string, co
 
   return { isUsed, matchRequest, documentAt, codeAt, entryOf };
 }
+
+/** For the files of a static host, which sends a router the same file as it sends a navigation. */
+export const withoutPages = ({ match }: UrlMatcher): PageMatcher => ({
+  isUsed: false,
+  matchRequest: ({ url, mode }) => match(url, mode === 'navigate'),
+  documentAt: () => undefined,
+  codeAt: () => undefined,
+  entryOf: (key) => match(key)?.entry,
+});

@@ -1,3 +1,4 @@
+import { HAS_PAGES } from '../base/parts';
 import { log, settings } from '../base/settings';
 import { within } from '../base/timing';
 import { whenServing } from '../lifecycle/promote';
@@ -12,12 +13,12 @@ import { networkOrDocument } from './router-miss';
 /** For a request with no cached response: the network's answer or, if the network fails, the plan's fallback. */
 export async function networkOrFallback(exchange: Exchange, network: Promise<Response>) {
   const { event, plan, requester, match } = exchange;
-  if (match?.part && match.router) return networkOrDocument(exchange, match.router, network);
-  const isPage = match?.part === 'document';
+  if (HAS_PAGES && match?.part && match.router) return networkOrDocument(exchange, match.router, network);
+  const isPage = HAS_PAGES && match?.part === 'document';
   // A slow network is not a failed one, so the page waits and the body streams.
   if (!plan.fallback && !isPage) return network;
   const limitMs = plan.hasWaited ? settings.timeoutMs : settings.silenceMs;
-  const response = await (plan.fallback ? within(limitMs, network) : unlessSilent(limitMs, network)).catch(log);
+  const response = await (isPage && !plan.fallback ? unlessSilent : within)(limitMs, network).catch(log);
   if (response) return response;
   await whenServing();
   const fallback = plan.fallback && settings.matcher.match(plan.fallback);

@@ -1,4 +1,5 @@
 import { header, isNavigation } from '../base/http';
+import { HAS_LAZY, HAS_OUTBOX, HAS_PAGES } from '../base/parts';
 import { log, settings } from '../base/settings';
 import { sleep, within } from '../base/timing';
 import type { Match } from '../config/url-match';
@@ -27,8 +28,8 @@ export const deadlineOf = ({ clientId }: Pick<Exchange, 'clientId'>) =>
 export function fetchAndCache(exchange: Exchange) {
   const { event, plan, match, lookup } = exchange;
   const answer = send(exchange).then(async (response) => {
-    if (response.status === 401) void noteDenial(exchange);
-    if (match?.part && match.router) keepAlive(event, onRouterAnswer(exchange.clientId, match, response));
+    if (HAS_LAZY && response.status === 401) void noteDenial(exchange);
+    if (HAS_PAGES && match?.part && match.router) keepAlive(event, onRouterAnswer(exchange.clientId, match, response));
     // A cache that does not answer must not hold up a network that does.
     const hit = await within(settings.timeoutMs, lookup);
     return { response, caching: match && cacheAsPlanned(exchange, match, response, hit?.response) };
@@ -56,7 +57,7 @@ async function noteDenial({ clientId, requester, startedAt }: Exchange) {
   await requester;
   if (!users.record || userOfPage(clientId) !== users.record.current) return;
   await doubtSession(startedAt);
-  await reportNow();
+  if (HAS_OUTBOX) await reportNow();
 }
 
 function send(exchange: Exchange) {
@@ -74,7 +75,7 @@ function send(exchange: Exchange) {
 
 async function cacheAsPlanned(exchange: Exchange, match: Match, response: Response, cached?: Response) {
   const { plan } = exchange;
-  const cache = () => cacheAndReport(exchange, match, response, cached);
+  const cache = () => (HAS_LAZY ? cacheAndReport(exchange, match, response, cached) : undefined);
   if (plan.caching === 'always') return cache();
   if (cached || !response.ok || plan.caching === 'never') return;
   // While a newer worker exists, the response may belong to that worker's release.

@@ -1,5 +1,6 @@
 import { revisionOf } from '../base/digest';
 import { hasDoctype, isNavigation } from '../base/http';
+import { HAS_PAGES } from '../base/parts';
 import { settings, worker } from '../base/settings';
 import { withoutFragment } from '../config/url-forms';
 import type { Match } from '../config/url-match';
@@ -26,7 +27,7 @@ export async function cacheAndReport(exchange: Exchange, match: Match, response:
     return isNavigation(request) ? ownerOfDocument(requester, entry, response) : ownerOf(requester, entry);
   }
   const caching = { request, at: startedAt, cached, beforeWrite, findOwner, requester: exchange.requester };
-  await (match.part ? cachePart : cacheListed)(match, response, caching);
+  await (HAS_PAGES && match.part ? cachePart : cacheListed)(match, response, caching);
 
   const after = before && (await read());
   if (!before || !after || (await revisionOf(before)) === (await revisionOf(after))) return;

@@ -1,4 +1,5 @@
 import { isHtml, isNavigation, withoutUrl } from '../base/http';
+import { HAS_PAGES } from '../base/parts';
 import { log, settings } from '../base/settings';
 import type { Match } from '../config/url-match';
 import { addOldClient, oldClients, pinnedClients } from '../lifecycle/clients';
@@ -51,7 +52,7 @@ export async function respond(event: FetchEvent, match?: Match, standIn?: Match)
   const find = {
     live: () => match && findInLiveRelease(match, request),
     old: () => (oldRelease && oldKey ? findInOldRelease(oldRelease.cache, oldKey, request, match) : undefined),
-    kept: () => findKeptDocument(match!, request),
+    kept: () => (HAS_PAGES ? findKeptDocument(match!, request) : undefined),
     'stand-in': async () => {
       const hit = standIn && (await findInLiveRelease(standIn, request));
       // The data at /products is no stand-in for the template /products.html.
@@ -73,7 +74,7 @@ export async function respond(event: FetchEvent, match?: Match, standIn?: Match)
   const response = await STRATEGY_BY_NAME[plan.strategy](exchange);
   const hit = exchange.answeredWith;
   // A kept document gets its code from its own release. If that has just gone, the live release has the document.
-  const isKept = hit && isNavigation(request) && hit.cache !== settings.cacheName;
+  const isKept = HAS_PAGES && hit && isNavigation(request) && hit.cache !== settings.cacheName;
   if (isKept && (await addOldClient(clientId, hit.cache).catch(log)) === false) return respond(event, match, standIn);
   // A web worker's location is the URL of its response, which has no fragment.
   const hidesUrl = request.destination.endsWith('worker') && response.ok && !response.redirected;

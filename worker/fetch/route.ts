@@ -1,4 +1,5 @@
 import { header, isCode, isHead, isNavigation } from '../base/http';
+import { HAS_OUTBOX, HAS_PAGES } from '../base/parts';
 import { settings } from '../base/settings';
 import { isFile, isOnOrigin } from '../config/url-forms';
 import type { Match } from '../config/url-match';
@@ -22,13 +23,13 @@ import { isRouteListRequest, networkOrRouteList } from './route-list';
 /** Decides, without waiting, whether the worker answers a request or leaves it to the browser. */
 export function route(event: FetchEvent) {
   const { request, clientId, resultingClientId } = event;
-  if (isWriteMethod(request.method)) noteWrite(request);
-  if (isForOutbox(request)) return takeWrite(event);
+  if (HAS_PAGES && isWriteMethod(request.method)) noteWrite(request);
+  if (HAS_OUTBOX && isForOutbox(request)) return takeWrite(event);
   if (isNavigation(request)) return routeNavigation(event);
-  onActivity(event);
+  if (HAS_OUTBOX) onActivity(event);
   if (isWriteMethod(request.method)) writingPages.add(pageIdOf(clientId));
   if (!isCacheable(request)) return;
-  if (isRouteListRequest(request)) return event.respondWith(networkOrRouteList(event));
+  if (HAS_PAGES && isRouteListRequest(request)) return event.respondWith(networkOrRouteList(event));
 
   // This comes before respond(), so that a web worker's own requests find it recorded.
   if (resultingClientId) {
@@ -52,14 +53,16 @@ function routeNavigation(event: FetchEvent) {
   );
   // The worker cannot see what becomes of a navigation that it leaves to the browser.
   const recorded = recordNavigation(event, source ?? Promise.resolve(navigator.onLine ? 'network' : undefined));
-  wakeFor(event, 'page-load');
-  // A user's writes have waited for the answer.
-  stayAwake(
-    event,
-    recorded.then(() => users.record && (wake('write'), reportNow())),
-  );
+  if (HAS_OUTBOX) {
+    wakeFor(event, 'page-load');
+    // A user's writes have waited for the answer.
+    stayAwake(
+      event,
+      recorded.then(() => users.record && (wake('write'), reportNow())),
+    );
+  } else keepAlive(event, recorded);
   if (isRead) keepAlive(event, cleanUpAfterNavigation(event));
-  if (source)
+  if (HAS_PAGES && source)
     keepAlive(
       event,
       source.then((from) => (from === 'network' ? renewOldPages() : undefined)),

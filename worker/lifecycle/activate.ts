@@ -1,3 +1,4 @@
+import { HAS_LAZY, HAS_OUTBOX } from '../base/parts';
 import { log, settings, worker } from '../base/settings';
 import { removeCache } from '../storage/cached-responses';
 import { changeState, readState, removeReleases } from '../storage/state';
@@ -8,7 +9,7 @@ import { promoteRelease } from './promote';
 import { restorePersonalFiles } from './restore';
 
 export async function activate() {
-  if (settings.options.unregister) {
+  if (HAS_OUTBOX && settings.options.unregister) {
     await changeState((state) => removeReleases(state, () => true)).catch(log);
     await removeLegacyCaches().catch(log);
     await worker.registration.unregister();
@@ -18,10 +19,10 @@ export async function activate() {
   await worker.clients.claim().catch(log);
   await promoteRelease({ keepsClientsOnOldRelease: true });
   await removeUnusedReleases();
-  await removeLegacyCaches();
+  if (HAS_LAZY) await removeLegacyCaches();
   log('activated', settings.cacheName);
   // Requests wait for the end of this event, so the downloads do not extend it.
-  restoreForCurrentUser().catch(log);
+  if (HAS_LAZY) restoreForCurrentUser().catch(log);
 }
 
 /** The user may have changed while this release was installing or waiting. */

@@ -1,8 +1,9 @@
+import { HAS_PAGES } from '../base/parts';
 import { log, settings, worker } from '../base/settings';
 import { within } from '../base/timing';
 import { pageStem, withoutQuery } from '../config/url-forms';
 import { changeState, removeReleases, type Release, type State } from '../storage/state';
-import { countDocuments, documentCaches } from './old-documents';
+import { countDocuments, loadDocumentCaches } from './old-documents';
 
 const WATCH_INTERVAL_MS = 300;
 
@@ -31,8 +32,7 @@ const hostedName = (url: string) => pageStem(withoutQuery(settings.matcher.canon
 export function loadClients({ releases, pinned }: State) {
   pinned.forEach((id) => pinnedClients.add(id));
   oldClients.clear();
-  const withDocuments = releases.filter(({ hasDocuments }) => hasDocuments).map(({ cache }) => cache);
-  documentCaches.splice(0, Infinity, ...withDocuments.reverse());
+  if (HAS_PAGES) loadDocumentCaches(releases);
   const { canonical } = settings.matcher;
   for (const { cache, pages = [], urls = [], anyQueryUrls = [] } of releases) {
     const keys = new Map(urls.map((url) => [canonical(url), url]));
@@ -93,7 +93,7 @@ export function removeUnusedReleases(isAbandoned?: (release: Release) => unknown
   return changeState(async (state) => {
     state.pinned = await stillOpen(state.pinned);
     for (const release of state.releases) release.pages &&= await stillOpen(release.pages);
-    await countDocuments(state.releases);
+    if (HAS_PAGES) await countDocuments(state.releases);
     await removeReleases(state, (release) =>
       release.status === 'retired'
         ? !release.pages?.length && !release.hasDocuments

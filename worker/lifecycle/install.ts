@@ -1,25 +1,34 @@
+import { HAS_LAZY, SLIM_RUNTIME } from '../base/parts';
 import { log, settings, worker } from '../base/settings';
 import { formatInstallFailure, type InstallProblem } from '../config/install-failure';
 import { DEFAULT_TIMEOUT_MS } from '../config/options';
 import type { Release } from '../storage/state';
+import { holdsPersonal } from '../users/personal';
 import { carryOver } from './carry-over';
+import { handOver, mayInheritData } from './full-runtime';
 import { stageRelease, storageFailure } from './stage';
 import { takeOver } from './take-over';
 
-export async function install() {
+export async function install(): Promise<void> {
   const { cacheName, configProblems, options, timeoutMs } = settings;
   if (options.unregister) return takeOver();
 
+  const problems: InstallProblem[] = [];
+  if (SLIM_RUNTIME && (await mayInheritData())) return (await handOver(problems))?.install() ?? fail(problems);
+
   // The downloads run in spite of mistakes in the list, so that one message names every bad entry.
-  const problems = configProblems.map((text): InstallProblem => ({ code: 'config', text }));
-  function bringLazyFiles(release: Release, liveCache?: string) {
-    const refetchUntil = Date.now() + Math.max(timeoutMs, DEFAULT_TIMEOUT_MS);
-    if (liveCache) return carryOver(liveCache, release, refetchUntil).catch(log);
+  for (const text of configProblems) problems.push({ code: 'config', text });
+  async function finish(release: Release, liveCache?: string) {
+    if (HAS_LAZY && liveCache) {
+      const refetchUntil = Date.now() + Math.max(timeoutMs, DEFAULT_TIMEOUT_MS);
+      await carryOver(liveCache, release, refetchUntil).catch(log);
+    }
+    if (!HAS_LAZY && (await holdsPersonal(release))) await handOver(problems);
   }
   // Only the pages that ask for progress listen on this channel. A message to each client would reach them all.
   const channel = globalThis.BroadcastChannel && new BroadcastChannel(`swoff progress ${location.pathname}`);
   try {
-    await stageRelease(problems, bringLazyFiles, (progress) => channel?.postMessage(progress));
+    await stageRelease(problems, finish, (progress) => channel?.postMessage(progress));
   } catch (error) {
     problems.push(storageFailure(error));
   }

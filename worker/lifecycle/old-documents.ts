@@ -12,6 +12,11 @@ const MOST_KEPT_RELEASES = 3;
 /** The caches of the retired releases that hold documents, newest first. */
 export const documentCaches: string[] = [];
 
+export function loadDocumentCaches(releases: Release[]) {
+  const withDocuments = releases.filter(({ hasDocuments }) => hasDocuments).map(({ cache }) => cache);
+  documentCaches.splice(0, Infinity, ...withDocuments.reverse());
+}
+
 export const isKeptDocument = (key: string, label: Label) =>
   !!label.page && !label.eager && !!settings.pages.entryOf(key, label)?.pages;
 

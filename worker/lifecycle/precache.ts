@@ -1,4 +1,5 @@
 import { fitsRevision, matchesIntegrity } from '../base/digest';
+import { HAS_LAZY } from '../base/parts';
 import { log, settings } from '../base/settings';
 import { inPool, POOL_SIZE } from '../base/timing';
 import type { InstallProblem } from '../config/install-failure';
@@ -77,8 +78,8 @@ async function findReusable(cache: string, { entry, key }: Match) {
   const [label, response] = await Promise.all([readLabel(cache, key), readCached(cache, key)]);
   if (!response || !label) return;
   // A page fetched this with its own headers, and a download would replace it with an anonymous answer.
-  const isPersonal = refresh && label.request === false;
+  const isPersonal = HAS_LAZY && refresh && label.request === false;
   const isUnchanged = revision !== undefined && label.eager && label.revision === revision;
   if (!isPersonal && !(isUnchanged && (await fitsRevision(response, revision)))) return;
-  if (!integrity || (await matchesIntegrity(response, integrity))) return { response, label };
+  if (!HAS_LAZY || !integrity || (await matchesIntegrity(response, integrity))) return { response, label };
 }

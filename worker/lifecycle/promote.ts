@@ -1,3 +1,4 @@
+import { HAS_LAZY, HAS_PAGES } from '../base/parts';
 import { log, settings, worker } from '../base/settings';
 import { listCached, readCached, removeCached, writeCached, type Label } from '../storage/cached-responses';
 import {
@@ -50,9 +51,9 @@ function promote(isNew: boolean, keepsClientsOnOldRelease: boolean) {
       (isNew && installedRelease(state)) || (isOwnRelease(active) ? active : addRelease(state, 'installed'));
     if (release !== active) {
       // If the user has changed since the install began, nothing tells whose responses it fetched.
-      if ((release.turn ?? 0) !== ((await readUserRecord())?.turn ?? 0)) await removePersonal(release);
+      if (HAS_LAZY && (release.turn ?? 0) !== ((await readUserRecord())?.turn ?? 0)) await removePersonal(release);
       if (active) {
-        await carryOver(active.cache, release).catch(log);
+        if (HAS_LAZY) await carryOver(active.cache, release).catch(log);
         await retire(state, active, keepsClientsOnOldRelease).catch(log);
       }
       for (const older of state.releases.slice(0, state.releases.indexOf(release))) {
@@ -75,7 +76,7 @@ async function retire(state: State, release: Release, keepsClients: boolean) {
     const ids = new Set([...clients.map(({ id }) => id), ...state.pinned]);
     release.pages = [...ids].filter((id) => !state.releases.some(({ pages }) => pages?.includes(id)));
   }
-  if (settings.pages.isUsed) {
+  if (HAS_PAGES && settings.pages.isUsed) {
     release.hasDocuments = true;
     // A router cannot use a payload of another build.
     await removeCached(release.cache, ({ part }) => part === 'payload');

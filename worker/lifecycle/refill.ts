@@ -1,6 +1,8 @@
+import { HAS_LAZY } from '../base/parts';
 import { log, worker } from '../base/settings';
 import type { InstallProblem } from '../config/install-failure';
 import { activeRelease, readState } from '../storage/state';
+import { holdsPersonal } from '../users/personal';
 import { removeUnusedReleases } from './clients';
 import { hasSuccessor, lifecycle } from './phase';
 import { promoteRelease } from './promote';
@@ -29,8 +31,10 @@ const runningRefill = () => (lifecycle.refill.phase === 'running' ? lifecycle.re
 async function reinstall() {
   if (!(await isStillDeployed())) return;
   const problems: InstallProblem[] = [];
-  await stageRelease(problems, async () => {
+  await stageRelease(problems, async (release) => {
     if (!(await isStillDeployed())) problems.push({ code: 'download', text: 'A new release is out.' });
+    // Only an install can import the runtime that keeps users apart.
+    if (!HAS_LAZY && (await holdsPersonal(release))) problems.push({ code: 'download', text: 'A file is private.' });
   });
   log('refill', ...problems.map(({ text }) => text));
   if (problems.length) return;

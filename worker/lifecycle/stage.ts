@@ -10,6 +10,7 @@ import {
   type State,
 } from '../storage/state';
 import { readUserRecord } from '../storage/user-record';
+import { runtimeInCharge } from './full-runtime';
 import { precache, type Progress } from './precache';
 
 export const storageFailure = (error: unknown): InstallProblem => ({
@@ -43,7 +44,7 @@ export async function stageRelease(
   await changeState(async (state) => {
     const record = state.releases.find((one) => isSameTry(one, release));
     const isIntact = record && (await caches.has(record.cache));
-    if (!problems.length && isIntact) record.status = 'installed';
+    if (!problems.length && isIntact) Object.assign(record, { status: 'installed', runtime: runtimeInCharge() });
     await removeReleases(
       state,
       (one) => one.status === 'installing' && [release, ...interrupted].some((other) => isSameTry(one, other)),

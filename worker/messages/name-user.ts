@@ -1,4 +1,5 @@
 import { sha256Hex } from '../base/digest';
+import { HAS_OUTBOX } from '../base/parts';
 import { log, worker } from '../base/settings';
 import { abortHeldAttempt } from '../outbox/attempt';
 import { sortWrites } from '../outbox/owners';
@@ -31,7 +32,7 @@ export function nameUser(clientId: string, { user: id, by, ageMs }: NamingMessag
     if (effect === 'change') users.changes += 1;
     if (effect !== 'mark') users.confirmedAt = Date.now();
     announceNaming(clientId);
-    abortHeldAttempt();
+    if (HAS_OUTBOX) abortHeldAttempt();
 
     try {
       // A worker that starts with no record holds every user's writes. One that starts with the old record sends them.
@@ -39,7 +40,7 @@ export function nameUser(clientId: string, { user: id, by, ageMs }: NamingMessag
       await finishPurge();
     } finally {
       if (effect === 'change' || (isAtLoad && assumed !== user)) await sortWrites();
-      wake(effect === 'mark' ? 'write' : 'page-load');
+      if (HAS_OUTBOX) wake(effect === 'mark' ? 'write' : 'page-load');
       void reportNow();
     }
     log('user', effect);

@@ -1,3 +1,4 @@
+import { HAS_LAZY, HAS_OUTBOX, HAS_PAGES } from '../base/parts';
 import { settings } from '../base/settings';
 import type { UrlEntry } from '../config/options';
 import { keepAlive } from '../lifecycle/keep-alive';
@@ -9,7 +10,7 @@ import { reportNow } from '../outbox/report';
 import { stayAwake, wakeFor } from '../outbox/stay-awake';
 import { keepOrExplain } from '../pages/fetch-page';
 import { noteEndedWrites, onReport, type PageReport } from '../pages/shown';
-import { downloadNow } from '../storage/download-now';
+import { downloadNow, findMissing } from '../storage/download-now';
 import { purge } from '../storage/runtime-caching';
 import { ownerOf } from '../users/access';
 import { requesterOf } from '../users/pages';
@@ -36,25 +37,27 @@ export function onMessage(event: ExtendableMessageEvent) {
   async function download() {
     const [requester] = await Promise.all([requesterOf(clientId), whenServing()]);
     const ownerFor = (entry: UrlEntry) => ownerOf(requester, entry);
-    const downloadPage = (url: string) => keepOrExplain(url, requester);
+    const downloadPage = HAS_PAGES ? (url: string) => keepOrExplain(url, requester) : undefined;
     return { problems: await downloadNow(id as string, urls, { ownerFor, downloadPage }) };
+  }
+  function noteShown() {
+    const hasPages = settings.pages.isUsed && !settings.options.unregister;
+    const hasWritten = noteEndedWrites(message.fetched);
+    if (hasPages && (message.isNew || hasWritten)) keepAlive(event, onReport(clientId, message));
+    return { hasPages, hasWritten };
   }
 
   if (type === 'swoff:activate' || type === 'SKIP_WAITING') takeOver();
-  if (type === 'swoff:purge') void reply(purge());
-  if (type === 'swoff:download') void reply(download());
-  if (type === 'swoff:shown') {
-    const hasPages = settings.pages.isUsed && !settings.options.unregister;
-    const hasWritten = noteEndedWrites(message.fetched);
-    void reply(Promise.resolve({ hasPages, hasWritten }));
-    if (hasPages && (message.isNew || hasWritten)) keepAlive(event, onReport(clientId, message));
-  }
+  if (type === 'swoff:purge') void reply(HAS_LAZY ? purge() : Promise.resolve());
+  if (type === 'swoff:download')
+    void reply(HAS_LAZY ? download() : whenServing().then(async () => ({ problems: await findMissing(urls) })));
+  if (type === 'swoff:shown') void reply(Promise.resolve(HAS_PAGES ? noteShown() : {}));
   if (type === 'swoff:user') {
     const named = nameUser(clientId, message);
     const requester = requesterOf(clientId);
     const restore = async () => (await named).isSessionKnown && restorePersonalFiles(await requester);
     stayAwake(event, reply(named.then(({ user }) => ({ user }))));
-    keepAlive(event, restore());
+    if (HAS_LAZY) keepAlive(event, restore());
   }
   if (type === 'swoff:outbox-list') void reply(listWrites(clientId).then((writes) => ({ writes })));
   if (type === 'swoff:outbox-read') void reply(readWrite(clientId, id as number));
@@ -62,7 +65,7 @@ export function onMessage(event: ExtendableMessageEvent) {
   if (type === 'swoff:outbox-retry') stayAwake(event, reply(resumeWrites(clientId, headers, true)));
   if (type === 'swoff:outbox-discard') stayAwake(event, reply(discardWrites(clientId, id as number | undefined)));
   if (type === 'swoff:outbox-wake') {
-    wakeFor(event, reason === 'online' ? reason : 'timer');
+    if (HAS_OUTBOX) wakeFor(event, reason === 'online' ? reason : 'timer');
     keepAlive(event, reportNow());
   }
 }

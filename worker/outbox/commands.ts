@@ -1,3 +1,4 @@
+import { HAS_OUTBOX } from '../base/parts';
 import { editWrites, readWithBody, readWrites, type StoredWrite } from '../storage/outbox-contents';
 import { mayHaveDatabase } from '../storage/outbox-database';
 import { KEY_HEADER, type Write } from '../storage/outbox-queue';
@@ -20,7 +21,7 @@ async function viewOf(clientId: string) {
 
 /** Oldest first. Headers and bodies stay in the worker. */
 export async function listWrites(clientId: string) {
-  if (!(await mayHaveDatabase())) return [];
+  if (!HAS_OUTBOX || !(await mayHaveDatabase())) return [];
   const { sees } = await viewOf(clientId);
   return (await readWrites()).filter(sees).map(({ write, state }) => {
     const { id, method, url, headers, at, bytes, attempts, status, isSuperseded } = write;
@@ -34,15 +35,18 @@ export async function listWrites(clientId: string) {
 }
 
 export async function readWrite(clientId: string, id: number) {
+  const missing = Error(`It holds no write with the id ${id}. Take an id from list().`);
+  if (!HAS_OUTBOX) throw missing;
   const { sees } = await viewOf(clientId);
   const stored = (await mayHaveDatabase()) && (await readWithBody(id));
-  if (!stored || !sees(stored)) throw Error(`It holds no write with the id ${id}. Take an id from list().`);
+  if (!stored || !sees(stored)) throw missing;
   const { method, url, headers, credentials, answer } = stored.write;
   return { request: { method, url, headers, credentials, body: stored.body }, answer };
 }
 
 /** Sends the pending writes now, and the failed ones too if `withFailed`. The page thereby vouches for the session. */
 export async function resumeWrites(clientId: string, fresh: Record<string, string> = {}, withFailed: boolean) {
+  if (!HAS_OUTBOX) return;
   await lastStored;
   const { isCurrent, sees } = await viewOf(clientId);
   // A tab of the last user may have read the current user's token from a storage that both share.
@@ -87,7 +91,7 @@ function originToRenew(writes: Write[]) {
 
 /** With no `id`, it discards every write. A page that is still waiting for one gets a network error. */
 export async function discardWrites(clientId: string, id?: number) {
-  if (!(await mayHaveDatabase())) return;
+  if (!HAS_OUTBOX || !(await mayHaveDatabase())) return;
   await lastStored;
   const { sees } = await viewOf(clientId);
   const removed = await editWrites((one) => (sees(one) && (id ?? one.write.id) === one.write.id ? undefined : one));

@@ -1,3 +1,4 @@
+import { HAS_OUTBOX } from '../base/parts';
 import { log } from '../base/settings';
 import { isOnOrigin } from '../config/url-forms';
 import { editWrites } from '../storage/outbox-contents';
@@ -57,6 +58,8 @@ export async function sortWrites() {
   isSorted = false;
   try {
     if (record && (await mayHaveDatabase())) {
+      // A slim runtime finds a queue only until its install has handed over to the full one, which sorts it.
+      if (!HAS_OUTBOX) return;
       await editWrites((stored) => {
         const write = withOwner(stored.write);
         const isInPlace = write === stored.write && isHeld(write) === !!stored.isHeld;

@@ -1,3 +1,4 @@
+import { HAS_OUTBOX } from '../base/parts';
 import { log } from '../base/settings';
 import { sleep } from '../base/timing';
 import { countWrites, readWrites } from '../storage/outbox-contents';
@@ -20,7 +21,7 @@ function post(report: object) {
 
 /** Unlike `reportCounts`, this creates no database. */
 export async function reportNow() {
-  if (await mayHaveDatabase()) reportCounts();
+  if (HAS_OUTBOX && (await mayHaveDatabase())) reportCounts();
   else post({ pending: 0, failed: 0, isPaused: false });
 }
 

@@ -1,3 +1,4 @@
+import { HAS_OUTBOX } from '../base/parts';
 import { log, worker } from '../base/settings';
 import { within } from '../base/timing';
 import { keepAlive } from '../lifecycle/keep-alive';
@@ -35,7 +36,7 @@ async function whileSending() {
 
 /** Holds the event open until `work` is done, and then while the sender runs. */
 export function stayAwake(event: ExtendableEvent, work: Promise<unknown> = Promise.resolve()) {
-  keepAlive(event, work.catch(log).then(whileSending), LONGEST_EVENT_MS);
+  keepAlive(event, HAS_OUTBOX ? work.catch(log).then(whileSending) : work, LONGEST_EVENT_MS);
 }
 
 export function wakeFor(event: ExtendableEvent, reason: Reason) {

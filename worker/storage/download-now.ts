@@ -11,12 +11,14 @@ import { trim } from './trim';
 /** Browsers end a long event, so the page is told this soon to ask again. Each new message keeps the worker alive. */
 const ANSWER_WITHIN_MS = 15_000;
 
+const UNLISTED = 'is not in URL_CACHE_INFO';
+const INSTALL_ONLY = 'is stored only by an install';
 const OTHER_USER = 'was asked for by a page whose user is no longer signed in';
 
 interface Asker {
   ownerFor: (entry: UrlEntry) => Owner;
   /** Caches a page of a `pages` entry with its code. Resolves to the reason to give if it is not cached then. */
-  downloadPage: (url: string) => Promise<string>;
+  downloadPage?: (url: string) => Promise<string>;
 }
 
 /** The downloads that pages are waiting for, by the ids that the pages gave them. */
@@ -34,17 +36,28 @@ export async function downloadNow(id: string, urls: string[], asker: Asker) {
   return problems;
 }
 
+/** What `downloadNow` comes to where every file is precached. */
+export async function findMissing(urls: string[]) {
+  const problems: string[] = [];
+  await inPool(urls, async (url) => {
+    const match = settings.matcher.match(url, true);
+    if (match && (await readCached(settings.cacheName, match.key))) return;
+    problems.push(`${shortUrl(url, location.origin)} ${match ? INSTALL_ONLY : UNLISTED}.`);
+  });
+  return problems.sort();
+}
+
 async function downloadAll(urls: string[], { ownerFor, downloadPage }: Asker) {
   const at = Date.now();
   const listed = urls.map((url) => ({
     url,
     match: settings.pages.documentAt(url) ?? settings.matcher.match(url, true),
-    failure: 'is not in URL_CACHE_INFO',
+    failure: UNLISTED,
   }));
   await inPool(listed, async (item) => {
     if (!item.match) return;
     const { match } = item;
-    const failure = await (match.part ? downloadPage(item.url) : downloadOne(match, at, ownerFor(match.entry)));
+    const failure = await (match.part ? downloadPage?.(item.url) : downloadOne(match, at, ownerFor(match.entry)));
     item.failure = failure ?? 'was removed by maxEntries or a purge';
   });
   await Promise.all(listed.map(async ({ match }) => match && trim(match.entry)));
@@ -66,7 +79,7 @@ async function downloadOne(match: Match, at: number, owner: Owner) {
   const { cacheName } = settings;
   const { entry, key } = match;
   const [cached, stored] = await Promise.all([readCached(cacheName, key), readLabel(cacheName, key)]);
-  if (changesOnlyWithRelease(entry) && (cached || !entry.optional)) return 'is stored only by an install';
+  if (changesOnlyWithRelease(entry) && (cached || !entry.optional)) return INSTALL_ONLY;
   const request = cached && stored ? requestToRepeat(stored, cached) : {};
   if (!request) return "has expired, and needs the app's own headers";
 

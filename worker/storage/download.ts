@@ -2,6 +2,7 @@ import { readAhead } from '../base/body';
 import { reasonNotToCache } from '../base/cacheability';
 import { matchesIntegrity, revisionOf } from '../base/digest';
 import { isHtml, variesByAuthorization } from '../base/http';
+import { HAS_LAZY } from '../base/parts';
 import type { RequestRecord } from '../base/repeat-request';
 import { settings } from '../base/settings';
 import { isOnOrigin } from '../config/url-forms';
@@ -61,11 +62,12 @@ export async function download(
     networkFailure = 'was cut short';
     const { ready, ended } = readAhead(response, noteProgress);
     await ready;
-    if (entry.integrity && !(await matchesIntegrity(response, entry.integrity))) return badResponse(INTEGRITY_MISMATCH);
+    if (HAS_LAZY && entry.integrity && !(await matchesIntegrity(response, entry.integrity)))
+      return badResponse(INTEGRITY_MISMATCH);
     if (outdatedRevision && outdatedRevision === (await revisionOf(response))) {
       return { code: 'outdated', text: "answered with the last release's file" };
     }
-    const stored = isLive && (await readLabel(settings.cacheName, key));
+    const stored = HAS_LAZY && isLive && (await readLabel(settings.cacheName, key));
     if (stored && stored.request === false && label.request) return;
     const authorization = !entry.cacheAsap && variesByAuthorization(response) ? '' : undefined;
     const fullLabel = { page: isHtml(response), anyQuery: entry.anyQuery, authorization, ...label };

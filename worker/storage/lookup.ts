@@ -1,5 +1,6 @@
 import { isUnexpectedHtml } from '../base/cacheability';
 import { hasDoctype, header, isHtml, isNavigation, isOpaque } from '../base/http';
+import { HAS_LAZY } from '../base/parts';
 import { settings } from '../base/settings';
 import { changesOnlyWithRelease, type UrlEntry } from '../config/options';
 import { withoutMark } from '../config/page-match';
@@ -21,6 +22,7 @@ export interface CacheHit {
 
 /** Looks in the live release. For most entries, a hit costs one round trip to the cache. */
 export async function findInLiveRelease(match: Match, request: Request): Promise<CacheHit | undefined> {
+  if (!HAS_LAZY) return findBuiltFile(settings.cacheName, match.key, request);
   const { entry, key, otherKey = key } = match;
   const { cacheName } = settings;
   const isNeverRevalidated = !entry.cacheAsap && entry.strategy === 'cache-first';
@@ -48,10 +50,17 @@ export async function findInOldRelease(
   request: Request,
   match?: Match,
 ): Promise<CacheHit | undefined> {
+  if (!HAS_LAZY) return findBuiltFile(cache, key, request);
   const needsLabel = match?.part === 'document' || match?.router;
   const [response, label] = await Promise.all([readCached(cache, key), needsLabel ? readLabel(cache, key) : null]);
   if (!response || (match && label && isExpired(match.entry, label))) return;
   return (await canAnswer({ response, key, label }, request, match)) ? { response, cache, key } : undefined;
+}
+
+/** A release that holds only the files of a build has one response for each, which no label says more about. */
+async function findBuiltFile(cache: string, key: string, request: Request): Promise<CacheHit | undefined> {
+  const response = await readCached(cache, key);
+  return response && !isUnexpectedHtml(response, key, request) ? { response, cache, key } : undefined;
 }
 
 interface Found {

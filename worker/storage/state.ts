@@ -1,5 +1,6 @@
 import { settings, worker } from '../base/settings';
 import { within } from '../base/timing';
+import type { SlimRuntime } from '../config/runtimes';
 import { removeCache } from './cached-responses';
 
 // These two records are the stored format: see docs/storage-format.md before changing them.
@@ -15,6 +16,8 @@ export interface Release {
   cache: string;
   /** While it moves into `name`: the cache that takes the files that were there. */
   displaced?: string;
+  /** The slim runtime that serves it. Without this field, it may have queued writes and stored a user's responses. */
+  runtime?: SlimRuntime;
   /** How often its install has been resumed. */
   resumed?: number;
   /** The users' `turn` when its install began. If that differs at activation, its personal responses are removed. */

@@ -1,3 +1,4 @@
+import { HAS_PAGES } from '../base/parts';
 import { log, settings } from '../base/settings';
 import type { UrlEntry } from '../config/options';
 import { isExpired, listCached, removeCached, type Label } from './cached-responses';
@@ -24,7 +25,7 @@ async function removeExcess(entry: UrlEntry) {
   const { cacheName } = settings;
   waitingEntries.delete(entry);
   const labels = await listCached(cacheName);
-  const unwanted = new Set((entry.pages ? excessPages : excessUrls)(labels, entry));
+  const unwanted = new Set((HAS_PAGES && entry.pages ? excessPages : excessUrls)(labels, entry));
   // A response that has been stored since the listing stays.
   if (unwanted.size) await removeCached(cacheName, ({ at }, url) => unwanted.has(url) && at === labels.get(url)!.at);
 }

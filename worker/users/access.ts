@@ -1,4 +1,5 @@
 import { isCode, isNavigation, variesByAuthorization } from '../base/http';
+import { HAS_LAZY } from '../base/parts';
 import { settings, worker } from '../base/settings';
 import type { UrlEntry } from '../config/options';
 import { authorizationOf, readLabel, type Owner } from '../storage/cached-responses';
@@ -64,7 +65,7 @@ export async function findFor(
 ): Promise<GuardedHit | undefined> {
   const { changes } = users;
   const hit = await find();
-  if (!hit || !mayBePersonal(hit.response, hit.entry)) return hit;
+  if (!HAS_LAZY || !hit || !mayBePersonal(hit.response, hit.entry)) return hit;
   const { clientId } = await requester;
   await whenSettled();
   if (!users.record?.current && !(await hasSameAuthorization(hit, request))) return;

@@ -1,3 +1,4 @@
+import { HAS_LAZY } from '../base/parts';
 import { log } from '../base/settings';
 import type { Label } from '../storage/cached-responses';
 import { waitForWrites } from '../storage/runtime-caching';
@@ -44,12 +45,16 @@ export async function whenSettled() {
   while (awaited !== lastTask);
 }
 
+/** Like `whenSettled`, but it does not read the record, which the active worker may still change. */
+export const whenNamingsEnd = () => lastTask && whenSettled();
+
 export const saveUsers = () => saveUserRecord(users.record);
 
 /** Removes the last user's responses from every release, if the record says that this is still to do. */
 export async function finishPurge() {
   const { record } = users;
-  if (!record?.purge) return;
+  // The static runtime has nothing to remove. It leaves the note, in case an earlier release has.
+  if (!HAS_LAZY || !record?.purge) return;
   const { isFirst, claimant } = record.purge;
   function isOthers({ user, client }: Label) {
     if (client && client === claimant) return false;

@@ -23,6 +23,16 @@ export async function isPersonal(url: string, response: Response, label: Label |
   return !isBuiltRevision(label?.revision) || (await revisionOf(response)) !== label?.revision;
 }
 
+/** Whether a release of built files has a personal response among them, as when a server writes a user's name into a page. */
+export async function holdsPersonal({ cache }: Release) {
+  let isFound = false;
+  await inPool(settings.precached, async ({ key, entry }) => {
+    const response = await readCached(cache, key);
+    if (response && isMarkedPrivate(response) && (await revisionOf(response)) !== entry.revision) isFound = true;
+  });
+  return isFound;
+}
+
 /** Deletes those of a release's personal responses that `test` picks. */
 export async function removePersonal(release: Release, test: (label: Label) => unknown = () => true) {
   // Chromium refuses to list more than 10 MB of keys. The responses must go all the same.

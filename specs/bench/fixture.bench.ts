@@ -62,7 +62,7 @@ test('open, control, offline and reload', async ({ app, browser }) => {
       () => timed(bare),
     ),
     'ms',
-    1.15,
+    1.1,
   );
   server.close().closeAllConnections();
 });

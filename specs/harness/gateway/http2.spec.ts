@@ -50,7 +50,7 @@ async function startOrigin(options: SecureServerOptions = {}) {
   server.on('connection', (socket: Socket) => seen.sockets.add(socket));
   const sockets = new WebSocketServer({ noServer: true });
   server.on('upgrade', (request, socket, head) =>
-    sockets.handleUpgrade(request, socket, head, (one) => one.on('message', (data) => one.send(String(data)))),
+    sockets.handleUpgrade(request, socket, head, (one) => one.on('message', (data: Buffer) => one.send(String(data)))),
   );
   // RFC 8441. The frame is the text "hi".
   server.on('connect', ({ stream }: Http2ServerRequest) => {

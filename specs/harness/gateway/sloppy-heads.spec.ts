@@ -44,7 +44,7 @@ const RESPONSES: Record<string, [string | string[], string]> = {
 async function startRawServer() {
   const server = net.createServer({ noDelay: true }, (socket) => {
     socket.on('error', () => undefined);
-    socket.once('data', async (request) => {
+    const answer = async (request: Buffer) => {
       const index = Number(/^GET \/(\d+) /.exec(String(request))?.[1]);
       const [written] = Object.values(RESPONSES)[index] ?? [`${OK}Content-Type: text/html\r\n\r\n<h1>Home</h1>`];
       for (const piece of [written].flat()) {
@@ -52,7 +52,8 @@ async function startRawServer() {
         for (let turn = 0; turn < 2; turn++) await new Promise(setImmediate);
       }
       socket.end();
-    });
+    };
+    socket.once('data', (request) => void answer(request));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;

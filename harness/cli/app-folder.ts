@@ -17,7 +17,7 @@ const MOST_CODE_BYTES = 64e6;
 
 export const hasPackageJson = (folder: string): boolean => fs.existsSync(path.join(folder, 'package.json'));
 
-export const isProject = (folder: string): boolean => path.resolve(folder) === process.cwd() || hasPackageJson(folder);
+export const isProject = (folder: string): boolean => path.relative('.', folder) === '' || hasPackageJson(folder);
 
 export const isProjectFile = (name: string): boolean => PROJECT_FILES.test(name);
 

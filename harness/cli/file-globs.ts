@@ -11,11 +11,14 @@ export class FileGlobs {
   constructor(
     private readonly flag: string,
     globs: string[] = [],
+    platform = process.platform,
   ) {
     this.#all = globs.map((given) => {
-      const glob = given.replace(/^\.?\/|\/$/g, '');
+      // On Windows a backslash parts folders, unless it escapes a bracket.
+      const slashed = platform === 'win32' ? given.replace(/\\(?![[\](){}])/g, '/') : given;
+      const glob = slashed.replace(/^\.?\/|\/$/g, '');
       if (glob === '') throw new Error(`${flag} needs a glob, such as 'videos/**', but it is '${given}'.`);
-      const placed = given.replace(/\/$/, '').includes('/') ? glob : `**/${glob}`;
+      const placed = slashed.replace(/\/$/, '').includes('/') ? glob : `**/${glob}`;
       return [given, picomatch([placed, `${placed}/**`], { dot: true, nonegate: true })];
     });
     this.#unused = new Set(globs);

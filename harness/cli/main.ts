@@ -8,6 +8,7 @@ import { build } from './build';
 import { chaos } from './chaos';
 import { check } from './check';
 import { addConfigFlags } from './config/with-config';
+import { refuseConvertedPaths } from './converted-paths';
 import { init } from './init';
 import { Interrupted } from './pool/with-pool';
 import { serve } from './serve';
@@ -31,6 +32,7 @@ async function main(): Promise<void> {
     .exitOverride();
   for (const define of COMMANDS) define(program);
   for (const command of program.commands) if (command.name() !== 'init') addConfigFlags(command);
+  refuseConvertedPaths(process.argv);
   await program.parseAsync();
 }
 

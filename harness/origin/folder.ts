@@ -149,11 +149,7 @@ export class Folder {
       this.#realRoot ??= fs.realpathSync.native(this.root);
       // The real path, since a link may lead out of the folder or to a dotfile.
       const real = fs.realpathSync.native(path.join(this.#realRoot, name));
-      const inside = path.relative(this.#realRoot, real);
-      const onDisk = inside.split(path.sep).join('/');
-      if ((isHidden(inside) && onDisk !== name) || path.isAbsolute(inside)) return undefined;
-      // macOS and Windows find a file under any case, and most hosts do not.
-      if (onDisk !== name && onDisk.toLowerCase() === name.toLowerCase()) return undefined;
+      if (!isServedAs(name, real, this.#realRoot)) return undefined;
       const stats = fs.statSync(real);
       // http-server throws where nothing can catch it if a text file cannot be read.
       fs.accessSync(real, fs.constants.R_OK);
@@ -162,6 +158,16 @@ export class Folder {
       return undefined;
     }
   }
+}
+
+/** Whether a host would serve the file whose real path is `real` as `name`. */
+export function isServedAs(name: string, real: string, realRoot: string, paths: typeof path.posix = path): boolean {
+  const inside = paths.relative(realRoot, real);
+  const onDisk = inside.split(paths.sep).join('/');
+  if (onDisk === name) return !paths.isAbsolute(inside) && !/^\.\.(\/|$)/.test(name);
+  // macOS and Windows find a file under any case, and Windows also as a\b or a::$DATA. Most hosts do not.
+  const isAlias = onDisk.toLowerCase() === name.toLowerCase() || (paths.sep === '\\' && /[\\:]/.test(name));
+  return !isAlias && !isHidden(inside) && !paths.isAbsolute(inside);
 }
 
 /** A page in another encoding than UTF-8 declares that itself, and a charset in the header would overrule it. */

@@ -231,7 +231,7 @@ test.describe('a config with handlers', { tag: '@chromium' }, () => {
 
   test('swoff check gives each check its own copy of them, and keeps its JSON pure', async () => {
     const root = writeProject({ ...sound(), 'swoff.config.ts': configOf(CHECK).replace('error()', "log('Loaded')") });
-    const { exitCode, stdout, stderr } = await swoffCommand(root, 'check', '--json');
+    const { exitCode, stdout, stderr } = await swoffCommand(root, 'check', '--json', '--workers', '1');
     expect(exitCode, stderr).toBe(0);
     expect(JSON.parse(stdout).checks).toMatchObject([{ status: 'pass' }, { status: 'pass' }]);
     const calls = callsIn(root).map((line) => line.split(' ')[0]);

@@ -7,28 +7,36 @@ import { writeFiles } from '../apps/scratch';
 import { runNode } from '../fixtures/nested-run';
 import { CLI, swoffCommand } from '../harness/cli/run';
 import { inTurns, report, timed } from './figures';
-import { buildRelease, FIRST_RELEASE } from './earlier-release';
-import { smallSite, spinnerPage } from './gate-apps';
+import { buildRelease, FIRST_RELEASE, RELEASE_WITHOUT_USERS } from './earlier-release';
+import { bundledApp, smallSite, spinnerPage } from './gate-apps';
 
 const SAMPLE = path.join(__dirname, '../apps/field-guide');
 
-/** The resident memory of all that this process has started, browsers included. Shared pages count once for each. */
+/** The proportional set size of all that this process has started, browsers included. Only Linux reports that. */
 function descendantsMb() {
-  const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' });
+  const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' });
   const rows = table
     .trim()
     .split('\n')
     .map((line) => line.trim().split(/\s+/).map(Number));
+  const kbOf = (pid: number) => {
+    try {
+      return Number(/^Pss: +(\d+)/m.exec(fs.readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))?.[1] ?? 0);
+    } catch {
+      // It has ended meanwhile.
+      return 0;
+    }
+  };
   const below = (parent: number) =>
-    rows.filter(([, ppid]) => ppid === parent).reduce((sum, [pid, , rss]) => sum + rss + below(pid), 0);
-  return below(process.pid) / 1000;
+    rows.filter(([, ppid]) => ppid === parent).reduce((sum, [pid]) => sum + kbOf(pid) + below(pid), 0);
+  return (below(process.pid) * 1024) / 1e6;
 }
 
 async function measure(args: string[], { cli = CLI, exitCode = 0 } = {}) {
   let peakMb = 0;
   let stdout = '';
   const watcher =
-    process.platform === 'win32' ? undefined : setInterval(() => (peakMb = Math.max(peakMb, descendantsMb())), 1000);
+    process.platform === 'linux' ? setInterval(() => (peakMb = Math.max(peakMb, descendantsMb())), 1000) : undefined;
   const durationMs = await timed(async () => {
     const run = await runNode([cli, ...args, '--block-outside', '--json'], writeFiles(test.info().outputPath(), {}));
     expect(run.exitCode, run.stderr).toBe(exitCode);
@@ -46,10 +54,25 @@ async function builtSite(pageCount: number) {
 
 test.describe.configure({ timeout: 900_000 });
 
+const LATER_CHECKS = 'forms,reconnect,later,signed-out';
+
+test('the gate on three pages of an app with 300 files, beside that of an earlier release', async () => {
+  const root = writeFiles(test.info().outputPath('app'), bundledApp());
+  await swoffCommand(root, 'build', '.');
+  const cli = buildRelease(RELEASE_WITHOUT_USERS, test.info().outputPath('earlier-release'));
+  const earlier = await measure(['check', root], { cli });
+  const fourteen = await measure(['check', root, '--skip', LATER_CHECKS]);
+  const all = await measure(['check', root]);
+  expect(fourteen.verdicts).toEqual(earlier.verdicts);
+  report('Its fourteen checks', [fourteen.seconds, earlier.seconds], 's', 0.4);
+  report('All checks', [all.seconds, earlier.seconds], 's', 0.6);
+  if (all.peakMb > 0) report('The peak memory', [Math.max(fourteen.peakMb, all.peakMb), 1500], 'MB', 1);
+});
+
 test('the gate on five pages, beside that of the first release', async () => {
   const [root, cli] = [await builtSite(5), buildRelease(FIRST_RELEASE, test.info().outputPath('first-release'))];
   const first = await measure(['check', root], { cli });
-  const twelve = await measure(['check', root, '--skip', 'clicks,old-tab,forms,reconnect,later,signed-out']);
+  const twelve = await measure(['check', root, '--skip', `clicks,old-tab,${LATER_CHECKS}`]);
   const all = await measure(['check', root]);
   expect(twelve.verdicts).toEqual(first.verdicts);
   report('Its twelve checks', [twelve.seconds, first.seconds], 's', 0.5);

@@ -9,7 +9,11 @@ import { writeBody } from '../http/wire';
 const WEBSOCKET_GUID = '258EAFA5-E914-47DA-95CA-C5AB0DC85B11';
 
 /** Sends a request on a stream of `session`. A WebSocket goes as RFC 8441 says, and is answered as in HTTP/1.1. */
-export async function askOverHttp2(session: ClientHttp2Session, incoming: Incoming): Promise<Answer> {
+export async function askOverHttp2(
+  session: ClientHttp2Session,
+  incoming: Incoming,
+  onClose?: () => void,
+): Promise<Answer> {
   const { method, url, body, signal } = incoming;
   const { upgrade, 'sec-websocket-key': key, ...headers } = incoming.headers;
   signal.throwIfAborted();
@@ -28,6 +32,7 @@ export async function askOverHttp2(session: ClientHttp2Session, incoming: Incomi
   signal.addEventListener('abort', reset, { once: true });
   stream.once('close', () => {
     closed.abort();
+    onClose?.();
     signal.removeEventListener('abort', reset);
   });
   // A server may answer and close the stream with the upload unread.

@@ -50,8 +50,7 @@ export class Upstream {
     const isShared = isRepeatable(incoming);
     const { session, socket } = await unlessAborted(isShared ? this.#tls.shared(url) : this.#tls.open(url), signal);
     if (!session) return this.#overHttp1(incoming, socket);
-    // This close waits for the answer's body.
-    if (!isShared) return this.#overHttp2(incoming, session).finally(() => session.close());
+    if (!isShared) return this.#overHttp2(incoming, session, () => session.close());
     return this.#overHttp2(incoming, session).catch(async (error: unknown) => {
       const { session: next } = signal.aborted ? { session } : await unlessAborted(this.#tls.shared(url), signal);
       if (!next || next === session) throw error;
@@ -71,9 +70,9 @@ export class Upstream {
     await Promise.race([asking, sleep(CONNECT_MS, undefined, { ref: false })]).catch(() => undefined);
   }
 
-  #overHttp2(incoming: Incoming, session: ClientHttp2Session): Promise<Answer> {
+  #overHttp2(incoming: Incoming, session: ClientHttp2Session, onClose?: () => void): Promise<Answer> {
     const { upgrade } = incoming.headers;
-    return askOverHttp2(session, { ...incoming, headers: { ...endToEnd(incoming.headers), upgrade } });
+    return askOverHttp2(session, { ...incoming, headers: { ...endToEnd(incoming.headers), upgrade } }, onClose);
   }
 
   #overHttp1(incoming: Incoming, opened?: Socket): Promise<Answer> {

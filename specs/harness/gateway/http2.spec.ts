@@ -142,6 +142,11 @@ test.describe('in a browser', () => {
     await closed;
   });
 
+  test('a navigation that is reset ends in an error, and not as one that was given up', async ({ page, swoff }) => {
+    await swoff.network.fault({ kind: 'reset' });
+    await expect(page.goto('/')).rejects.toThrow(/ERR_HTTP2_PROTOCOL_ERROR|NS_ERROR/);
+  });
+
   test('requests that hang do not use up the connections', async ({ page, swoff }) => {
     await page.goto('/version');
     await swoff.network.fault({ kind: 'hang', url: '/held/*' });

@@ -39,6 +39,8 @@ const ABILITIES = {
   overrideNetworkState: ['chromium'],
   /** Under `setOffline`, WebKit fails every request, also one that the worker would answer from its cache. */
   emulateOffline: ['chromium', 'firefox'],
+  /** Firefox holds back an update check that a worker itself asks for. */
+  updateAtOnce: ['chromium'],
   /** Run the gate, journeys and the explorer, whose verdicts are tested in these engines only. */
   judgeApps: ['chromium', 'firefox'],
   /** With any route set, an offline Firefox fails every request, also one that the worker would answer from its cache. */

@@ -60,10 +60,13 @@ export async function relay(body: Body, target: Writable, onBytes?: (count: numb
 
 export function writeHead(response: ServerResponse, { status, statusText, headers, body }: Answer): void {
   // flushHeaders() writes in the socket's default encoding, and UTF-8 would make two bytes of each above 0x7F.
-  response.req.socket.setDefaultEncoding('latin1');
+  const socket = response.req.socket.setDefaultEncoding('latin1');
   response.writeHead(status, statusText || undefined, withLengthLast(headers));
-  // An event stream sends its head long before its first event.
-  if (body) response.flushHeaders();
+  if (!body) return;
+  // An event stream sends its head long before its first event. A body that is at hand goes in the same packet.
+  socket.cork();
+  response.flushHeaders();
+  process.nextTick(() => socket.uncork());
 }
 
 /** Node hands over the bare socket of an upgrade request, so its head is written by hand. */

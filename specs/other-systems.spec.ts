@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
-import { killTree } from '../fixtures/browser/launch/profile';
 import { refuseConvertedPaths } from '../harness/cli/converted-paths';
 import { FileGlobs } from '../harness/cli/file-globs';
 import { whenUnlocked } from '../harness/cli/write-file';
@@ -81,24 +80,6 @@ test.describe('on another system', { tag: '@node' }, () => {
         end = 'failed';
       }
       expect(`${end} at try ${tries}`).toBe(outcome);
-    }
-  });
-
-  test('a browser is killed with its children, and may have ended already', () => {
-    const cases: [NodeJS.Platform, code: string | undefined, done: string][] = [
-      ['win32', undefined, 'taskkill /pid 7 /T /F'],
-      ['linux', undefined, 'kill -7'],
-      ['linux', 'ESRCH', 'kill -7'],
-      ['darwin', 'EPERM', 'kill -7'],
-    ];
-    for (const [platform, code, expected] of cases) {
-      const done: string[] = [];
-      const kill = (pid: number) => {
-        done.push(`kill ${pid}`);
-        if (code) throw failing(code);
-      };
-      killTree(7, { platform, kill, run: (program, args) => void done.push([program, ...args].join(' ')) });
-      expect(done).toEqual([expected]);
     }
   });
 });

@@ -4,10 +4,10 @@ import readline from 'node:readline';
 import type { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
+import { ProcessTree } from '../../base/process-tree';
 import { excerpt, listed } from '../../base/wording';
 import type { WebServer } from '../../config/settings';
 import { Progress, plain } from '../terminal';
-import { ProcessTree } from './process-tree';
 
 const LINES_KEPT = 20;
 /** How much of the latest output `wait` is matched against. */

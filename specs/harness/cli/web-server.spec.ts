@@ -5,7 +5,7 @@ import net from 'node:net';
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
 import { isTaken } from '../../../harness/cli/web-server/probe';
-import { ProcessTree } from '../../../harness/cli/web-server/process-tree';
+import { ProcessTree } from '../../../harness/base/process-tree';
 import { html, swoffWorker } from '../../apps/scratch';
 import { shellEnv, writeProject } from '../../fixtures/nested-run';
 import { CLI, swoffCommand } from './run';

@@ -100,6 +100,16 @@ test.describe('the gate on an app with many files', { tag: '@chromium' }, () => 
     });
   }
 
+  test('fails no check on a copy alone', { tag: '@full' }, async () => {
+    // Only the instance that has installed knows to hide a server's errors.
+    const forgetful = {
+      install: `self.hidesErrors = true; ${SOUND_PARTS.install}`,
+      answer: `const response = await fetch(request).catch(() => undefined);
+        return response && (response.ok || !self.hidesErrors) ? response : stored(request);`,
+    };
+    expect(await gateOnServer(largeNotes(forgetful))).toEqual({ findings: NO_FINDINGS, installs: SHARED_INSTALLS + 1 });
+  });
+
   test('blames a worker that fails once it has stopped only in the checks that stop it', { tag: '@full' }, async () => {
     const forgetful = {
       install: `self.isInstalled = true; ${SOUND_PARTS.install}`,

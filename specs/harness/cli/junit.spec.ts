@@ -7,7 +7,6 @@ const SCHEMA = {
   testsuite: { required: 'name tests failures errors', allowed: 'time skipped' },
   testcase: { required: 'name', allowed: 'classname time' },
   failure: { required: '', allowed: 'type message' },
-  error: { required: '', allowed: 'type message' },
   skipped: { required: '', allowed: 'message' },
   'system-out': { required: '', allowed: '' },
 };
@@ -35,13 +34,13 @@ test.describe('the JUnit file', { tag: '@node' }, () => {
     }
   });
 
-  test('counts a check that could not run to its end as an error, and not as a failure', () => {
-    expect(GATE).toContain('tests="5" failures="1" errors="1" skipped="1"');
+  test('counts a check that could not run to its end as a failure, so that a script which reads only those sees it', () => {
+    expect(GATE).toContain('tests="5" failures="2" errors="0" skipped="1"');
     expect(GATE.match(/(?<=time="1.23"><)[\w/-]+/g)).toEqual([
       '/testcase',
       'system-out',
       'failure',
-      'error',
+      'failure',
       'skipped',
     ]);
   });

@@ -12,7 +12,7 @@ function stampsIn(folder: string, isExcluded: (name: string) => boolean): Map<st
   return new Map(files.map((file) => [file.name, `${file.bytes} ${fs.statSync(file.path).mtimeMs}`]));
 }
 
-/** Warns at the end of the process if `folder` has files that its worker, which is just written, does not know. */
+/** Warns at the end of the process if `folder` differs from the list of its worker, which is just written. */
 export function warnOfLateFiles(folder: string, isExcluded: (name: string) => boolean, warn: (text: string) => void) {
   const workerTime = () => fs.statSync(path.join(folder, WORKER_FILE), { throwIfNoEntry: false })?.mtimeMs;
   const [before, writtenAt] = [stampsIn(folder, isExcluded), workerTime()];
@@ -20,11 +20,12 @@ export function warnOfLateFiles(folder: string, isExcluded: (name: string) => bo
   checks.set(folder, () => {
     // The folder is gone, or has a newer worker.
     if (workerTime() !== writtenAt) return;
-    const late = [...stampsIn(folder, isExcluded)].filter(([name, stamp]) => before.get(name) !== stamp);
+    const now = stampsIn(folder, isExcluded);
+    const late = [...new Set([...now.keys(), ...before.keys()])].filter((name) => before.get(name) !== now.get(name));
     if (late.length === 0) return;
     warn(
-      `These files were written after Vite's build, so ${WORKER_FILE} is out of date.\n\n` +
-        `${listed(late.map(([name]) => name))}\n\nRun "swoff build ${folder} --register" after the whole build.`,
+      `These files were written or removed after Vite's build, so ${WORKER_FILE} is out of date.\n\n` +
+        `${listed(late)}\n\nRun "swoff build ${folder} --register" after the whole build.`,
     );
   });
 }

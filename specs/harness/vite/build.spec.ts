@@ -176,16 +176,18 @@ test.describe('swoff() in a build', { tag: '@node' }, () => {
     expect(fs.readdirSync(server)).toEqual(['chunk.js']);
   });
 
-  test('warns of a page that a script writes after the build', async ({ project }) => {
+  test('warns of a file that a script writes or removes after the build', async ({ project }) => {
     project.write({
       'render.cjs': `import('vite').then(async ({ build }) => {
         await build({ logLevel: 'warn', plugins: [require(${JSON.stringify(PLUGIN)}).swoff()] });
-        require('node:fs').writeFileSync('dist/about.html', '');
+        require('node:fs').renameSync('dist/index.html', 'dist/about.html');
         process.exit();
       });`,
     });
     const { stderr } = await runNode(['render.cjs'], project.root);
-    expect(stderr).toMatch(/written after Vite's build[^]*\n {2}about\.html\n\nRun "swoff build dist --register"/);
+    expect(stderr).toMatch(
+      /written or removed after Vite's build[^]*\n {2}about\.html\n {2}index\.html\n\nRun "swoff build dist --register"/,
+    );
   });
 
   test('writes the worker again after each change under --watch', async ({ project, app }) => {

@@ -31,7 +31,8 @@ export class Repeater {
     }
     const words = args.slice(1).flatMap((word) => /^(--[\w-]+)=(.*)/s.exec(word)?.slice(1) ?? word);
     // A baseline that has just been rewritten would excuse the finding.
-    const withValue = [...LEFT_OUT.withValue, ...(words.includes('--update-baseline') ? ['--baseline'] : [])];
+    const updatesBaseline = words.includes('--update-baseline');
+    const withValue = [...LEFT_OUT.withValue, ...(updatesBaseline ? ['--baseline'] : [])];
     for (const [index, word] of words.entries()) {
       const flag = words[index - 1] ?? '';
       if (flag === '--page' && authorizationOf(word))
@@ -42,6 +43,8 @@ export class Repeater {
       else if (word.startsWith('-')) this.#kept.push(flag === '--' ? `./${word}` : word);
       else this.#kept.push(secrets.hide(withHiddenLogin(word)));
     }
+    // The config file may name it.
+    if (updatesBaseline) this.#kept.push('--no-baseline');
   }
 
   /**

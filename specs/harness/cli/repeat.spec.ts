@@ -40,7 +40,7 @@ test.describe('the command that repeats a finding', { tag: '@node' }, () => {
       ['--json dist --only=a,b --skip c --page /a --page=/b --shard 1/2 --workers 2 --secondary', 'dist'],
       ['dist --report r --junit j --markdown m --headed --trace --strict', 'dist --strict'],
       ['dist --baseline known.txt', 'dist --baseline known.txt'],
-      ['dist --baseline known.txt --update-baseline', 'dist'],
+      ['dist --baseline known.txt --update-baseline', 'dist --no-baseline'],
       ['-- -dist', './-dist'],
       ['dist --header=X-Pin:12 --storage-state me.json', "dist --header 'X-Pin: [hidden]' --storage-state me.json"],
       [

@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import http2, { type ClientHttp2Session } from 'node:http2';
 import { isIP, type Socket } from 'node:net';
 import tls, { TLSSocket } from 'node:tls';
+import { unlessAborted } from '../http/exchange';
 import { CONNECTION_WINDOW_BYTES, HTTP2_LIMITS } from '../http/http2';
 import type { OuterProxy } from './outer-proxy';
 
@@ -103,9 +104,18 @@ export class TlsConnections {
     };
     const tunnelling = this.proxy?.tunnellingAgentFor(url);
     // The agent wants a request only to send it events.
-    if (tunnelling) return tunnelling.connect(new EventEmitter() as never, { ...options, secureEndpoint: true });
+    if (tunnelling)
+      return inTime(tunnelling.connect(new EventEmitter() as never, { ...options, secureEndpoint: true }));
     return tls.connect(isUnderLocalhost(host) ? { ...options, host: 'localhost' } : options).setNoDelay();
   }
+}
+
+/** Other requests wait for the same tunnel, so a proxy that never answers must not hold them for good. */
+async function inTime(connecting: Promise<Socket>): Promise<Socket> {
+  return unlessAborted(connecting, AbortSignal.timeout(HANDSHAKE_MS)).catch((error: unknown) => {
+    connecting.then((late) => late.destroy()).catch(() => undefined);
+    throw error;
+  });
 }
 
 async function startSession(url: URL, socket: TLSSocket, signal: AbortSignal): Promise<ClientHttp2Session> {

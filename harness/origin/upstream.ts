@@ -48,7 +48,12 @@ export class Upstream {
       url.protocol === 'https:' && (headers.upgrade ? chosen?.takesWebSockets : (chosen?.isHttp2 ?? true));
     if (!mayBeHttp2) return this.#overHttp1(incoming);
     const isShared = isRepeatable(incoming);
-    const { session, socket } = await unlessAborted(isShared ? this.#tls.shared(url) : this.#tls.open(url), signal);
+    const opening = isShared ? this.#tls.shared(url) : this.#tls.open(url);
+    const { session, socket } = await unlessAborted(opening, signal).catch((error: unknown) => {
+      // The browser has left during the handshake.
+      opening.then((late) => (late.socket ?? (isShared ? undefined : late.session))?.destroy()).catch(() => undefined);
+      throw error;
+    });
     if (!session) return this.#overHttp1(incoming, socket);
     if (!isShared) return this.#overHttp2(incoming, session, () => session.close());
     return this.#overHttp2(incoming, session).catch(async (error: unknown) => {

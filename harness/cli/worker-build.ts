@@ -58,7 +58,8 @@ export class WorkerBuild {
     const { source: fullSource, cacheName } = builtWorker(worker, files, { ...options, strategy: flags.strategy });
     const full = new WorkerFile(file, fullSource);
     if (worker.hasAppShell) full.checkAppShell();
-    const slim = slimRuntimeFor(full);
+    // A host's policy may forbid a worker to import a script.
+    const slim = this.isExcluded(FULL_RUNTIME_FILE) ? undefined : slimRuntimeFor(full);
     const source = slim ? full.withRuntimeOf(packagedWorker(slim)) : fullSource;
     const importedFile = path.join(path.dirname(file), FULL_RUNTIME_FILE);
     const lacksImport = slim && !holds(importedFile, packagedFullRuntime());
@@ -77,9 +78,7 @@ export class WorkerBuild {
             ? [`  At install: ${countAndSize(eager)}.`, `  When requested: ${countAndSize(others)}.`]
             : []),
           ...(slim
-            ? [
-                `  Deploy ${FULL_RUNTIME_FILE} beside it. Only a browser that needs more than this worker holds downloads that.`,
-              ]
+            ? [`  Deploy ${FULL_RUNTIME_FILE} too. The worker imports it only in a browser that needs it.`]
             : []),
         ];
       },

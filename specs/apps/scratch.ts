@@ -19,6 +19,10 @@ export function writeFiles(root: string, files: Files) {
   return root;
 }
 
+/** The text of each file in a folder that has no folders. */
+export const filesIn = (root: string) =>
+  Object.fromEntries(fs.readdirSync(root).map((name) => [name, fs.readFileSync(path.join(root, name), 'utf8')]));
+
 /** A page that registers `worker`, unless that is null. */
 export function html(body = '<h1>Home</h1>', worker: string | null = '/swoff.js') {
   const register = worker ? `<script>navigator.serviceWorker.register(${JSON.stringify(worker)})</script>` : '';

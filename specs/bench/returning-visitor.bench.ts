@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
-import { mergeTests, type BrowserContext } from '@playwright/test';
+import { mergeTests, type BrowserContext, type Page } from '@playwright/test';
 import { expect, swoffTest } from 'swoff';
-import { html, writeFiles } from '../apps/scratch';
+import { filesIn, html, writeFiles } from '../apps/scratch';
 import { runNode } from '../fixtures/nested-run';
 import { readWorker, swoffCommand } from '../harness/cli/run';
 import { test as rigged } from '../harness/gateway/rig';
@@ -79,13 +79,17 @@ const test = mergeTests(swoffTest, rigged).extend<{ firstVisit }>({
     }),
 });
 
-/** The time from the start of the navigation until every module has run, in a new tab and with the worker stopped. */
-async function returnVisit(context: BrowserContext) {
-  const page = await context.newPage();
-  const devtools = await context.newCDPSession(page);
+async function stopWorkers(page: Page) {
+  const devtools = await page.context().newCDPSession(page);
   await devtools.send('ServiceWorker.enable');
   await devtools.send('ServiceWorker.stopAllWorkers');
   await devtools.detach();
+}
+
+/** The time from the start of the navigation until every module has run, in a new tab and with the worker stopped. */
+async function returnVisit(context: BrowserContext) {
+  const page = await context.newPage();
+  await stopWorkers(page);
   await page.goto('/');
   const [count, readyMs] = await page.evaluate<number[]>('[count, readyMs]');
   expect(count).toBe(MANIFEST.length - 1);
@@ -122,7 +126,7 @@ test('a return visit', async ({ firstVisit }) => {
     await context.setOffline(true);
   }
   const [offline, , ...offlinePeers] = await measure();
-  report('Offline, as built', [offline, fasterPeer('Offline', offlinePeers[0], offlinePeers[1])], 'ms', 1.05);
+  report('Offline, as built', [offline, fasterPeer('Offline', offlinePeers[0], offlinePeers[1])], 'ms', 0.9);
 });
 
 test('a return visit, against the worker that knew no users', async ({ firstVisit }) => {
@@ -162,7 +166,7 @@ test('the install', async ({ firstVisit }) => {
   report('Install', [ours, fasterPeer('Install', workboxMs, serwistMs)], 'ms', 1.05);
 });
 
-test('size', async () => {
+test('size', async ({ browser, rig }) => {
   const theirs = workbox(`
     precacheAndRoute([{ url: 'index.html', revision: '0123456789abcdef' }]);
     cleanupOutdatedCaches();
@@ -172,7 +176,21 @@ test('size', async () => {
     registerRoute(/c/, new StaleWhileRevalidate({ plugins: [new BroadcastUpdatePlugin()] }));
     registerRoute(/d/, new NetworkOnly({ plugins: [new BackgroundSyncPlugin('outbox')] }), 'POST');
     setCatchHandler(() => matchPrecache('index.html'));`);
-  const ours = await builtWorker({ 'index.html': html() }, '--spa');
   const size = (code: string) => gzipSync(code, { level: 9 }).length / 1000;
-  report('Gzipped, as sent', [size(ours), size(theirs)], 'kB', 1.25);
+  const root = writeFiles(test.info().outputPath('sized'), { 'index.html': html() });
+  await swoffCommand(root, 'build', '.', '--spa');
+  const files = filesIn(root);
+
+  // Each script that a visitor's worker asks for counts, at its install and after a restart.
+  const { gateway, backend, log } = await rig({ files: files });
+  const context = await browser.newContext({ baseURL: backend.origin, proxy: { server: gateway.proxyServer } });
+  const page = await context.newPage();
+  await page.goto('/');
+  await page.waitForFunction("navigator.serviceWorker.controller?.state === 'activated'");
+  await stopWorkers(page);
+  await page.reload();
+  const asked = new Set(log.map(({ url }) => new URL(url).pathname.slice(1)));
+  const scripts = Object.entries(files).filter(([name]) => name.endsWith('.js') && asked.has(name));
+  const ours = scripts.reduce((sum, [, code]) => sum + size(code), 0);
+  report(`Gzipped, as sent: ${scripts.map(([name]) => name).join(', ')}`, [ours, size(theirs)], 'kB', 1.25);
 });

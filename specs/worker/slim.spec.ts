@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { QUEUE_VERSION_1, writeFiles } from '../apps/scratch';
+import { filesIn, QUEUE_VERSION_1, writeFiles } from '../apps/scratch';
 import { readWorker, swoffBuild } from '../harness/cli/run';
 import { OUTBOX } from './outbox/api';
-import { built, checkForUpdate, requestsFor, shown } from './story';
+import { built, checkForUpdate, html, requestsFor, shown } from './story';
 import {
   APP_PAGE,
   expect,
@@ -28,9 +28,6 @@ const FULL = '/swoff-full.js';
 const constants = (urls = '', options = '') =>
   `const CACHE_NAME = 'app';\nconst URL_CACHE_INFO = [${urls}];\nconst SWOFF_OPTIONS = {${options}};\n`;
 
-const filesIn = (root: string) =>
-  Object.fromEntries(fs.readdirSync(root).map((name) => [name, fs.readFileSync(path.join(root, name), 'utf8')]));
-
 /** The files that `swoff build` leaves of the app, given the entries and options of its own `swoff.js`. */
 const build = async (name: string, urls?: string, options?: string) =>
   filesIn(await built(name, { 'index.html': APP_PAGE, 'name.txt': name, 'swoff.js': constants(urls, options) }));
@@ -46,6 +43,8 @@ test('a rebuild gives the worker the parts that its entries need', { tag: '@node
 
   fs.rmSync(path.join(root, FULL));
   expect((await swoffBuild(root, '--check')).exitCode).toBe(1);
+  await swoffBuild(root, '--exclude', 'swoff-full.js');
+  expect(readWorker(root)).not.toContain('importScripts');
   writeFiles(root, { 'swoff.js': source.replace('URL_CACHE_INFO = [', "$& { url: '/api/**', outbox: true },") });
   await swoffBuild(root);
   expect(readWorker(root)).toContain('idempotency-key');
@@ -246,4 +245,20 @@ test('an entry that is added to a built worker by hand works', async ({ app, pag
   await swoff.network.offline();
   await stopWorker(swoff);
   expect(await post(page, 'one')).toBe(QUEUED);
+});
+
+test('a hashed script that the cache has lost is stored again at its next use', async ({ app, page, swoff }) => {
+  const script = 'main.3f2a1b9c.js';
+  const files = {
+    'index.html': html(`<h1></h1><script src="/${script}"></script>`),
+    [script]: "document.querySelector('h1').append('ran')",
+  };
+  app.write(filesIn(await built('app', files)));
+  await swoff.open('/');
+  await page.evaluate(async (url) => (await caches.open((await caches.keys())[0])).delete(url), `/${script}`);
+  await page.reload();
+  await expect(swoff).toHaveCached([`/${script}`]);
+  await swoff.network.offline();
+  await page.reload();
+  await expect(shown(page)).toHaveText('ran');
 });

@@ -20,6 +20,11 @@ import { pageIdOf, recordNavigation, recordWebWorker, writingPages } from '../us
 import { respond } from './respond';
 import { isRouteListRequest, networkOrRouteList } from './route-list';
 
+// Every request passes here. Static routes (`addRoutes`) would answer hashed code 5 to 10% sooner, but a browser sends a
+// routed request that misses the cache straight to the network. The worker then cannot refill a file that the cache has
+// lost, nor find one whose `Vary` does not fit, nor give an old tab its chunk under a routed folder. And a fetch handler
+// of the app's own would never see those requests.
+
 /** Decides, without waiting, whether the worker answers a request or leaves it to the browser. */
 export function route(event: FetchEvent) {
   const { request, clientId, resultingClientId } = event;

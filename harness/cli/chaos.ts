@@ -57,6 +57,7 @@ async function run(given: string, flags: ChaosFlags, scratch: string): Promise<v
     progress.note(`Exploring ${target}`);
     return pool.run<ChaosResult>({ name: 'chaos', options });
   });
+  flags.configured?.requireServers();
   if (!result) throw new Error(secrets.hide(error ?? 'The run gave no result.'));
 
   const { passed, seed, eviction, failure = eviction } = result;

@@ -62,6 +62,7 @@ export function check(program: Command): void {
 
 async function run(given: string, flags: CheckFlags, scratch: string): Promise<void> {
   checkReportFlags(flags);
-  const gateRun = withBaseline(await runGate(given, flags, scratch), flags);
-  process.exitCode = reportGate(gateRun, flags);
+  const gateRun = await runGate(given, flags, scratch);
+  flags.configured?.requireServers();
+  process.exitCode = reportGate(withBaseline(gateRun, flags), flags);
 }

@@ -10,7 +10,12 @@ import { checkKeys, flagsOf } from './section';
 
 /** What a command gets of its config beside the flags. */
 export interface ConfiguredFlags {
-  configured?: { file: string; config: SwoffConfig };
+  configured?: {
+    file: string;
+    config: SwoffConfig;
+    /** Throws if a webServer has crashed. Call it before a result is written anywhere. */
+    requireServers: () => void;
+  };
 }
 
 const NAMES = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `swoff.config.${extension}`);

@@ -42,8 +42,8 @@ export function withConfig<Flags>(
     const file = typed.config === false ? undefined : findConfig(typed.config as string | undefined);
     if (file === undefined) return run(given ?? lackArgument(command), typed as Flags);
 
-    const runWith = async (read: ConfigFile, settled = settle(command, given, read)) => {
-      const configured = { file, config: read.config };
+    const runWith = async (read: ConfigFile, requireServers = () => {}, settled = settle(command, given, read)) => {
+      const configured = { file, config: read.config, requireServers };
       await run(settled.target, { ...settled.flags, configured } as Flags).catch((error: unknown) => {
         throw withSources(error, command, given, settled, file);
       });
@@ -53,8 +53,8 @@ export function withConfig<Flags>(
     // What can be refused is refused before a server takes its time to start.
     const early = first.awaitsVariables ? undefined : settle(command, given, first);
     const isJson = Boolean(typed.json ?? first.config[command.name() as 'check']?.json);
-    await withWebServers(webServersOf(first.config), { file, isJson }, async () =>
-      runWith(early ? first : await ConfigFile.read(file), early),
+    await withWebServers(webServersOf(first.config), { file, isJson }, async (requireAlive) =>
+      runWith(early ? first : await ConfigFile.read(file), requireAlive, early),
     );
   };
 }

@@ -23,7 +23,11 @@ interface Run {
 }
 
 /** Starts `servers` one after another, and runs `use`. However that ends, nothing that was started is left. */
-export async function withWebServers(servers: WebServer[], run: Run, use: () => Promise<void>): Promise<void> {
+export async function withWebServers(
+  servers: WebServer[],
+  run: Run,
+  use: (requireAlive?: () => void) => Promise<void>,
+): Promise<void> {
   if (servers.length === 0 || process.env[STARTED_FOR] === run.file) return use();
   const started = new Map<WebServer, ServerProcess>();
   const killAll = () => started.forEach((one) => one.kill());
@@ -64,7 +68,7 @@ export async function withWebServers(servers: WebServer[], run: Run, use: () => 
       });
     }
     if (interruption) throw interruption;
-    await use().finally(requireAlive);
+    await use(requireAlive).finally(requireAlive);
   } finally {
     await stopAll();
     for (const signal of SIGNALS) process.off(signal, onSignal);

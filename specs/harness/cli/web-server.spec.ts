@@ -129,6 +129,17 @@ test.describe('a webServer', { tag: '@node' }, () => {
     expect([await exitCode, output()]).toEqual([2, expect.stringMatching(/during the run[^]*Out of memory/)]);
   });
 
+  test('that exits during a check leaves no result that says it passed', { tag: '@full' }, async () => {
+    const root = projectWith("{ app: 'dist', webServer: { command: 'node once.js', wait: { stdout: /Ready/ } } }", {
+      'once.js': `require('node:fs').watch('.', () => process.exit(1)); console.log('Ready');`,
+      'dist/swoff.js': swoffWorker(['/']),
+    });
+    const { exitCode, output } = await started(root, 'Looking for', 'check', '--only', 'offline', '--json');
+    fs.writeFileSync(path.join(root, 'a.txt'), '');
+    expect([await exitCode, output()]).toEqual([2, expect.stringContaining('during the run')]);
+    expect(output()).not.toContain('"passed"');
+  });
+
   test('that never gets ready is reported with its answer, and stopped', { tag: '@full' }, async () => {
     const { server, port } = await listening();
     await once(server.close(), 'close');

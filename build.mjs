@@ -62,11 +62,13 @@ async function buildWorkers() {
   for (const { constants, file } of WORKERS) write(file, fs.readFileSync(constants, 'utf8') + runtime);
   const header = fs.readFileSync('worker/built-header.js', 'utf8');
   await writeMinified('dist/swoff.min.js', header, runtime);
-  for (const name of ['static', 'lazy']) {
-    await writeMinified(`dist/swoff.${name}.min.js`, header, await bundleRuntime('slim.ts', name));
-  }
   const note = '// The full Swoff runtime. Deploy it beside swoff.js, which imports it where a browser needs it.\n';
   await writeMinified('dist/swoff-full.js', note, await bundleRuntime('imported.ts'));
+  const hash = createHash('sha256').update(fs.readFileSync('dist/swoff-full.js')).digest('hex').slice(0, 12);
+  for (const name of ['static', 'lazy']) {
+    const slim = await bundleRuntime('slim.ts', name);
+    await writeMinified(`dist/swoff.${name}.min.js`, header, slim.replace('FULL_RUNTIME_HASH', hash));
+  }
 }
 
 /**

@@ -61,8 +61,8 @@ export async function buildForSite(folder: string, flags: BuildFlags, bundle?: B
   if (!otherHost && bundle?.base.startsWith('/')) survey.siteRoot = bundle.base;
   const isOnOtherHost = (url: string) => otherHost && url.startsWith(new URL(otherHost, ANY_WORKER_URL).href);
   const unlisted = build.worker.unlisted(survey.outsideUrls).filter((url) => !isOnOtherHost(url));
-  const policies = flags.register ? new SitePolicies(folder, survey.siteRoot) : undefined;
-  const writes = policies ? [...registrationWrites(folder, listing.files, survey, policies, appShell)] : [];
+  const policies = new SitePolicies(folder, survey.siteRoot);
+  const writes = flags.register ? [...registrationWrites(folder, listing.files, survey, policies, appShell)] : [];
   if (writes.length > 0 && !flags.check) {
     for (const [target, content] of writes) writeWhole(target, content());
     listing = list();
@@ -74,11 +74,12 @@ export async function buildForSite(folder: string, flags: BuildFlags, bundle?: B
       isHashed: bundle?.hashed.has(file.name),
       root: isPage(file.name) || file.name === REGISTER_FILE ? undefined : otherHost,
     })),
+    { policies: policies.ofFile(WORKER_FILE) },
   );
   const isCurrent = writes.length === 0 && built.isCurrent;
   if (flags.check) return build.reportCheck(isCurrent);
   const summary = built.write();
-  const changed = isCurrent ? [] : [build.file, ...writes.map(([target]) => target)];
+  const changed = isCurrent ? [] : [build.file, ...built.alsoChanged, ...writes.map(([target]) => target)];
   // A bundler's other plugins have run by now, so its user cannot compress later.
   const renewed = bundle ? recompress(changed) : [];
   const lines = [
@@ -88,7 +89,7 @@ export async function buildForSite(folder: string, flags: BuildFlags, bundle?: B
     ...serverNotes,
     ...built.globNotes,
     ...registrationNotes(survey, flags.register, hasPagesEntry),
-    ...(policies ? policyNotes(survey, policies) : []),
+    ...(flags.register ? policyNotes(survey, policies) : []),
     ...compressedNotes(changed, renewed),
     ...outsideNotes(unlisted),
     ...(otherHost ? ['', corsStep(otherHost)] : []),

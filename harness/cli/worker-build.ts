@@ -4,6 +4,7 @@ import type { Strategy } from '../../worker/config/options';
 import { FULL_RUNTIME_FILE } from '../../worker/config/runtimes';
 import { isUtf16 } from '../base/decode-text';
 import { slimRuntimeFor } from '../worker-script/choose-runtime';
+import { allowsImport, type Policy } from '../worker-script/content-policy';
 import { builtWorker, revisionOf, type BuildOptions, type BuiltFile, type ClientFile } from '../worker-script/generate';
 import { countAndSize, largeFiles } from '../worker-script/list-files';
 import { REGISTER_FILE } from '../worker-script/registration';
@@ -50,16 +51,19 @@ export class WorkerBuild {
   readonly isExcluded = (name: string) => name !== REGISTER_FILE && this.#excluded.match(name);
   readonly isLazy = (name: string) => name !== REGISTER_FILE && this.#lazy.match(name);
 
-  /** Makes the worker that lists `listed`, and writes nothing yet. */
-  async list(listed: ClientFile[], options?: Omit<BuildOptions, 'strategy'>) {
+  /** Makes the worker that lists `listed`, and writes nothing yet. The host sends it with `policies`. */
+  async list(
+    listed: ClientFile[],
+    { policies = [], ...options }: Omit<BuildOptions, 'strategy'> & { policies?: Policy[] },
+  ) {
     const { file, worker, existing, flags } = this;
     const files: BuiltFile[] = [];
     for (const one of listed) files.push({ ...one, revision: await revisionOf(one), isLazy: this.isLazy(one.name) });
     const { source: fullSource, cacheName } = builtWorker(worker, files, { ...options, strategy: flags.strategy });
     const full = new WorkerFile(file, fullSource);
     if (worker.hasAppShell) full.checkAppShell();
-    // A host's policy may forbid a worker to import a script.
-    const slim = this.isExcluded(FULL_RUNTIME_FILE) ? undefined : slimRuntimeFor(full);
+    const fitting = this.isExcluded(FULL_RUNTIME_FILE) ? undefined : slimRuntimeFor(full);
+    const slim = allowsImport(policies) ? fitting : undefined;
     const source = slim ? full.withRuntimeOf(packagedWorker(slim)) : fullSource;
     const importedFile = path.join(path.dirname(file), FULL_RUNTIME_FILE);
     const lacksImport = slim && !holds(importedFile, packagedFullRuntime());
@@ -67,6 +71,8 @@ export class WorkerBuild {
     const others = files.filter((one) => one.isLazy);
     return {
       source,
+      /** The files besides the worker's own that `write` changes. */
+      alsoChanged: lacksImport ? [importedFile] : [],
       isCurrent: source === existing?.source && !lacksImport && !isUtf16(fs.readFileSync(file)),
       /** Gives the lines that say what was written. */
       write() {
@@ -79,6 +85,11 @@ export class WorkerBuild {
             : []),
           ...(slim
             ? [`  Deploy ${FULL_RUNTIME_FILE} too. The worker imports it only in a browser that needs it.`]
+            : []),
+          ...(fitting && !slim
+            ? [
+                `  It is one file with the full runtime, since its policy in _headers forbids importing ${FULL_RUNTIME_FILE}.`,
+              ]
             : []),
         ];
       },

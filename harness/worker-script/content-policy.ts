@@ -33,7 +33,7 @@ export interface Block {
   sources: string[];
 }
 
-/** The name of the Trusted Types policy that the registering script creates. */
+/** The name of the Trusted Types policy that the registering script and a slim worker create. */
 export const TRUSTED_TYPES_POLICY = 'swoff';
 
 const FALLBACKS = {
@@ -87,6 +87,16 @@ export function blocksOnPage(policies: Policy[], tag?: Tag): Block[] {
 /** A worker obeys the policies that its own script is sent with. */
 export const blocksInWorker = (policies: Policy[]): Block[] =>
   policies.flatMap((policy) => check(policy, FALLBACKS.fetch, 'downloads', allowsSelf));
+
+/** Whether a worker that is sent with `policies` is sure to be allowed `importScripts` of a file beside it. */
+export function allowsImport(policies: Policy[]): boolean {
+  const inAny = (directives: string[], passes: (sources: string[]) => boolean) =>
+    policies.some((policy) => check(policy, directives, 'worker', passes).length > 0);
+  // Browsers differ in whether script-src-elem and 'strict-dynamic' apply to an import.
+  const isPlainSelf = (sources: string[]) => allowsSelf(sources) && !isDynamic(sources);
+  if (inAny(FALLBACKS.script, isPlainSelf) || inAny(FALLBACKS.script.slice(1), isPlainSelf)) return false;
+  return !(inAny(['require-trusted-types-for'], isTrustOptional) && inAny(['trusted-types'], allowsOurPolicy));
+}
 
 export const noncesIn = (policies: Policy[]): string[] =>
   policies

@@ -71,6 +71,12 @@ export async function readWorkerScripts(
   return scripts;
 }
 
+/** What a slim worker of `swoff build` imports in a browser that needs it. Undefined for any other worker. */
+export function fullRuntimeUrlIn(source: string, scriptUrl: URL): URL | undefined {
+  const named = /["'`](swoff-full\.js\?v=[\da-f]+)/.exec(source)?.[1];
+  return named ? new URL(named, scriptUrl) : undefined;
+}
+
 /**
  * Whether a worker may call skipWaiting() without being asked by a page. Browsers do not report that a worker has
  * chosen to wait, so this decides how long an installed worker is watched.

@@ -1,6 +1,7 @@
 import { isFile, pageStem } from '../config/url-forms';
 import { isPattern, keyFor, type Match } from '../config/url-match';
 import { header, isEndless, isHtml, isNavigation, isOpaque } from './http';
+import { HAS_LAZY } from './parts';
 import { settings } from './settings';
 
 /**
@@ -35,12 +36,12 @@ function isSameResource(response: Response, { entry, key }: Match) {
 /** Why the response must not be cached, in words that follow "GET /url". Undefined if it may be cached. */
 export function reasonNotToCache(response: Response, match: Match, request?: Request, cached?: Response) {
   const { entry, key } = match;
-  if (isOpaque(response)) return entry.allowOpaque ? undefined : 'is opaque';
+  if (HAS_LAZY && isOpaque(response)) return entry.allowOpaque ? undefined : 'is opaque';
   if (!response.ok || response.status === 206) return `answered ${response.status}`;
   if (response.redirected && !isSameResource(response, match)) return `redirected to ${response.url}`;
   if (isUnexpectedHtml(response, key, request, cached)) return 'answered with an HTML page';
   if (isEndless(response)) return 'is a stream';
   // Under `pages`, that depends on the user.
   const needsConsent = isPattern(entry.url) && !entry.pages && !entry.allowPrivate;
-  if (needsConsent && /no-store/i.test(header(response, 'cache-control'))) return 'is marked no-store';
+  if (HAS_LAZY && needsConsent && /no-store/i.test(header(response, 'cache-control'))) return 'is marked no-store';
 }

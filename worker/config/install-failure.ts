@@ -15,7 +15,10 @@ const REMEDIES: [ProblemCode, string][] = [
   ['config', "Correct the worker's configuration."],
   ['download', 'Correct the URL in URL_CACHE_INFO, or mark the entry optional: true.'],
   ['outdated', "Purge the CDN's cache, or wait for it to expire."],
-  ['import', 'Deploy it beside the worker, or build with --exclude swoff-full.js.'],
+  [
+    'import',
+    'Deploy it beside the worker. For a module worker, or under a strict Content-Security-Policy, build with --exclude swoff-full.js.',
+  ],
 ];
 
 export function formatInstallFailure(scriptPath: string, problems: InstallProblem[]) {

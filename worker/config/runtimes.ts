@@ -10,7 +10,7 @@ import { createRouteTest, createUrlMatcher } from './url-match';
 /**
  * The runtimes that leave parts out.
  *
- * - `static`: it precaches the files of a build, and stores nothing else. So it holds nothing that belongs to a user.
+ * - `static`: it precaches the files of a build, and stores nothing else.
  * - `lazy`: it has all but the outbox and `pages`.
  */
 export type SlimRuntime = 'static' | 'lazy';

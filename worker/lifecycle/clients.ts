@@ -96,7 +96,7 @@ export function removeUnusedReleases(isAbandoned?: (release: Release) => unknown
     if (HAS_PAGES) await countDocuments(state.releases);
     await removeReleases(state, (release) =>
       release.status === 'retired'
-        ? !release.pages?.length && !release.hasDocuments
+        ? !release.pages?.length && !(HAS_PAGES && release.hasDocuments)
         : release.status !== 'active' && isAbandoned?.(release),
     );
     loadClients(state);

@@ -3,27 +3,26 @@ import { log, settings, worker } from '../base/settings';
 import { formatInstallFailure, type InstallProblem } from '../config/install-failure';
 import { DEFAULT_TIMEOUT_MS } from '../config/options';
 import type { Release } from '../storage/state';
-import { holdsPersonal } from '../users/personal';
 import { carryOver } from './carry-over';
-import { handOver, mayInheritData } from './full-runtime';
+import { handOver } from './hand-over';
 import { stageRelease, storageFailure } from './stage';
 import { takeOver } from './take-over';
 
 export async function install(): Promise<void> {
   const { cacheName, configProblems, options, timeoutMs } = settings;
-  if (options.unregister) return takeOver();
+  if (!SLIM_RUNTIME && options.unregister) return takeOver();
 
   const problems: InstallProblem[] = [];
-  if (SLIM_RUNTIME && (await mayInheritData())) return (await handOver(problems))?.install() ?? fail(problems);
+  let waits = options.activate === 'on-request';
 
   // The downloads run in spite of mistakes in the list, so that one message names every bad entry.
-  for (const text of configProblems) problems.push({ code: 'config', text });
+  if (HAS_LAZY) for (const text of configProblems) problems.push({ code: 'config', text });
   async function finish(release: Release, liveCache?: string) {
     if (HAS_LAZY && liveCache) {
       const refetchUntil = Date.now() + Math.max(timeoutMs, DEFAULT_TIMEOUT_MS);
       await carryOver(liveCache, release, refetchUntil).catch(log);
     }
-    if (!HAS_LAZY && (await holdsPersonal(release))) await handOver(problems);
+    if (SLIM_RUNTIME && (await handOver(release, problems))) waits = false;
   }
   // Only the pages that ask for progress listen on this channel. A message to each client would reach them all.
   const channel = globalThis.BroadcastChannel && new BroadcastChannel(`swoff progress ${location.pathname}`);
@@ -35,7 +34,7 @@ export async function install(): Promise<void> {
 
   if (problems.length) return fail(problems);
   log('installed', cacheName);
-  if (options.activate !== 'on-request') takeOver();
+  if (!waits) takeOver();
 }
 
 async function fail(problems: InstallProblem[]) {

@@ -51,12 +51,14 @@ function promote(isNew: boolean, keepsClientsOnOldRelease: boolean) {
       (isNew && installedRelease(state)) || (isOwnRelease(active) ? active : addRelease(state, 'installed'));
     if (release !== active) {
       // If the user has changed since the install began, nothing tells whose responses it fetched.
-      if (HAS_LAZY && (release.turn ?? 0) !== ((await readUserRecord())?.turn ?? 0)) await removePersonal(release);
+      if ((release.turn ?? 0) !== ((await readUserRecord())?.turn ?? 0)) await removePersonal(release);
       if (active) {
         if (HAS_LAZY) await carryOver(active.cache, release).catch(log);
         await retire(state, active, keepsClientsOnOldRelease).catch(log);
       }
       for (const older of state.releases.slice(0, state.releases.indexOf(release))) {
+        // The static runtime cannot tell whose page asks for what a fuller one has stored.
+        if (!HAS_LAZY && older.runtime !== 'static') await removePersonal(older);
         older.status = 'retired';
         if (older.cache === cacheName) release.displaced = older.cache = temporaryCacheName(older);
       }

@@ -58,7 +58,7 @@ export async function sortWrites() {
   isSorted = false;
   try {
     if (record && (await mayHaveDatabase())) {
-      // A slim runtime finds a queue only until its install has handed over to the full one, which sorts it.
+      // A slim runtime leaves the queue, and the note of its heir, to the next full one.
       if (!HAS_OUTBOX) return;
       await editWrites((stored) => {
         const write = withOwner(stored.write);

@@ -21,7 +21,7 @@ export function startRuntime(cacheName: string, config: CheckedConfig): Runtime 
     activate: () => activate().finally(beginWork),
     sync: (event) => HAS_OUTBOX && onSync(event),
     message: onMessage,
-    fetch: settings.options.unregister ? undefined : route,
+    fetch: HAS_OUTBOX && settings.options.unregister ? undefined : route,
   };
 }
 

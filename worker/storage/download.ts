@@ -56,7 +56,7 @@ export async function download(
   noteProgress();
 
   try {
-    const response = await (entry.allowOpaque ? get('cors').catch(() => get('no-cors')) : get('cors'));
+    const response = await (HAS_LAZY && entry.allowOpaque ? get('cors').catch(() => get('no-cors')) : get('cors'));
     const reason = reasonNotToCache(response, match, undefined, cached);
     if (reason) return badResponse(reason);
     networkFailure = 'was cut short';
@@ -69,7 +69,7 @@ export async function download(
     }
     const stored = HAS_LAZY && isLive && (await readLabel(settings.cacheName, key));
     if (stored && stored.request === false && label.request) return;
-    const authorization = !entry.cacheAsap && variesByAuthorization(response) ? '' : undefined;
+    const authorization = HAS_LAZY && !entry.cacheAsap && variesByAuthorization(response) ? '' : undefined;
     const fullLabel = { page: isHtml(response), anyQuery: entry.anyQuery, authorization, ...label };
     const written = writeOwned(cache, key, response, fullLabel, owner);
     const [body, write] = await Promise.allSettled([ended, written]);

@@ -27,6 +27,24 @@ export async function mayHaveDatabase() {
   return isListed || !!connection;
 }
 
+/** Whether any write is pending, failed or held: each has a body. Unlike `transact`, this does not create the database. */
+export async function hasWrites() {
+  const opening = indexedDB.open(outboxName());
+  let isAbsent = false;
+  opening.onupgradeneeded = () => {
+    isAbsent = true;
+    opening.transaction!.abort();
+  };
+  try {
+    const database = await resultOf<IDBDatabase>(opening);
+    const count = database.transaction('bodies').objectStore('bodies').count();
+    database.close();
+    return (await resultOf<number>(count)) > 0;
+  } catch {
+    return !isAbsent;
+  }
+}
+
 export const resultOf = <T>(request: IDBRequest) =>
   new Promise<T>((resolve, reject) => {
     request.onsuccess = () => resolve(request.result as T);

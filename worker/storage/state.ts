@@ -16,8 +16,8 @@ export interface Release {
   cache: string;
   /** While it moves into `name`: the cache that takes the files that were there. */
   displaced?: string;
-  /** The slim runtime that serves it. Without this field, it may have queued writes and stored a user's responses. */
-  runtime?: SlimRuntime;
+  /** The slim runtime that serves it. `imported`: that has handed over to the full one. Without this field, it may queue writes. */
+  runtime?: SlimRuntime | 'imported';
   /** How often its install has been resumed. */
   resumed?: number;
   /** The users' `turn` when its install began. If that differs at activation, its personal responses are removed. */

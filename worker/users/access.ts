@@ -65,7 +65,15 @@ export async function findFor(
 ): Promise<GuardedHit | undefined> {
   const { changes } = users;
   const hit = await find();
-  if (!HAS_LAZY || !hit || !mayBePersonal(hit.response, hit.entry)) return hit;
+  if (!HAS_LAZY) {
+    // The static runtime stores nothing after its install. So all that it holds after a purge is anybody's.
+    async function afterPurge() {
+      await whenSettled();
+      if (!users.record?.purge) return users.changes === changes ? hit : find();
+    }
+    return hit && isMarkedPrivate(hit.response) ? { ...hit, recheck: afterPurge } : hit;
+  }
+  if (!hit || !mayBePersonal(hit.response, hit.entry)) return hit;
   const { clientId } = await requester;
   await whenSettled();
   if (!users.record?.current && !(await hasSameAuthorization(hit, request))) return;

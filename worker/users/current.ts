@@ -53,20 +53,19 @@ export const saveUsers = () => saveUserRecord(users.record);
 /** Removes the last user's responses from every release, if the record says that this is still to do. */
 export async function finishPurge() {
   const { record } = users;
-  // The static runtime has nothing to remove. It leaves the note, in case an earlier release has.
-  if (!HAS_LAZY || !record?.purge) return;
+  if (!record?.purge) return;
   const { isFirst, claimant } = record.purge;
   function isOthers({ user, client }: Label) {
     if (client && client === claimant) return false;
     // What was stored before the app named anybody belongs to its first user.
     return !isFirst || (user !== undefined && (user !== record!.current || !!client));
   }
-  await waitForWrites();
+  if (HAS_LAZY) await waitForWrites();
   await changeState(async ({ releases }) => {
     for (const release of releases) {
       await removePersonal(release, isOthers);
       // The install may have fetched these while nobody was signed in.
-      if (isFirst && record.turn > 0) await outdatePrecached(release);
+      if (HAS_LAZY && isFirst && record.turn > 0) await outdatePrecached(release);
     }
   });
   delete record.purge;

@@ -43,18 +43,23 @@ export async function removePersonal(release: Release, test: (label: Label) => u
 
 /** Has the release's precached personal responses downloaded again. They answer until then. */
 export async function outdatePrecached(release: Release) {
-  for (const url of await notePersonal(release, ({ eager }) => eager)) await markOutdated(release.cache, url);
+  for (const [url] of await notePersonal(release, ({ eager }) => eager)) await markOutdated(release.cache, url);
+}
+
+/** The labels of those of a release's personal responses that `test` picks, by URL. */
+export async function findPersonal({ cache }: Release, test: (label: Label) => unknown = () => true) {
+  const personal = new Map<string, Label>();
+  await inPool([...(await listCached(cache))], async ([url, label]) => {
+    const response = test(label) ? await readCached(cache, url) : undefined;
+    if (response && (await isPersonal(url, response, label))) personal.set(url, label);
+  });
+  return personal;
 }
 
 /** Finds the personal responses that `test` picks, and notes the precached ones in the release's record. */
 async function notePersonal(release: Release, test: (label: Label) => unknown) {
-  const labels = await listCached(release.cache);
-  const personal = new Set<string>();
-  await inPool([...labels], async ([url, label]) => {
-    const response = test(label) ? await readCached(release.cache, url) : undefined;
-    if (response && (await isPersonal(url, response, label))) personal.add(url);
-  });
-  const precached = [...personal].filter((url) => labels.get(url)!.eager);
+  const personal = await findPersonal(release, test);
+  const precached = [...personal].flatMap(([url, { eager }]) => (eager ? url : []));
   if (precached.length) release.personalUrls = [...new Set([...(release.personalUrls ?? []), ...precached])];
   return personal;
 }

@@ -36,6 +36,14 @@ export const LIST = {
         : `Add { url: '${url}' } to the list, or ignore this URL.`,
     }),
   },
+  'full-runtime-missing': {
+    means: 'The `swoff-full.js` that a built worker may import is not served as JavaScript.',
+    words: ({ url, answer }: About & { answer: string }) => ({
+      severity: 'warn',
+      message: `${url} answered ${answer}. A browser that holds unsent writes cannot install the worker without it.`,
+      fix: 'Deploy that file beside the worker, or run swoff build with --exclude swoff-full.js.',
+    }),
+  },
   'list-entry-fails': {
     means: 'An entry of `URL_CACHE_INFO` does not hold.',
     words: (problem: About & ListProblem) => ({

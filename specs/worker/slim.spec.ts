@@ -433,9 +433,11 @@ test('a hashed script that the cache has lost is stored again at its next use', 
   };
   app.write(filesIn(await built('app', files)));
   await swoff.open('/');
-  await page.evaluate(async (url) => (await caches.open((await caches.keys())[0])).delete(url), `/${script}`);
+  const [live] = Object.keys(await swoff.caches());
+  await page.evaluate(async ([name, url]) => (await caches.open(name)).delete(url), [live, `/${script}`]);
   await page.reload();
-  await expect(swoff).toHaveCached([`/${script}`]);
+  // The file is in another cache first, while the worker checks for an update. Firefox holds that check back.
+  await expect.poll(async () => (await swoff.caches())[live], { timeout: 20_000 }).toContain(`/${script}`);
   await swoff.network.offline();
   await page.reload();
   await expect(shown(page)).toHaveText('ran');

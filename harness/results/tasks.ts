@@ -74,6 +74,8 @@ export interface TaskEnd<Result = unknown> {
   error?: string;
   /** Its browser or its driver stopped. Another task may have caused that. */
   wasCutOff?: boolean;
+  /** The driver's next users may be copies, each with a browser of its own. */
+  mayCopy?: boolean;
   /** The paths of its screenshots and its timeline, by name. */
   files: Record<string, string>;
   /** The paths of Playwright's traces, one for each context. */

@@ -8,6 +8,8 @@ import { Driver } from './driver';
 const MOST_CORES = 8;
 /** A task waits for most of its time. This limit keeps the memory of a run from growing with its pages. */
 const MOST_TASKS_PER_CORE = 4;
+/** The same where each user has a browser of its own. More would take more memory, and end no sooner. */
+const MOST_COPYING_TASKS_PER_CORE = 2;
 /** A driver's Node process needs less than one core to keep this many busy. */
 const CORES_PER_DRIVER = 2;
 /** An added task begins only if this much of a core has been idle. */
@@ -65,7 +67,8 @@ export class Pool {
   #drivers: Runner[] = [];
   readonly #driverOfPage = new Map<string, Runner>();
   readonly #least: number;
-  readonly #most: number;
+  #most: number;
+  readonly #mostCopying: number;
   readonly #mostDrivers: number;
   readonly #stopWatching: () => void;
   #running = 0;
@@ -88,6 +91,7 @@ export class Pool {
     let fitting = cores * (sharesBrowser ? MOST_TASKS_PER_CORE : 1);
     while (fitting > 1 && driversFor(fitting) * DRIVER_BYTES + fitting * TASK_BYTES > freeBytes) fitting -= 1;
     this.#most = workers ?? fitting;
+    this.#mostCopying = workers ?? Math.min(fitting, cores * MOST_COPYING_TASKS_PER_CORE);
     this.#least = workers ?? Math.min(cores, fitting);
     this.#mostDrivers = driversFor(this.#most);
     this.#stopWatching = machine.watchIdleCores((idleCores) => {
@@ -139,6 +143,7 @@ export class Pool {
       .run((this.#started += 1), next.task)
       .then((end) => {
         this.#running -= 1;
+        if (end.mayCopy) this.#most = this.#mostCopying;
         if (end.wasCutOff && !next.isRepeat && !this.#isClosed) {
           this.#repeats.push({ ...next, isRepeat: true });
           this.options.onRepeat?.(next.task);

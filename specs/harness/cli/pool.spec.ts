@@ -70,6 +70,14 @@ test.describe("the gate's pool", { tag: '@node' }, () => {
     expect(loads()).toEqual([2]);
   });
 
+  test('runs fewer checks at once when each user may have a browser of its own', async () => {
+    const { drivers, ends, look, loads } = poolOf({});
+    drivers[0].ends.shift()!({ result: 'done', mayCopy: true });
+    await ends[0];
+    for (let looks = 0; looks < 20; looks += 1) look(2);
+    expect(loads()).toEqual([4]);
+  });
+
   test('goes on in a new driver when one has stopped', async () => {
     const { drivers, ends, loads } = poolOf({});
     drivers[0].isAlive = false;

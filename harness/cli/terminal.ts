@@ -49,3 +49,7 @@ export class Progress {
 export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
+
+/** A command line's words, with each `--flag=value` as two. */
+export const argumentWords = (args: string[]): string[] =>
+  args.flatMap((word) => /^(--[\w-]+)=(.*)/s.exec(word)?.slice(1) ?? word);

@@ -1,6 +1,7 @@
 import { authorizationOf, HIDDEN, withoutLogin } from '../../http/url-login';
 import type { Finding } from '../../results/finding';
 import type { Secrets } from '../../results/secrets';
+import { argumentWords } from '../terminal';
 import type { Outcome } from './outcomes';
 import { shellLine } from './shell';
 
@@ -29,7 +30,7 @@ export class Repeater {
     if (args.some((word) => word.includes(HIDDEN))) {
       throw new Error(`The command has ${HIDDEN} in the place of a secret.\n\nPut the real value there.`);
     }
-    const words = args.slice(1).flatMap((word) => /^(--[\w-]+)=(.*)/s.exec(word)?.slice(1) ?? word);
+    const words = argumentWords(args.slice(1));
     // A baseline that has just been rewritten would excuse the finding.
     const updatesBaseline = words.includes('--update-baseline');
     const withValue = [...LEFT_OUT.withValue, ...(updatesBaseline ? ['--baseline'] : [])];

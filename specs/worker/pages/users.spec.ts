@@ -101,9 +101,13 @@ test('the pages that an earlier release keeps go with their user too', async ({ 
   await visit(page, swoff, '/p/a');
   await swoff.network.fault({ kind: 'status', status: 503, url: '/p/home' });
   await deploy('two');
+  // The new worker fetches the pages again in the background. Only /p/home then stays in the earlier release.
+  await expect.poll(async () => (await swoff.caches()).two).toContain('/p/a');
+  expect((await swoff.caches()).one).toContain('/p/home');
+  site.rendered.length = 0;
   await setSession(page, 'bob');
   await visit(page, swoff, '/p/b');
   await expect(swoff).toHaveCacheNames(['two']);
   expect(await pagesIn(swoff)).toEqual(['/p/b']);
-  expect(site.rendered.at(-1)).toBe('/p/b');
+  expect(site.rendered).not.toContain('/p/a');
 });

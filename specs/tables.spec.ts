@@ -24,17 +24,24 @@ function replacing(page: string, part: RegExp, text: string) {
   return page.replace(part, () => text);
 }
 
+function waveOf({ requires, isSlow }: (typeof CHECKS)[number]) {
+  const deploys = requires.includes('second-release');
+  if (requires.length === 0) return 0;
+  if (requires.includes('paths')) return deploys ? 3 : 1;
+  return isSlow || deploys ? 2 : 4;
+}
+
 test.describe('the tables', { tag: '@node' }, () => {
   test('the commands know each check as its file declares it', async () => {
-    const entries = CHECKS.map(({ id, title, scope, requires, isSlow }) => {
-      const wave = requires.includes('paths') ? 1 : isSlow || requires.includes('second-release') ? 2 : 3;
-      return [id, { title, scope, wave }];
-    });
+    const entries = CHECKS.map((check) => [check.id, { title: check.title, scope: check.scope, wave: waveOf(check) }]);
     await expectFile(
       'harness/results/check-list.ts',
       () => `// \`npm run tables\` writes this from the files of fixtures/gate/checks/, which the harness may not import.
 
-      /** Long checks begin in an earlier \`wave\`, so that none runs alone at the end. Those of the first share their paths. */
+      /**
+       * The checks begin in the order of their \`wave\`. Wave 0 is short, and shows whether the app is large enough for copies.
+       * Wave 1 finds the paths of clicks, for which wave 3 would wait. Wave 4 is short, so that no check runs alone at the end.
+       */
       export const CHECK_LIST = ${JSON.stringify(Object.fromEntries(entries))} as const;`,
     );
   });

@@ -1,4 +1,5 @@
 import { Engine } from '../../base/engine';
+import { CHECK_LIST } from '../../results/check-list';
 import type { DriverSetup, Task, TaskEnd } from '../../results/tasks';
 import { Cgroup } from './cgroup';
 import { usableCores, watchIdleCores } from './cores';
@@ -9,12 +10,12 @@ const MOST_CORES = 8;
 /** A task waits for most of its time. This limit keeps the memory of a run from growing with its pages. */
 const MOST_TASKS_PER_CORE = 4;
 /** The same where each user has a browser of its own. More would take more memory, and end no sooner. */
-const MOST_COPYING_TASKS_PER_CORE = 2;
+const MOST_COPYING_TASKS_PER_CORE = 3;
 /** A driver's Node process needs less than one core to keep this many busy. */
 const CORES_PER_DRIVER = 2;
 /** An added task begins only if this much of a core has been idle. */
 const IDLE_CORES_NEEDED = 0.2;
-/** The memory of a driver with its browser, and what a check of a light page adds. One that clicks has up to three users. */
+/** The memory of a driver with its browser, and what a check of a light page adds. */
 const [DRIVER_BYTES, TASK_BYTES] = [300e6, 170e6];
 
 type Runner = Pick<Driver, 'isAlive' | 'load' | 'run' | 'close'>;
@@ -53,10 +54,13 @@ interface Queued {
   isRepeat?: boolean;
 }
 
+/** The check that finds the paths of clicks has up to three users at once. */
+const isHeavy = (task: Task) => task.name === 'check' && CHECK_LIST[task.id].wave === 1;
+
 /**
  * Runs tasks in drivers, in the order in which they are given. One task for each core runs. More are added only
  * while cores are idle, so that a heavy app or a busy machine does not make a page miss its time budget. Fewer run where
- * memory is short, but always one.
+ * memory is short, but always one. Heavy tasks get half of the places, and let the others pass.
  *
  * A browser that crashes cuts off all of its tasks. Each runs once more at the end, and alone, so that a task which
  * crashes the browser again costs no other its result.
@@ -71,7 +75,7 @@ export class Pool {
   readonly #mostCopying: number;
   readonly #mostDrivers: number;
   readonly #stopWatching: () => void;
-  #running = 0;
+  readonly #running = new Set<Queued>();
   #started = 0;
   #isClosed = false;
 
@@ -126,23 +130,25 @@ export class Pool {
       for (const { onEnd } of left) onEnd({ durationMs: 0, error: 'The run was stopped.', files: {} });
     }
     while (this.#queue.length > 0 && this.#hasRoomBelow(this.#least)) this.#startNext(this.#queue);
-    if (this.#running === 0) this.#startNext(this.#repeats);
+    if (this.#running.size === 0) this.#startNext(this.#repeats);
   }
 
   /** A heavy page takes far more memory than was planned for. So a task begins only while there is room for it, and for the others to grow. */
   #hasRoomBelow(most: number): boolean {
-    if (this.#running >= most) return false;
-    return this.#running === 0 || this.options.workers !== undefined || this.machine.freeBytes() >= 2 * TASK_BYTES;
+    if (this.#running.size >= most) return false;
+    return this.#running.size === 0 || this.options.workers !== undefined || this.machine.freeBytes() >= 2 * TASK_BYTES;
   }
 
   #startNext(queue: Queued[]): void {
-    const next = queue.shift();
+    const isHalfHeavy = [...this.#running].filter(({ task }) => isHeavy(task)).length >= this.#most / 2;
+    const light = isHalfHeavy ? queue.findIndex(({ task }) => !isHeavy(task)) : -1;
+    const [next] = queue.splice(Math.max(0, light), 1);
     if (!next) return;
-    this.#running += 1;
+    this.#running.add(next);
     void this.#driverFor(next.task)
       .run((this.#started += 1), next.task)
       .then((end) => {
-        this.#running -= 1;
+        this.#running.delete(next);
         if (end.mayCopy) this.#most = this.#mostCopying;
         if (end.wasCutOff && !next.isRepeat && !this.#isClosed) {
           this.#repeats.push({ ...next, isRepeat: true });

@@ -3,9 +3,10 @@ import { expect, test } from '@playwright/test';
 import { Pool, type Machine } from '../../../harness/cli/pool/pool';
 import { outcomesOf } from '../../../harness/cli/report/outcomes';
 
-/** A pool whose drivers only note their tasks, with twenty tasks to run. */
-function poolOf({ cores = 2, memory = { freeMb: Infinity }, browserName = 'chromium', ...options }) {
+/** A pool whose drivers only note their tasks, with twenty tasks to run. The first `clicks` of them are that check. */
+function poolOf({ cores = 2, memory = { freeMb: Infinity }, browserName = 'chromium', clicks = 0, ...options }) {
   const drivers: { isAlive: boolean; ends: ((end?: object) => void)[] }[] = [];
+  const started: string[] = [];
   let look!: (idleCores: number) => void;
   const machine: Machine = {
     usableCores: () => cores,
@@ -19,7 +20,10 @@ function poolOf({ cores = 2, memory = { freeMb: Infinity }, browserName = 'chrom
         get load() {
           return ends.length;
         },
-        run: () => new Promise<never>((resolve) => ends.push((end = { result: 'done' }) => resolve(end as never))),
+        run(_, { id }) {
+          started.push(id);
+          return new Promise<never>((resolve) => ends.push((end = { result: 'done' }) => resolve(end as never)));
+        },
         close: () => Promise.resolve(ends.splice(0).forEach((end) => end())),
       };
       drivers.push(driver);
@@ -27,8 +31,10 @@ function poolOf({ cores = 2, memory = { freeMb: Infinity }, browserName = 'chrom
     },
   };
   const pool = new Pool({ browserName, app: {}, outputDir: '' } as never, options, machine);
-  const ends = Array.from({ length: 20 }, (_, page) => pool.run({ name: 'check', page: String(page) } as never));
-  return { pool, drivers, ends, look, loads: () => drivers.map((one) => one.ends.length) };
+  const ends = Array.from({ length: 20 }, (_, page) =>
+    pool.run({ name: 'check', id: page < clicks ? 'clicks' : 'offline', page: String(page) } as never),
+  );
+  return { pool, drivers, started, ends, look, loads: () => drivers.map((one) => one.ends.length) };
 }
 
 test.describe("the gate's pool", { tag: '@node' }, () => {
@@ -75,7 +81,14 @@ test.describe("the gate's pool", { tag: '@node' }, () => {
     drivers[0].ends.shift()!({ result: 'done', mayCopy: true });
     await ends[0];
     for (let looks = 0; looks < 20; looks += 1) look(2);
-    expect(loads()).toEqual([4]);
+    expect(loads()).toEqual([6]);
+  });
+
+  test('gives the check clicks half of its places, unless no other is waiting', () => {
+    expect(poolOf({ workers: 4, clicks: 20 }).started).toEqual(['clicks', 'clicks', 'clicks', 'clicks']);
+    const { started, look } = poolOf({ clicks: 10 });
+    for (let looks = 0; looks < 20; looks += 1) look(2);
+    expect(started).toEqual([...Array(4).fill('clicks'), ...Array(4).fill('offline')]);
   });
 
   test('goes on in a new driver when one has stopped', async () => {

@@ -32,6 +32,7 @@ async function gate(target: string, checks: string[]) {
 async function gateOnServer(
   files: object,
   answer: (...args: Parameters<http.RequestListener>) => unknown = () => false,
+  checks = CHECKS,
 ) {
   let installs = 0;
   const server = http.createServer((request, response) => {
@@ -44,7 +45,7 @@ async function gateOnServer(
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const findings = await gate(url, CHECKS).finally(() => server.close());
+  const findings = await gate(url, checks).finally(() => server.close());
   return { findings, installs };
 }
 
@@ -79,6 +80,26 @@ test.describe('the gate on an app with many files', { tag: '@chromium' }, () => 
     });
     expect(found['server-error']).toContain('server-error-cached');
     expect(found.update).toContain('old-release-served');
+  });
+
+  test('reads the forms and the manifest of a copy', { tag: '@full' }, async () => {
+    const script = `SHOW;
+      document.body.insertAdjacentHTML('beforeend', '<textarea aria-label="Note"></textarea>');
+      document.head.insertAdjacentHTML('beforeend', '<link rel="manifest" href="data:application/json,{}">');
+      ononline = () => location.reload();`;
+    const checks = ['offline', 'forms', 'reconnect', 'manifest'];
+    const { findings } = await gateOnServer(largeNotes({}, script), undefined, checks);
+    expect(findings.reconnect).toEqual(['draft-lost']);
+    expect(findings.manifest).toContain('manifest-field-missing');
+  });
+
+  test('installs no more often for forms, an outage and the manifest', { tag: '@full' }, async () => {
+    const script = `SHOW; document.body.insertAdjacentHTML('beforeend', '<textarea aria-label="Note"></textarea>');`;
+    const checks = ['offline', 'forms', 'reconnect', 'manifest'];
+    expect(await gateOnServer(largeNotes({}, script), undefined, checks)).toEqual({
+      findings: { offline: [], forms: [], reconnect: [], manifest: ['check-skipped'] },
+      installs: SHARED_INSTALLS,
+    });
   });
 
   const OWN_VISITS = {

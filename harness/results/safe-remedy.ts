@@ -11,7 +11,8 @@ import { hasTokenInQuery, isSessionUrl } from './secret-urls';
 
 // The usual remedy for a lost URL is to cache it. This file says where that would do harm, and what to do instead.
 
-export interface CachingFacts extends ResponseFacts, Pick<Subject, 'isUnderPages' | 'hasUser' | 'isSignedIn'> {
+export interface CachingFacts
+  extends ResponseFacts, Pick<Subject, 'isUnderPages' | 'awaitsRequest' | 'hasUser' | 'isSignedIn'> {
   /** Default: a hand-written worker. */
   tool?: Tool;
   /** The page is the manifest's `start_url`, which the user may never have visited. */

@@ -61,6 +61,8 @@ export interface Subject {
   isServer?: boolean;
   /** An entry `pages` of a Swoff worker covers it. */
   isUnderPages?: boolean;
+  /** A lazy entry of a Swoff worker covers it, and no page has yet requested it under that worker. */
+  awaitsRequest?: boolean;
   /** A Swoff worker knows who is signed in. */
   hasUser?: boolean;
   /** The app has got a request with a cookie or a login. */

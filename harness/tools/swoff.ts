@@ -14,6 +14,11 @@ function serverPage({ isUnderPages, isPrivate, hasUser, isSignedIn }: Subject): 
   return `The entry with pages: true caches such a page only for a named user.${withoutLogin}`;
 }
 
+function keepData({ url, awaitsRequest }: Subject): string {
+  if (!awaitsRequest) return `Add { url: '${url}' } to URL_CACHE_INFO.`;
+  return `Its entry in URL_CACHE_INFO is lazy, and the first visit asks for it before the worker is there. Call download(['${url}']) on what registerSwoff() returns.`;
+}
+
 const remedies: Remedies = {
   file: ({ path }) =>
     `Run "swoff build" after the bundler, and keep ${path} out of --lazy and --exclude. In a list of your own, add { url: '${path}', cacheAsap: true } to URL_CACHE_INFO.`,
@@ -23,11 +28,11 @@ const remedies: Remedies = {
     'Run "swoff build" after the bundler, and keep them out of --exclude. In a list of your own, add them to URL_CACHE_INFO.',
   route: () =>
     'Answer client-side routes with the app shell: run "swoff build --spa", or set appShell in SWOFF_OPTIONS.',
-  data: ({ url }) => `Add { url: '${url}' } to URL_CACHE_INFO. ${OR_IGNORE}`,
+  data: (subject) => `${keepData(subject)} ${OR_IGNORE}`,
   outside: ({ url }) => `Add { url: '${url}', cacheAsap: true } to URL_CACHE_INFO, ${OR_SERVE}.`,
   'server-page': serverPage,
   'part-of-page': serverPage,
-  'private-data': ({ path }) => `Add { url: '${path}' } to URL_CACHE_INFO.`,
+  'private-data': (subject) => keepData({ ...subject, url: subject.path }),
   'one-user': ({ hasUser }) =>
     `${hasUser === false ? 'The app names no user. ' : ''}Call registerSwoff('/swoff.js', { user }) on every page, with null if nobody is signed in.`,
   'kinds-apart': ({ path }) =>

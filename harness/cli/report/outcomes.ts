@@ -74,7 +74,10 @@ export function asNothingChecked(first: Outcome): Outcome {
 
 export const isUnfinished = ({ findings }: Outcome) => findings.some(({ code }) => code === 'check-unfinished');
 
-/** Groups the findings that have one cause. Failures come first, and known findings last. */
+/** The gate has seen a sign-in form in place of the app, so the other findings may be about that form. */
+export const explainsOthers = ({ code }: Pick<Finding, 'code'>) => code === 'sign-in-form';
+
+/** Groups the findings that have one cause. One that explains the others comes first, then failures, and known findings last. */
 export function groupFindings(outcomes: Outcome[]): FindingGroup[] {
   const groups: FindingGroup[] = [];
   for (const outcome of outcomes) {
@@ -93,7 +96,9 @@ export function groupFindings(outcomes: Outcome[]): FindingGroup[] {
       else group.outcomes.push(outcome);
     }
   }
-  return GROUP_MARKS.flatMap((mark) => groups.filter((group) => group.mark === mark));
+  const rankOf = ({ mark, finding }: FindingGroup) =>
+    mark !== 'known' && explainsOthers(finding) ? -1 : GROUP_MARKS.indexOf(mark);
+  return groups.sort((a, b) => rankOf(a) - rankOf(b));
 }
 
 /** "Also for /a.js, /b.js.", if the group's cause shows at other URLs than that of its finding. */

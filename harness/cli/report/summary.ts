@@ -1,8 +1,9 @@
 import { counted, excerpt, listed } from '../../base/wording';
 import { hostFileLines } from '../../origin/host-files';
+import type { Finding } from '../../results/finding';
 import { paint, plain } from '../terminal';
 import { baselineNotes } from './baseline-notes';
-import type { GateRun } from './outcomes';
+import { explainsOthers, type GateRun } from './outcomes';
 import { causesOf, rowsOf, skipsOf, tallyOf, verdictOf, type Item, type Mark } from './verdict';
 
 const MOST_GROUPS = 5;
@@ -12,10 +13,10 @@ const COLOURS = { fail: 'red', warn: 'yellow', known: 'yellow', skip: 'yellow', 
 const oneLine = (text: string, most: number) => plain(excerpt(text, most)).replace(/\s+/g, ' ');
 
 /** Failures first. If they do not all fit, then one of each kind comes before a second of any. */
-function mostVaried<One extends Item & { code: string }>(items: One[]): One[] {
+function mostVaried<One extends Item & Pick<Finding, 'code'>>(items: One[]): One[] {
   if (items.length <= MOST_GROUPS) return items;
   const isFirst = (item: One) => item === items.find(({ mark, code }) => mark === item.mark && code === item.code);
-  const rankOf = (item: One) => 2 * Number(item.mark !== 'fail') + Number(!isFirst(item));
+  const rankOf = (item: One) => 2 * Number(item.mark !== 'fail' && !explainsOthers(item)) + Number(!isFirst(item));
   return items.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 

@@ -37,6 +37,14 @@ test.describe('the report', { tag: '@node' }, () => {
     ]);
   });
 
+  test('shows a sign-in form before the failures that it may explain', () => {
+    const lost = [...'abcdef'].map((name) => finding('code-lost', `/${name}.js`, { severity: 'fail' }));
+    const form = finding('sign-in-form', '/');
+    const all = outcomes(['offline', '/', ...lost], ['worker-installs', '/', form]);
+    expect(groupFindings(all)[0].finding).toMatchObject(form);
+    expect(/Message \d+\./.exec(summaryOf({ outcomes: all } as never, {} as never))?.[0]).toBe(form.message);
+  });
+
   test("sums what was clicked over the pages, and shows a finding's own steps and screenshot", () => {
     const files = { shot: test.info().outputPath('shot.jpg') };
     fs.writeFileSync(files.shot, 'picture');

@@ -199,22 +199,59 @@ test.describe('in a browser', () => {
   }
 });
 
+/** Answers a proxy's CONNECT. */
+function openTunnel(socket: Socket, url: string) {
+  const far = net.connect(Number(new URL(url).port), '127.0.0.1').on('error', () => socket.destroy());
+  socket.on('error', () => far.destroy()).write('HTTP/1.1 200 OK\r\n\r\n');
+  socket.pipe(far).pipe(socket);
+}
+
 rigTest(
   "the harness reads over HTTP/2 through the user's proxy, and after a restart",
   { tag: '@node' },
   async ({ rig, serve }) => {
     using origin = await startOrigin();
     const proxy = await serve();
-    proxy.server.on('connect', (_, socket: Socket) => {
-      const far = net.connect(Number(new URL(origin.url).port), '127.0.0.1').on('error', () => socket.destroy());
-      socket.on('error', () => far.destroy()).write('HTTP/1.1 200 OK\r\n\r\n');
-      socket.pipe(far).pipe(socket);
-    });
+    proxy.server.on('connect', (_, socket: Socket) => openTunnel(socket, origin.url));
     const { device } = await rig({ url: origin.url, ignoreHTTPSErrors: true, proxy: { server: proxy.url } });
     const version = async () => String((await device.read(new URL('/version', origin.url))).content);
     expect(await Promise.all([version(), version()])).toEqual(['HTTP/2.0', 'HTTP/2.0']);
     expect(proxy.sockets.size).toBe(1);
     for (const socket of origin.sockets) socket.destroy();
     expect(await version()).toBe('HTTP/2.0');
+  },
+);
+
+rigTest(
+  'a tunnel that the proxy never opens holds up no later request',
+  { tag: ['@node', '@full'] },
+  async ({ rig, serve }) => {
+    using origin = await startOrigin();
+    const proxy = await serve();
+    const { outcome } = await rig({ url: origin.url, ignoreHTTPSErrors: true, proxy: { server: proxy.url } });
+    proxy.server.once('connect', () =>
+      proxy.server.on('connect', (_, socket: Socket) => openTunnel(socket, origin.url)),
+    );
+    expect(await outcome('/version')).not.toBe(200);
+    expect(await outcome('/version')).toBe(200);
+  },
+);
+
+rigTest(
+  'the connection for a write is closed if its client has left before it opened',
+  { tag: '@node' },
+  async ({ rig, serve }) => {
+    using origin = await startOrigin();
+    const proxy = await serve();
+    const { send, log } = await rig({ url: origin.url, ignoreHTTPSErrors: true, proxy: { server: proxy.url } });
+    const request = send('/notes', { method: 'POST' })
+      .on('error', () => undefined)
+      .end('milk');
+    const [, socket] = await once(proxy.server, 'connect');
+    request.destroy();
+    await expect.poll(() => log[0].endMs).toBeDefined();
+    openTunnel(socket, origin.url);
+    await expect.poll(() => [...origin.sockets].map(({ destroyed }) => destroyed)).toEqual([true]);
+    expect(origin.uploads).toEqual([]);
   },
 );

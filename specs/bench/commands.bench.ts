@@ -32,11 +32,14 @@ function descendantsMb() {
   return (below(process.pid) * 1024) / 1e6;
 }
 
-async function measure(args: string[], { cli = CLI, exitCode = 0 } = {}) {
+/** Reading the memory takes CPU time for each process, and so slows most the run that has the most browsers. */
+async function measure(args: string[], { cli = CLI, exitCode = 0, readsMemory = false } = {}) {
   let peakMb = 0;
   let stdout = '';
   const watcher =
-    process.platform === 'linux' ? setInterval(() => (peakMb = Math.max(peakMb, descendantsMb())), 1000) : undefined;
+    readsMemory && process.platform === 'linux'
+      ? setInterval(() => (peakMb = Math.max(peakMb, descendantsMb())), 1000)
+      : undefined;
   const durationMs = await timed(async () => {
     const run = await runNode([cli, ...args, '--block-outside', '--json'], writeFiles(test.info().outputPath(), {}));
     expect(run.exitCode, run.stderr).toBe(exitCode);
@@ -64,9 +67,10 @@ test('the gate on three pages of an app with 300 files, beside that of an earlie
   const fourteen = await measure(['check', root, '--skip', LATER_CHECKS]);
   const all = await measure(['check', root]);
   expect(fourteen.verdicts).toEqual(earlier.verdicts);
+  const { peakMb } = await measure(['check', root], { readsMemory: true });
   report('Its fourteen checks', [fourteen.seconds, earlier.seconds], 's', 0.4);
   report('All checks', [all.seconds, earlier.seconds], 's', 0.6);
-  if (all.peakMb > 0) report('The peak memory', [Math.max(fourteen.peakMb, all.peakMb), 1500], 'MB', 1);
+  if (peakMb > 0) report('The peak memory', [peakMb, 1500], 'MB', 1);
 });
 
 test('the gate on five pages, beside that of the first release', async () => {
@@ -106,11 +110,12 @@ test('the gate on a broken page, beside its sound twin', async () => {
   report('A script that is not cached', [broken.seconds, sound.seconds], 's', 2);
 });
 
-// With fewer than four pages, the two checks that click cannot fill the pool, and those take the most memory.
+// With fewer than four pages, the check `clicks` cannot fill its half of the pool, and it takes the most memory.
 test('the gate on four pages, and on forty', async () => {
   const root = await builtSite(41);
   const pages = (count: number) => Array.from({ length: count }, (_, index) => `--page=/page-${index + 1}.html`);
-  const [few, many] = [await measure(['check', root, ...pages(4)]), await measure(['check', root, ...pages(40)])];
+  const gateOn = (count: number) => measure(['check', root, ...pages(count)], { readsMemory: true });
+  const [few, many] = [await gateOn(4), await gateOn(40)];
   report('Ten times the pages', [many.seconds, few.seconds], 's', 10);
   if (few.peakMb > 0) report('Their peak memory', [many.peakMb, few.peakMb], 'MB', 1.25);
 });
